@@ -1,0 +1,30 @@
+// From an INPUT argument to problems. An input is a problem file, a document, a folder of them,
+// "-" for a problem on standard input, or "builtin:NAME".
+#pragma once
+
+#include <flotilla/problem.hpp>
+#include <string>
+#include <vector>
+
+#include "cli/rule_options.hpp"
+
+namespace flotilla::cli {
+
+struct Input {
+  std::string source;  ///< an argument that would load this problem alone
+  Problem problem;
+};
+
+struct LoadedInputs {
+  std::vector<Input> inputs;
+  int failures = 0;  ///< inputs that were bad; each has been reported on standard error
+};
+
+/// One problem, with the rules applied. Throws corpora::InputError.
+Problem load_input(const std::string& input, const RuleOptions& rules);
+
+/// Every problem that the arguments name, a folder's in order of path; with no argument, the
+/// built-in corpus. A bad file is reported and the others still load.
+LoadedInputs load_inputs(const std::vector<std::string>& arguments, const RuleOptions& rules);
+
+}  // namespace flotilla::cli

@@ -1,0 +1,24 @@
+// Synthetic articles of any size, in the set-up of the built-in corpus (160 units to the em).
+#pragma once
+
+#include <cstdint>
+#include <flotilla/problem.hpp>
+
+namespace flotilla::corpora {
+
+/// The defaults are the proportions of the stand-in for Picasso.
+struct Recipe {
+  std::uint64_t seed = 1;
+  std::int32_t words = 6231;
+  std::int32_t floats = 18;
+  double area_ratio = 0.2;  ///< the floats' area over the text's
+  double clustering = 0.3;  ///< the share of references that closely follow another, from 0 to 1
+  Length column_width = 5280;
+  Length column_height = 0;  ///< 0 for as tall as the tallest float
+};
+
+/// The same recipe gives the same problem with any compiler.
+/// Throws std::invalid_argument for a recipe out of range.
+Problem generate(const Recipe& recipe);
+
+}  // namespace flotilla::corpora
