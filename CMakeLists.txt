@@ -6,6 +6,7 @@ option(FLOTILLA_TOOLS "Build the flotilla program, not only the engine" ${PROJEC
 option(FLOTILLA_TESTS "Build the tests and microbenchmarks" ${FLOTILLA_TOOLS})
 
 include(cmake/Targets.cmake)
+include(cmake/Embed.cmake)
 
 add_subdirectory(engine)
 if(FLOTILLA_TOOLS)

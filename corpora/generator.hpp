@@ -11,10 +11,11 @@ struct Recipe {
   std::uint64_t seed = 1;
   std::int32_t words = 6231;
   std::int32_t floats = 18;
-  double area_ratio = 0.2;  ///< the floats' area over the text's
-  double clustering = 0.3;  ///< the share of references that closely follow another, from 0 to 1
+  double area_ratio = 0.13;  ///< the floats' area over the text's
+  double clustering = 0.3;   ///< the share of references that closely follow another, from 0 to 1
   Length column_width = 5280;
-  Length column_height = 0;  ///< 0 for as tall as the tallest float
+  Length column_height = 0;  ///< 0 for as tall as the tallest float, and ten lines at least
+  bool mark_headings = false;
 };
 
 /// The same recipe gives the same problem with any compiler.

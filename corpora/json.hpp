@@ -73,6 +73,8 @@ class JsonDocument {
 
 /// Refuses an object whose `format` is not `format`, or whose `version` is not 1.
 void require_format(const Json& object, std::string_view format);
+/// The same, but either field may be absent.
+void refuse_other_format(const Json& object, std::string_view format);
 
 /// The text as a JSON string, quotes included. Stray bytes become U+FFFD.
 std::string json_string(std::string_view text);

@@ -1,0 +1,22 @@
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+
+flotilla_library(flotilla_corpora
+  SOURCES builtin.cpp files.cpp generator.cpp json.cpp json_parser.cpp layout_reader.cpp
+          layout_writer.cpp paper_setup.cpp problem_reader.cpp problem_writer.cpp text.cpp
+  LINK flotilla::engine fmt::fmt)
+target_link_libraries(flotilla_corpora PRIVATE nlohmann_json::nlohmann_json PkgConfig::xxhash)
+# A fused multiply-add rounds differently, and a seed must give the same problem everywhere.
+target_compile_options(flotilla_corpora PRIVATE -ffp-contract=off)
+
+foreach(name newspaper diode picasso trager arch yarnivorous adoptasheep njhblog)
+  list(APPEND stand_ins ${name} problems/paper/${name}.json)
+endforeach()
+flotilla_embed(flotilla_corpora stand_ins.hpp ${stand_ins})
+
+if(FLOTILLA_TESTS)
+  flotilla_library(flotilla_known_optima SOURCES known_optima.cpp LINK flotilla_corpora)
+  target_compile_definitions(flotilla_known_optima
+    PRIVATE FLOTILLA_PROBLEMS_DIR="${CMAKE_CURRENT_SOURCE_DIR}/problems")
+endif()
