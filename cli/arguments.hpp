@@ -1,13 +1,12 @@
-// How a command declares its options. CLI11 does the parsing, out of sight in arguments.cpp,
+// How a command declares its options. CLI11 does the parsing, out of sight in argument_parser.cpp,
 // because it takes many seconds to compile.
 #pragma once
 
 #include <cstdint>
 #include <functional>
-#include <memory>
 #include <optional>
 #include <string>
-#include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace flotilla::cli {
@@ -17,6 +16,9 @@ std::int64_t parse_integer(const std::string& text, std::int64_t least, std::int
 double parse_number(const std::string& text, double least, double most);
 std::uint64_t parse_size(const std::string& text);  ///< bytes, from "512M" or "2G"
 std::uint64_t parse_seed(const std::string& text);  ///< any 64 bits
+[[noreturn]] void refuse(const std::string& text, const std::string& expected);
+
+std::vector<std::string> split(const std::string& text, char separator);
 
 /// `{"-o,--output", "FILE", "Where to write"}`, or `{"INPUT", "", "..."}` for a positional.
 struct Option {
@@ -26,14 +28,29 @@ struct Option {
   bool required = false;
 };
 
+/// An option as it was declared, for parsing and for the help.
+struct Declaration {
+  enum class Kind : std::uint8_t { flag, value, values, options_file };
+
+  Option option;
+  Kind kind;
+  std::string group;
+  std::function<void(const std::string&)> read;
+
+  bool is_positional() const { return !option.names.starts_with('-'); }
+  /// Such as "-o" and "--output", or "INPUT".
+  std::vector<std::string> names() const;
+  /// Whether a file of options means this one by `key`, such as "time-limit" or "inputs".
+  bool has_key(const std::string& key) const;
+};
+
 /// A target keeps its value unless the option is given. It may be a std::optional.
 class Arguments {
  public:
   using Reader = std::function<void(const std::string&)>;
 
   /// `words` is the whole command line: the program, the command, and its arguments.
-  Arguments(std::vector<std::string> words, const std::string& summary, const std::string& example);
-  ~Arguments();
+  explicit Arguments(std::vector<std::string> words) : words_(std::move(words)) {}
 
   /// An option with one value. `read` may throw UsageError; the option's name is put before it.
   void value(const Option& option, Reader read);
@@ -74,13 +91,15 @@ class Arguments {
 
   const std::vector<std::string>& words() const { return words_; }
 
-  /// Fills the targets and returns true, or prints the help and returns false. Throws UsageError.
-  bool parse();
+  const std::vector<Declaration>& declarations() const { return declarations_; }
+
+  /// Fills the targets, in the order of their declarations. Throws UsageError.
+  void parse() const;
 
  private:
-  struct Parser;
   std::vector<std::string> words_;
-  std::unique_ptr<Parser> parser_;
+  std::vector<Declaration> declarations_;
+  std::string group_ = "Options";
 };
 
 }  // namespace flotilla::cli

@@ -33,7 +33,8 @@ class RuleOptions {
                      std::int32_t most);
   void declare_switch(Arguments& arguments, const std::string& names, const std::string& help,
                       bool Rules::* rule);
-  void declare_alternatives(Arguments& arguments);
+  /// The options that mark single paragraphs and floats.
+  void declare_marks(Arguments& arguments);
 
   bool typographic_;
   std::vector<Edit> edits_;

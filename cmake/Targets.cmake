@@ -10,6 +10,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 if(FLOTILLA_TOOLS)
   find_package(PkgConfig REQUIRED)
+  pkg_check_modules(jemalloc REQUIRED IMPORTED_TARGET jemalloc)
 endif()
 if(FLOTILLA_TESTS)
   find_package(GTest REQUIRED)
@@ -21,6 +22,13 @@ function(flotilla_defaults target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+endfunction()
+
+# For programs only: a library must not choose its host's allocator. Sanitizers bring their own.
+function(flotilla_use_jemalloc program)
+  if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
+    target_link_libraries(${program} PRIVATE PkgConfig::jemalloc)
+  endif()
 endfunction()
 
 # flotilla_library(NAME SOURCES file... [LINK target...])

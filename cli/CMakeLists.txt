@@ -1,0 +1,28 @@
+find_package(CLI11 REQUIRED)
+
+file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
+add_executable(flotilla
+  argument_parser.cpp arguments.cpp command_table.cpp help.cpp inputs.cpp main.cpp rule_options.cpp
+  search_options.cpp terminal.cpp ${commands})
+flotilla_defaults(flotilla)
+flotilla_use_jemalloc(flotilla)
+set_target_properties(flotilla PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_definitions(flotilla PRIVATE FLOTILLA_VERSION="${PROJECT_VERSION}")
+# Nothing here is hot, and optimising CLI11 alone would take a quarter of a minute.
+target_compile_options(flotilla PRIVATE -O0)
+target_link_libraries(flotilla PRIVATE flotilla_corpora CLI11::CLI11)
+foreach(part verify typeset bench)
+  target_link_libraries(flotilla PRIVATE $<TARGET_NAME_IF_EXISTS:flotilla_${part}>)
+endforeach()
+if(NOT TARGET flotilla_verify)
+  set_target_properties(flotilla PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+if(NOT TARGET flotilla_typeset)
+  file(CONFIGURE OUTPUT no_documents.cpp CONTENT [[
+#include "typeset/import.hpp"
+namespace flotilla::typeset {
+bool is_document(const std::filesystem::path&) { return false; }
+Imported import_document(const std::filesystem::path&, const ImportOptions&) { throw 0; }
+}]])
+  target_sources(flotilla PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/no_documents.cpp)
+endif()

@@ -1,0 +1,119 @@
+#include <fmt/core.h>
+
+#include "cli/command.hpp"
+#include "cli/inputs.hpp"
+#include "cli/search_options.hpp"
+#include "cli/terminal.hpp"
+#include "corpora/files.hpp"
+#include "corpora/layout_file.hpp"
+#include "corpora/names.hpp"
+#include "corpora/text.hpp"
+#include "verify/solvers.hpp"
+
+namespace flotilla::cli {
+namespace {
+
+std::string why_stopped(Stop stop) {
+  if (stop == Stop::none) return "gave up";
+  if (stop == Stop::cancelled) return "was interrupted";
+  return fmt::format("reached the {} limit", corpora::enum_name(stop));
+}
+
+void draw_progress(const Progress& progress) {
+  fmt::print(stderr, "\r\x1B[K{} expansions, lower bound {}{}", progress.expands,
+             progress.lower_bound,
+             progress.best_cost ? fmt::format(", best cost {}", *progress.best_cost) : "");
+}
+
+void print_summary(const Problem& problem, const std::string& algorithm, const Solution& solution,
+                   const verify::Verdict& verdict) {
+  const auto row = [](std::string_view label, const std::string& value) {
+    fmt::print("{:<13}{}\n", label, value);
+  };
+  row("problem", fmt::format("{} ({} words, {} floats)", corpora::printable(problem.name),
+                             word_count(problem), problem.floats.size()));
+  row("algorithm", corpora::printable(algorithm));
+  std::string status(corpora::enum_name(solution.status));
+  if (solution.stopped_by != Stop::none) status += "; it " + why_stopped(solution.stopped_by);
+  row("status", status);
+  if (solution.status != Status::limit) {
+    const verify::CostByCause& cost = verdict.cost;
+    std::string causes = fmt::format("distance {}, whitespace {}", cost.distance, cost.whitespace);
+    if (cost.breaks > 0) causes += fmt::format(", breaks {}", cost.breaks);
+    if (cost.alternatives > 0) causes += fmt::format(", alternatives {}", cost.alternatives);
+    row("cost", fmt::format("{} ({}), checked", solution.layout.cost, causes));
+    if (solution.layout.rebroken) row("rebroken", std::to_string(solution.layout.rebroken->cost));
+    row("style rank", std::to_string(verdict.style_rank));
+  }
+  row("lower bound", std::to_string(solution.lower_bound));
+  const Stats& stats = solution.stats;
+  row("work",
+      fmt::format("{} pushes, {} pops, {} expands", stats.pushes, stats.pops, stats.expands));
+  row("time", fmt::format("{:.3f} s", stats.seconds));
+  row("memory", fmt::format("{:.1f} MiB", static_cast<double>(stats.peak_bytes) / (1 << 20)));
+}
+
+class Solve : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.text({"INPUT", "", "A problem file, a document, builtin:NAME, or '-'", true}, input_);
+    arguments.text({"-a,--algorithm", "ALGORITHM", "See 'flotilla --help' (default: sweep)"},
+                   algorithm_);
+    arguments.flag("--json", "Print the layout file, not a summary", json_);
+    arguments.text({"-o,--output", "FILE", "Write the layout file there"}, output_);
+    declare_threads(arguments, options_);
+    declare_limits(arguments, options_);
+    rules_.declare(arguments);
+  }
+
+  Exit run() override {
+    require_algorithm(algorithm_);
+    const Problem problem = load_input(input_, rules_);
+    const verify::Run run = search(problem);
+    const Solution& solution = run.solution;
+    if (!run.failure.empty()) return fail("failed: " + run.failure, Exit::check_failed);
+
+    verify::Verdict verdict;
+    if (solution.status != Status::limit) {
+      verdict = verify::check(problem, solution.layout, run.claims);
+      if (!verdict.ok()) return fail("gave a wrong layout: " + verdict.fault, Exit::check_failed);
+    }
+    const std::string file =
+        corpora::layout_to_json({algorithm_, solution, run.claims.style_rank, run.claims.boxes});
+    if (output_ && *output_ != "-") corpora::write_file(*output_, file);
+    if (output_ == "-" || (json_ && !output_)) {
+      corpora::write_file("-", file);
+    } else if (!json_) {
+      print_summary(problem, algorithm_, solution, verdict);
+    }
+    if (solution.status != Status::limit) return Exit::done;
+    return fail(why_stopped(solution.stopped_by) + " with no layout", Exit::no_layout);
+  }
+
+ private:
+  verify::Run search(const Problem& problem) {
+    options_.cancel = interrupt_token();
+    if (is_terminal(stderr)) options_.on_progress = draw_progress;
+    verify::Run run = verify::run_solver(problem, algorithm_, options_);
+    if (is_terminal(stderr)) fmt::print(stderr, "\r\x1B[K");
+    return run;
+  }
+
+  Exit fail(const std::string& what, Exit status) const {
+    print_error(fmt::format("{}: {} {}", corpora::display_name(input_), algorithm_, what));
+    return status;
+  }
+
+  std::string input_;
+  std::string algorithm_ = "sweep";
+  bool json_ = false;
+  std::optional<std::string> output_;
+  Options options_{.threads = 0};
+  RuleOptions rules_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_solve_command() { return std::make_unique<Solve>(); }
+
+}  // namespace flotilla::cli

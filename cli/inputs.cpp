@@ -1,0 +1,114 @@
+#include "cli/inputs.hpp"
+
+#include <strings.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/terminal.hpp"
+#include "corpora/builtin.hpp"
+#include "corpora/files.hpp"
+#include "corpora/input_error.hpp"
+#include "corpora/problem_file.hpp"
+#include "typeset/import.hpp"
+
+namespace flotilla::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view builtin_prefix = "builtin:";
+
+bool is_folder(const fs::path& path) {
+  std::error_code unreadable;
+  return fs::is_directory(path, unreadable);
+}
+
+void collect_files(const fs::path& folder, std::vector<std::string>& files) {
+  std::error_code error;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+    const fs::path& path = entry.path();
+    const std::string name = path.filename().string();
+    if (name.starts_with('.')) continue;
+    if (is_folder(path)) {
+      // Beside a saved page, browsers keep its frames and scripts in NAME_files.
+      const bool holds_parts = name.ends_with("_files") &&
+                               fs::exists(folder / (name.substr(0, name.size() - 6) + ".html"));
+      if (!entry.is_symlink() && !holds_parts) collect_files(path, files);
+    } else if (strcasecmp(path.extension().c_str(), ".json") == 0 || typeset::is_document(path)) {
+      if (!entry.is_other()) files.push_back(path.string());
+    }
+  }
+  if (error) files.push_back(folder.string());  // loading it will report the cause
+}
+
+/// The argument itself, or the files that it holds.
+std::vector<std::string> sources_of(const std::string& argument) {
+  if (argument == "-" || !is_folder(argument)) return {argument};
+  std::vector<std::string> files;
+  collect_files(argument, files);
+  if (files.empty()) {
+    throw corpora::InputError(argument, "", "the folder holds no .json, .html or .md file");
+  }
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+Problem load_source(const std::string& source, const RuleOptions& rules) {
+  if (typeset::is_document(source)) {
+    // The reader marks headings only for a rule that reads them.
+    typeset::Imported imported =
+        typeset::import_document(source, {.rules = {.split_heading_penalty = 1}});
+    imported.problem.rules.split_heading_penalty = 0;
+    for (const std::string& warning : imported.warnings) print_warning(warning);
+    rules.apply_to_new(imported.problem, source);
+    return std::move(imported.problem);
+  }
+  Problem problem = source.starts_with(builtin_prefix)
+                        ? corpora::builtin_problem(source.substr(builtin_prefix.size()))
+                        : corpora::read_problem(source);
+  rules.apply(problem, corpora::display_name(source));
+  return problem;
+}
+
+}  // namespace
+
+Problem load_input(const std::string& input, const RuleOptions& rules) {
+  const std::vector<std::string> sources = sources_of(input);
+  if (sources.size() > 1) {
+    throw corpora::InputError(
+        input, "",
+        "the folder holds " + std::to_string(sources.size()) +
+            " inputs, and this command takes one; 'flotilla compare' takes them all");
+  }
+  return load_source(sources.front(), rules);
+}
+
+LoadedInputs load_inputs(const std::vector<std::string>& arguments, const RuleOptions& rules) {
+  LoadedInputs loaded;
+  const auto attempt = [&loaded](const auto& step) {
+    try {
+      step();
+    } catch (const corpora::InputError& error) {
+      print_error(error.what());
+      ++loaded.failures;
+    }
+  };
+  std::vector<std::string> sources;
+  if (arguments.empty()) {
+    for (const std::string_view name : corpora::builtin_names()) {
+      sources.push_back(std::string(builtin_prefix).append(name));
+    }
+  }
+  for (const std::string& argument : arguments) {
+    attempt([&] {
+      for (std::string& source : sources_of(argument)) sources.push_back(std::move(source));
+    });
+  }
+  for (const std::string& source : sources) {
+    attempt([&] { loaded.inputs.push_back({source, load_source(source, rules)}); });
+  }
+  return loaded;
+}
+
+}  // namespace flotilla::cli
