@@ -1,0 +1,65 @@
+# shellcheck shell=bash
+# Sourced by the scripts that install packages and build. It sets $root to the checkout.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+export CTEST_PARALLEL_LEVEL=${CTEST_PARALLEL_LEVEL:-$(nproc)}
+
+# packages_for SECTION...: the packages under those headings of packages.txt.
+packages_for() {
+  awk -v wanted=" $* " '
+    /^\[/ { section = substr($1, 2, length($1) - 2); next }
+    NF && !/^#/ && index(wanted, " " section " ") && !seen[$1]++ { print $1 }
+  ' "$root/scripts/packages.txt"
+}
+
+# install_packages PACKAGE...: installs those that are missing, through sudo if need be.
+install_packages() {
+  if ! command -v apt-get >/dev/null; then
+    echo "There is no apt here. If the next steps fail, install your system's equivalents of" >&2
+    echo "these Debian packages:" >&2
+    echo "$*" | fold -s -w 96 | sed 's/^/  /' >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Some packages are missing, and there is no sudo. Run this as root, then try again:" >&2
+      echo "  apt-get update && apt-get install --no-install-recommends ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive
+    apt-get -qq -o DPkg::Lock::Timeout=300)
+  # One dead source fails the update, though the lists that we need may have arrived.
+  "${apt[@]}" update >&2 </dev/null || true
+  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# install_for SECTION...
+install_for() {
+  local packages
+  mapfile -t packages < <(packages_for "$@")
+  install_packages "${packages[@]}"
+}
+
+# configure PRESET [CMAKE_OPTION]...
+configure() {
+  if command -v ninja >/dev/null; then
+    export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}
+  fi
+  (cd "$root" && cmake --log-level=WARNING --preset "$@" >/dev/null)
+}
+
+# build PRESET [TARGET]
+build() {
+  configure "$1"
+  (cd "$root" && cmake --build --preset "$1" ${2:+--target "$2"} >&2)
+}
