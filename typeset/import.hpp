@@ -7,19 +7,15 @@
 #include <string_view>
 #include <vector>
 
+#include "typeset/measure/setup.hpp"
+#include "typeset/read/read.hpp"
+
 namespace flotilla::typeset {
 
-enum class Markup : std::uint8_t { html, markdown };
-
-/// The defaults are the set-up of the paper's section 5. Lengths are in 160ths of an em.
 struct ImportOptions {
-  Length column_width = 5280;
-  Length column_height = 0;  ///< 0 for the height of the tallest figure
-  Length column_gap = 240;
-  std::string font = "Liberation Serif";
-  std::string encoding;                ///< overrides what the file declares or seems to be
-  std::filesystem::path image_folder;  ///< a second folder from which images may be read
-  Rules rules;  ///< copied to the problem; headings are marked only if one of them needs it
+  Setup setup;
+  SourceOptions source;
+  bool mark_headings = false;  ///< the marks are an extension, which only some rules read
 };
 
 struct Imported {
@@ -33,7 +29,13 @@ bool is_document(const std::filesystem::path& file);
 /// Throws corpora::InputError for a file that cannot be read as a document.
 Imported import_document(const std::filesystem::path& file, const ImportOptions& options = {});
 
-/// The same for a document's bytes. It reads no file, except images under `image_folder`.
+/// The same for a document's bytes. It reads no file, except images under `source.image_folder`.
 Imported import_bytes(std::string_view bytes, Markup markup, const ImportOptions& options = {});
+
+struct Galley;
+
+/// What reading and measuring a file found amiss, each naming the file.
+std::vector<std::string> warnings_of(const Document& document, const Galley& galley,
+                                     const std::string& file);
 
 }  // namespace flotilla::typeset

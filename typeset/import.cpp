@@ -1,0 +1,48 @@
+#include "typeset/import.hpp"
+
+#include "corpora/files.hpp"
+#include "corpora/problem_file.hpp"
+#include "typeset/measure/galley.hpp"
+
+namespace flotilla::typeset {
+namespace {
+
+Imported to_problem(const Document& document, const std::string& file, const ImportOptions& options) {
+  Galley galley = measure(document, options.setup);
+  Imported imported{std::move(galley.problem), warnings_of(document, galley, file)};
+  imported.problem.name = std::filesystem::path(file).stem().string();
+  for (Paragraph& paragraph : imported.problem.paragraphs) {
+    paragraph.heading = paragraph.heading && options.mark_headings;
+  }
+  corpora::validate_input(imported.problem, file);
+  return imported;
+}
+
+double column_pixels(const ImportOptions& options) {
+  return options.setup.column.width / units_per_pixel;
+}
+
+}  // namespace
+
+bool is_document(const std::filesystem::path& file) { return markup_named(file.string()).has_value(); }
+
+Imported import_document(const std::filesystem::path& file, const ImportOptions& options) {
+  return to_problem(read_document(file.string(), options.source, column_pixels(options)),
+                    corpora::display_name(file), options);
+}
+
+Imported import_bytes(std::string_view bytes, Markup markup, const ImportOptions& options) {
+  const Source source{bytes, markup, "document"};
+  return to_problem(read_document(source, options.source, column_pixels(options)), source.file,
+                    options);
+}
+
+std::vector<std::string> warnings_of(const Document& document, const Galley& galley,
+                                     const std::string& file) {
+  std::vector<std::string> warnings = galley.fonts->warnings();
+  warnings.insert(warnings.begin(), document.warnings.begin(), document.warnings.end());
+  for (std::string& warning : warnings) warning.insert(0, file + ": ");
+  return warnings;
+}
+
+}  // namespace flotilla::typeset

@@ -1,0 +1,195 @@
+#include "typeset/measure/galley.hpp"
+
+#include <glib.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "typeset/measure/figure.hpp"
+#include "typeset/measure/fixed_text.hpp"
+#include "typeset/measure/table.hpp"
+#include "typeset/read/strings.hpp"
+
+namespace flotilla::typeset {
+namespace {
+
+using Kind = Block::Kind;
+
+constexpr Length body_line = 200;
+/// Ideographs fill their em, so their lines need more between them.
+constexpr Length ideographic_line = 240;
+constexpr Length height_with_no_figures = 20 * body_line;
+constexpr Length least_height = 5 * body_line;
+/// In bytes of text: how far before and after its reference a side float is likely to stand.
+constexpr std::size_t float_lead = 700;
+constexpr std::size_t float_lag = 2000;
+
+bool is_mostly_ideographs(const Document& document) {
+  std::int64_t balance = 0;
+  for (const Block& block : document.blocks) {
+    for (std::string_view text = block.text.utf8; !text.empty();) {
+      balance += g_unichar_iswide(take_character(text)) != 0 ? 3 : -1;
+    }
+  }
+  return balance > 0;
+}
+
+bool is_plain(const Block& block) {
+  return block.kind == Kind::paragraph && block.depth == 0 && !block.in_list && !block.small &&
+         block.align == Align::start;
+}
+
+class GalleyMaker {
+ public:
+  GalleyMaker(const Document& document, const Setup& setup)
+      : document_(document),
+        setup_(setup),
+        galley_{std::make_unique<Fonts>(setup.font, document.language),
+                setup.for_drawing && is_mostly_ideographs(document) ? ideographic_line : body_line},
+        workshop_{*galley_.fonts, document, galley_.line, 10 * galley_.line} {
+    if (setup.for_drawing) setup_.column.height -= setup.column.height % galley_.line;
+    starts_ = {0};
+    for (const Block& block : document.blocks) {
+      starts_.push_back(starts_.back() + block.text.utf8.size());
+      if (block.kind == Kind::heading) top_level_ = std::min(top_level_, block.level);
+    }
+  }
+
+  Galley run() {
+    set_figures();
+    Problem& problem = galley_.problem;
+    problem.column = setup_.column;
+    problem.min_line_width = problem.column.width / 3;
+    if (setup_.fit_figures_to_columns) problem.min_line_width = problem.column.width * 2 / 5;
+    problem.whitespace = {{605, 240}, {762, 480}, {872, 720}, {960, 960}};
+    problem.rules.right_to_left = document_.right_to_left;
+    problem.rules.page_columns = setup_.page_columns;
+    workshop_.tallest = problem.column.height / 2;
+    for (std::size_t b = 0; b < document_.blocks.size();) b = set_passage(b);
+    for (; next_float_ < references_.size(); ++next_float_) {
+      problem.floats[next_float_].ref = words_ - 1;
+    }
+    return std::move(galley_);
+  }
+
+ private:
+  /// In the order of their references, which the model needs.
+  void set_figures() {
+    std::vector<int> order(document_.figures.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](int k) { return document_.figures[k].reference; });
+    Length tallest = order.empty() ? height_with_no_figures : least_height;
+    for (const int number : order) {
+      const Figure& figure = document_.figures[number];
+      SetFigure set = set_figure(workshop_, figure, setup_);
+      tallest = std::max(tallest, set.box.height);
+      references_.push_back(figure.reference);
+      if (set.box.width < setup_.column.width && figure.reference.block < starts_.size()) {
+        side_floats_.push_back(starts_[figure.reference.block] + figure.reference.offset);
+      }
+      galley_.problem.floats.push_back(std::move(set.box));
+      galley_.figures.push_back({std::move(set.content), number});
+    }
+    std::ranges::sort(side_floats_);
+    if (setup_.column.height == 0) setup_.column.height = tallest;
+  }
+
+  Type type_of(const Block& block) const {
+    const Length line = galley_.line;
+    if (block.kind != Kind::heading) {
+      if (block.small && setup_.for_drawing) return {{}, 0.8, line * 3 / 4};
+      return {{}, 1, line, block.quoted ? colours::muted : colours::ink};
+    }
+    if (!setup_.for_drawing) return {{.bold = true}, 1.3, 280};
+    const Face face{Family::sans, true};
+    if (block.level == top_level_) return {face, 1.3, line * 3 / 2, colours::accent};
+    return {face, block.level == top_level_ + 1 ? 1.0 : 0.88, line};
+  }
+
+  Manner manner_of(std::size_t b) const {
+    const Block& block = document_.blocks[b];
+    Manner manner{.type = type_of(block), .least_room = setup_.column.width};
+    const auto near = std::ranges::lower_bound(side_floats_, starts_[b] - std::min(starts_[b], float_lag));
+    if (near != side_floats_.end() && *near < starts_[b + 1] + float_lead) manner.least_room /= 2;
+    if (setup_.for_drawing && b > 0 && is_plain(block) && is_plain(document_.blocks[b - 1]) &&
+        !block.continues) {
+      manner.first_indent = em;
+    }
+    return manner;
+  }
+
+  Length space_between(const Block& above, const Block& below) const {
+    const Length line = galley_.line;
+    if (below.continues) return 0;
+    if (!setup_.for_drawing) return line / 2;
+    if (above.kind == Kind::heading) return above.level == top_level_ ? line / 2 : 0;
+    if (below.kind == Kind::heading) return line;
+    const bool both_text = above.kind == Kind::paragraph && below.kind == Kind::paragraph;
+    if (both_text && above.in_list && below.in_list) return 0;
+    return is_plain(above) && is_plain(below) ? 0 : line / 2;
+  }
+
+  Tile draw_rule() const {
+    const double middle = setup_.column.width / 2.0;
+    const double y = galley_.line / 4.0;
+    return {{.strokes = {{{{middle * 0.75, y}, {middle * 1.25, y}}, 0.05 * em, colours::rule}}},
+            2 * middle,
+            2 * y};
+  }
+
+  /// Sets the block, with the rest of its code if it is code, and gives the next one.
+  std::size_t set_passage(std::size_t first) {
+    const std::vector<Block>& blocks = document_.blocks;
+    const Block& block = blocks[first];
+    std::size_t end = first + 1;
+    std::vector<Tile> rows;
+    if (block.kind == Kind::code_line) {
+      while (end < blocks.size() && blocks[end].kind == Kind::code_line && blocks[end].continues) ++end;
+      rows = set_code(workshop_, {blocks.begin() + first, blocks.begin() + end}, setup_.column.width);
+    } else if (block.kind == Kind::table) {
+      rows = set_table(workshop_, block, setup_.column.width);
+    } else if (block.kind == Kind::rule) {
+      rows = {draw_rule()};
+    }
+    add(rows.empty() ? Passage(workshop_, block, manner_of(first), setup_)
+                     : Passage(std::move(rows), setup_),
+        first, end);
+    return end;
+  }
+
+  void add(Passage passage, std::size_t first, std::size_t end) {
+    const std::vector<Block>& blocks = document_.blocks;
+    Problem& problem = galley_.problem;
+    Paragraph& paragraph = problem.paragraphs.emplace_back(passage.paragraph());
+    if (first > 0) paragraph.break_before = blocks[first].break_before;
+    if (end < blocks.size()) paragraph.space_after = space_between(blocks[end - 1], blocks[end]);
+    const auto count = static_cast<std::int32_t>(paragraph.widths.size());
+    for (; next_float_ < references_.size() && references_[next_float_].block < end; ++next_float_) {
+      const auto [block, offset] = references_[next_float_];
+      const bool past_end = block + 1 == end && offset > blocks[block].text.utf8.size();
+      problem.floats[next_float_].ref =
+          words_ + (past_end ? count - 1 : static_cast<std::int32_t>(passage.word_at(offset)));
+    }
+    words_ += count;
+    if (setup_.for_drawing) galley_.passages.push_back(std::move(passage));
+  }
+
+  const Document& document_;
+  Setup setup_;
+  Galley galley_;
+  Workshop workshop_;
+  int top_level_ = 6;
+  std::vector<std::size_t> starts_;       ///< of each block, in bytes of text
+  std::vector<std::size_t> side_floats_;  ///< their references, in the same measure
+  std::vector<Place> references_;
+  std::size_t next_float_ = 0;
+  std::int32_t words_ = 0;
+};
+
+}  // namespace
+
+Galley measure(const Document& document, const Setup& setup) {
+  return GalleyMaker(document, setup).run();
+}
+
+}  // namespace flotilla::typeset

@@ -1,0 +1,29 @@
+// A measured document: the problem to solve, and what it takes to draw any layout of it.
+#pragma once
+
+#include <flotilla/problem.hpp>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "typeset/measure/passage.hpp"
+#include "typeset/measure/setup.hpp"
+
+namespace flotilla::typeset {
+
+struct GalleyFigure {
+  Tile content;
+  int number = 0;  ///< in `Document::figures`, as links count
+};
+
+struct Galley {
+  std::unique_ptr<Fonts> fonts;
+  Length line = 0;
+  Problem problem;                    ///< with every heading marked
+  std::vector<Passage> passages;      ///< one for each paragraph, if set for drawing
+  std::vector<GalleyFigure> figures;  ///< one for each float
+};
+
+Galley measure(const Document& document, const Setup& setup);
+
+}  // namespace flotilla::typeset

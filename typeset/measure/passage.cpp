@@ -1,0 +1,119 @@
+#include "typeset/measure/passage.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace flotilla::typeset {
+namespace {
+
+constexpr double indent_step = 1.1 * em;
+constexpr double after_marker = 0.35 * em;
+/// A justified line may squeeze its spaces to this share, so that is what the problem is told.
+constexpr double tightest_space = 0.8;
+
+Length whole(double length) { return static_cast<Length>(std::lround(length)); }
+
+/// If all `values` are the same, empties them and gives that value, and otherwise gives `usual`.
+Length fold(std::vector<Length>& values, Length usual) {
+  if (std::ranges::all_of(values, [&](Length value) { return value == values.front(); })) {
+    usual = values.front();
+    values.clear();
+  }
+  return usual;
+}
+
+}  // namespace
+
+Passage::Passage(const Workshop& workshop, const Block& block, const Manner& manner,
+                 const Setup& setup)
+    : text_(std::in_place, workshop, block.text, manner.type, workshop.runs_right_to_left(block)),
+      hang_(std::min(block.depth * indent_step, 0.3 * manner.least_room)),
+      first_indent_(manner.first_indent),
+      align_(block.align),
+      justify_(setup.justify && block.kind == Block::Kind::paragraph && block.depth == 0 &&
+               !block.small && block.align == Align::start),
+      quoted_(block.quoted) {
+  if (!block.marker.empty()) {
+    Type type = manner.type;
+    type.colour = colours::accent;
+    marker_.emplace(workshop, Text{block.marker, {{.end = block.marker.size()}}}, type,
+                    text_->right_to_left());
+    const double wanted = marker_->width_of(0, marker_->words().size()) + after_marker;
+    first_indent_ = std::max(0.0, wanted - std::min(hang_, indent_step));
+  }
+  paragraph_.heading = block.kind == Block::Kind::heading;
+  measure_words(manner, setup, setup.for_drawing ? workshop.line / 2 : 20);
+}
+
+void Passage::measure_words(const Manner& manner, const Setup& setup, Length grid) {
+  // The model indents only a first line. Words that are declared wider than they are leave room
+  // for the indent in every line.
+  const double inflation = setup.for_drawing ? manner.least_room / (manner.least_room - hang_) : 1;
+  first_indent_ = std::min(first_indent_, setup.column.width / 4.0);
+  paragraph_.indent = whole(setup.for_drawing ? first_indent_ * inflation : first_indent_ + hang_);
+  text_->confine((setup.column.width - paragraph_.indent - 1) / inflation);
+  const double space_share = inflation * (justify_ ? tightest_space : 1);
+  for (const Word& word : text_->words()) {
+    paragraph_.widths.push_back(whole(word.width * inflation));
+    paragraph_.spaces.push_back(whole(word.space * space_share));
+    const bool tall = word.height > manner.type.line;
+    paragraph_.heights.push_back(tall ? round_up(word.height, grid) : manner.type.line);
+  }
+  const Length usual_space = whole(0.25 * em * manner.type.size * space_share);
+  // No line counts the space after a paragraph's last word.
+  paragraph_.spaces.back() = paragraph_.spaces.size() > 1 ? paragraph_.spaces.front() : usual_space;
+  paragraph_.space = fold(paragraph_.spaces, usual_space);
+  paragraph_.height = fold(paragraph_.heights, manner.type.line);
+}
+
+Passage::Passage(std::vector<Tile> rows, const Setup& setup) : rows_(std::move(rows)) {
+  for (const Tile& row : rows_) {
+    paragraph_.widths.push_back(setup.column.width);
+    paragraph_.heights.push_back(whole(row.height));
+  }
+  paragraph_.height = fold(paragraph_.heights, paragraph_.heights.front());
+}
+
+Drawing Passage::draw_line(std::size_t first, std::size_t count, double width, double height) const {
+  Drawing line;
+  if (!text_) {
+    const Tile& row = rows_[first];
+    line.add(row.drawing, {}, std::min(1.0, height / row.height));
+    return line;
+  }
+  const double indent = first == 0 ? first_indent_ : 0;
+  // In less room than was foreseen, the hanging indent gives way.
+  const double spare = width - indent - text_->width_of(first, count) + 0.05 * em * (count - 1.0);
+  const double hang = std::clamp(spare, 0.0, hang_);
+  const auto left_of = [&](double start, double length) {
+    return text_->right_to_left() ? width - start - length : start;
+  };
+  if (quoted_ && hang > 0.4 * em) {
+    line.fills.push_back({{left_of(0.1 * em, 0.14 * em), 0, 0.14 * em, height + 2}, colours::rule});
+  }
+  if (marker_ && first == 0) {
+    const double start = std::max(0.0, hang - indent_step);
+    const double room = hang + indent - start - after_marker;
+    line.add(marker_->draw_line(0, marker_->words().size(), {room, height, Align::end}),
+             {left_of(start, room), 0});
+  }
+  const double room = width - hang - indent;
+  const bool last = first + count == text_->words().size();
+  line.add(text_->draw_line(first, count, {room, height, align_, justify_ && !last}),
+           {left_of(hang + indent, room), 0});
+  return line;
+}
+
+double Passage::share_before(std::size_t word, std::size_t first, std::size_t count,
+                             double width) const {
+  if (!text_) return 0.5;
+  const double start = hang_ + (first == 0 ? first_indent_ : 0);
+  const bool stretched = justify_ && first + count < text_->words().size();
+  const double stretch =
+      stretched ? (width - start) / std::max(1.0, text_->width_of(first, count)) : 1;
+  const double middle = text_->width_of(first, word - first + 1) - text_->words()[word].width / 2;
+  const double share = std::min(1.0, (start + middle * stretch) / width);
+  return text_->right_to_left() ? 1 - share : share;
+}
+
+}  // namespace flotilla::typeset

@@ -1,0 +1,49 @@
+// One paragraph of the problem, with what it takes to draw any line of it.
+#pragma once
+
+#include <cstddef>
+#include <flotilla/problem.hpp>
+#include <optional>
+#include <vector>
+
+#include "typeset/measure/setup.hpp"
+#include "typeset/measure/shaped_text.hpp"
+
+namespace flotilla::typeset {
+
+/// How a block of running text is set.
+struct Manner {
+  Type type;
+  Length first_indent = 0;
+  /// The least room that its lines are likely to get, for which a hanging indent must allow.
+  Length least_room = 0;
+};
+
+class Passage {
+ public:
+  /// Text that flows into whatever room its lines get.
+  Passage(const Workshop& workshop, const Block& block, const Manner& manner, const Setup& setup);
+  /// Rows or lines of code, each a word as wide as the column, so that none stands beside a float.
+  Passage(std::vector<Tile> rows, const Setup& setup);
+
+  const Paragraph& paragraph() const { return paragraph_; }
+  std::size_t word_at(std::size_t byte) const { return text_ ? text_->word_at(byte) : 0; }
+  Drawing draw_line(std::size_t first, std::size_t count, double width, double height) const;
+  /// About where in that line the middle of `word` is, from 0 at its left to 1 at its right.
+  double share_before(std::size_t word, std::size_t first, std::size_t count, double width) const;
+
+ private:
+  void measure_words(const Manner& manner, const Setup& setup, Length grid);
+
+  Paragraph paragraph_;
+  std::vector<Tile> rows_;
+  std::optional<ShapedText> text_;
+  std::optional<ShapedText> marker_;
+  double hang_ = 0;
+  double first_indent_ = 0;
+  Align align_ = Align::start;
+  bool justify_ = false;
+  bool quoted_ = false;
+};
+
+}  // namespace flotilla::typeset

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <flotilla/problem.hpp>
+#include <string>
+
+namespace flotilla::typeset {
+
+/// The canvas and manner in which a document is measured, in 160ths of an em. The defaults are the
+/// set-up of the paper's section 5.
+struct Setup {
+  Column column{.width = 5280, .height = 0, .gap = 240};  ///< a height of 0 is the tallest figure's
+  std::string font = "Liberation Serif";
+  int page_columns = 0;  ///< 0 for no pages
+  /// Text is spaced as a magazine's and kept for drawing, and heights lie on a coarse grid.
+  bool for_drawing = false;
+  bool justify = false;
+  /// Figures take half a column, one or two, and not their own widths with the paper's styles.
+  bool fit_figures_to_columns = false;
+};
+
+}  // namespace flotilla::typeset

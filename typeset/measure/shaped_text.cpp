@@ -1,0 +1,151 @@
+#include "typeset/measure/shaped_text.hpp"
+
+#include <glib.h>
+
+#include <algorithm>
+
+#include "typeset/measure/picture.hpp"
+#include "typeset/read/strings.hpp"
+
+namespace flotilla::typeset {
+
+bool Workshop::runs_right_to_left(const Block& block) const {
+  if (block.kind == Block::Kind::code_line) return false;
+  if (block.direction != Direction::automatic) return block.direction == Direction::right_to_left;
+  bool any_letter = false;
+  for (std::string_view text = block.text.utf8; !text.empty();) {
+    const char32_t c = take_character(text);
+    if (g_unichar_isalpha(c) == 0) continue;
+    if (is_right_to_left(c) == document.right_to_left) return document.right_to_left;
+    any_letter = true;
+  }
+  return any_letter != document.right_to_left;
+}
+
+ShapedText::ShapedText(const Workshop& workshop, const Text& text, const Type& type,
+                       bool right_to_left)
+    : utf8_(text.utf8),
+      type_(type),
+      right_to_left_(right_to_left),
+      shaped_(workshop.fonts.shape(text, type.face, right_to_left)) {
+  for (const Span& span : shaped_.spans) {
+    const Run& run = text.runs[span.run];
+    looks_.push_back(look_of(workshop, run.style));
+    if (!run.picture) continue;
+    Tile tile = draw_picture(*run.picture, workshop.fonts);
+    shaped_.glyphs[span.first_glyph].advance = static_cast<float>(tile.width);
+    looks_.back().scale = std::min(type.size, workshop.tallest / std::max(tile.height, 1.0));
+    pictures_.emplace(looks_.size() - 1, std::move(tile));
+  }
+  const std::vector<Glyph>& glyphs = shaped_.glyphs;
+  std::size_t first = 0;
+  std::size_t at = 0;
+  for (const std::size_t byte : workshop.fonts.break_points(utf8_)) {
+    while (at < glyphs.size() && glyphs[at].byte < byte) ++at;
+    if (at == first || at == glyphs.size() || glyphs[at].byte != byte) continue;
+    // A note's mark stays with its word.
+    if (looks_[span_at(at)].rise != 0 && !is_space(at - 1)) continue;
+    words_.push_back(measure(first, at));
+    first = at;
+  }
+  words_.push_back(measure(first, glyphs.size()));
+}
+
+ShapedText::Look ShapedText::look_of(const Workshop& workshop, const TextStyle& style) const {
+  Look look{.scale = type_.size, .colour = type_.colour, .struck = style.struck};
+  if (style.code && type_.face.family != Family::mono) look.scale *= 0.86;
+  if (style.script != Script::normal) {
+    look.rise = (style.script == Script::super ? 0.34 : -0.16) * em * look.scale;
+    look.scale *= 0.66;
+  }
+  if (style.link < 0) return look;
+  const Link& link = workshop.document.links[style.link];
+  if (link.figure < 0 && link.address.empty()) return look;
+  look.link = style.link;
+  if (!link.unmarked) look.colour = link.figure >= 0 ? colours::accent : colours::link;
+  return look;
+}
+
+std::size_t ShapedText::span_at(std::size_t glyph) const {
+  return std::ranges::upper_bound(shaped_.spans, glyph, {}, &Span::end_glyph) -
+         shaped_.spans.begin();
+}
+
+bool ShapedText::is_space(std::size_t glyph) const {
+  return utf8_[shaped_.glyphs[glyph].byte] == ' ';
+}
+
+bool ShapedText::starts_cluster(std::size_t glyph) const {
+  const std::vector<Glyph>& glyphs = shaped_.glyphs;
+  return glyph == 0 || glyph == glyphs.size() || glyphs[glyph].byte != glyphs[glyph - 1].byte;
+}
+
+Word ShapedText::measure(std::size_t first, std::size_t end) const {
+  Word word{.first_glyph = first, .end_of_ink = end, .height = static_cast<double>(type_.line)};
+  while (word.end_of_ink > first && is_space(word.end_of_ink - 1)) --word.end_of_ink;
+  for (std::size_t glyph = first, span = span_at(first); glyph < end; ++glyph) {
+    if (glyph == shaped_.spans[span].end_glyph) ++span;
+    const double scale = looks_[span].scale;
+    (glyph < word.end_of_ink ? word.width : word.space) += shaped_.glyphs[glyph].advance * scale;
+    if (const auto picture = pictures_.find(span); picture != pictures_.end()) {
+      // A formula's scripts may reach into the space between lines.
+      const double height = picture->second.height * scale;
+      const bool solid = !picture->second.drawing.images.empty();
+      if (height > type_.line * (solid ? 1 : 1.25)) word.height = std::max(word.height, height + 0.2 * em);
+    }
+  }
+  return word;
+}
+
+void ShapedText::confine(double width) {
+  for (const auto& [span, tile] : pictures_) {
+    looks_[span].scale = std::min(looks_[span].scale, width / std::max(tile.width, 1.0));
+  }
+  std::vector<Word> cut;
+  for (std::size_t k = 0; k < words_.size(); ++k) {
+    const Word& word = words_[k];
+    if (word.width <= width) {
+      cut.push_back(word);
+      continue;
+    }
+    std::size_t first = word.first_glyph;
+    double taken = 0;
+    for (std::size_t glyph = first; glyph < word.end_of_ink; ++glyph) {
+      const double advance = shaped_.glyphs[glyph].advance * looks_[span_at(glyph)].scale;
+      if (taken + advance > width && glyph > first && starts_cluster(glyph)) {
+        cut.push_back(measure(std::exchange(first, glyph), glyph));
+        taken = 0;
+      }
+      taken += advance;
+    }
+    cut.push_back(
+        measure(first, k + 1 < words_.size() ? words_[k + 1].first_glyph : shaped_.glyphs.size()));
+  }
+  words_ = std::move(cut);
+}
+
+std::size_t ShapedText::word_at(std::size_t byte) const {
+  const auto after = std::partition_point(words_.begin() + 1, words_.end(), [&](const Word& word) {
+    return shaped_.glyphs[word.first_glyph].byte <= byte;
+  });
+  return after - words_.begin() - 1;
+}
+
+double ShapedText::width_of(std::size_t first, std::size_t count) const {
+  double width = 0;
+  for (std::size_t k = first; k < first + count; ++k) {
+    width += words_[k].width + (k + 1 < first + count ? words_[k].space : 0);
+  }
+  return width;
+}
+
+double ShapedText::widest_word() const {
+  double widest = 0;
+  for (const Word& word : words_) {
+    const bool tall = word.height > type_.line;
+    widest = std::max(widest, tall ? std::min(word.width, 5.0 * em) : word.width);
+  }
+  return widest;
+}
+
+}  // namespace flotilla::typeset

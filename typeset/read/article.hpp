@@ -1,0 +1,14 @@
+// Telling an article from the page around it, by what elements are and hold, not by the site.
+#pragma once
+
+#include "typeset/read/dom.hpp"
+
+namespace flotilla::typeset {
+
+/// Removes scripts, controls, and what a browser would not show.
+void remove_unseen(Node& body);
+
+/// Removes navigation and the like, and gives the element that holds the article.
+Node& isolate_article(Node& body);
+
+}  // namespace flotilla::typeset

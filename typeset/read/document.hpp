@@ -1,0 +1,156 @@
+// A document with its markup gone: blocks of styled text, and figures that each refer to a place in
+// them. Readers make one; measuring turns it into a problem. Sizes here are in CSS pixels.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <flotilla/problem.hpp>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace flotilla::typeset {
+
+inline constexpr double pixels_per_em = 16;
+
+enum class ImageFormat : std::uint8_t { png, jpeg, gif, webp, svg };
+
+/// An image file whose header has been read. It is decoded only when it is drawn.
+struct Image {
+  ImageFormat format = ImageFormat::png;
+  std::string bytes;
+  double width = 0;
+  double height = 0;
+  bool turned = false;  ///< its Exif data say that the pixels are stored rotated or mirrored
+};
+
+struct Formula {
+  enum class Kind : std::uint8_t {
+    variable,  ///< italic `text`
+    upright,
+    spaced,    ///< an operator with room on both sides
+    row,       ///< any number of parts
+    fraction,  ///< numerator, denominator
+    root,      ///< radicand
+    scripts,   ///< base, subscript, superscript
+    lines,     ///< any number of parts, one above the other
+  };
+  Kind kind = Kind::row;
+  std::string text;
+  std::vector<Formula> parts;
+};
+
+/// Drawn as its image, or else its formula, or else a placeholder.
+struct Picture {
+  std::shared_ptr<const Image> image;
+  std::shared_ptr<const Formula> formula;
+  double width = 0;  ///< 0 for a formula that takes its own size
+  double height = 0;
+  std::string description;
+};
+
+/// To a figure, or else to a web or mail address.
+struct Link {
+  int figure = -1;
+  std::string address;
+  bool unmarked = false;  ///< the word at which a figure stands, which looks like any other
+};
+
+enum class Script : std::uint8_t { normal, sub, super };
+
+struct TextStyle {
+  bool bold = false;
+  bool italic = false;
+  bool code = false;
+  bool struck = false;
+  Script script = Script::normal;
+  int link = -1;  ///< in `Document::links`
+  bool operator==(const TextStyle&) const = default;
+};
+
+/// From the end of the run before. A picture's run is one U+FFFC.
+struct Run {
+  std::size_t end = 0;
+  TextStyle style;
+  std::shared_ptr<const Picture> picture;
+};
+
+struct Text {
+  std::string utf8;
+  std::vector<Run> runs;
+};
+
+/// Makes a run end at `offset`, which must be where a character starts.
+void split_run_at(Text& text, std::size_t offset);
+
+enum class Align : std::uint8_t { start, centre, end };
+enum class Direction : std::uint8_t { automatic, left_to_right, right_to_left };
+
+struct Cell;
+using Row = std::vector<Cell>;
+
+/// Text with no forced break in it, a table, or a horizontal rule.
+struct Block {
+  enum class Kind : std::uint8_t { paragraph, heading, code_line, table, rule };
+  Kind kind = Kind::paragraph;
+  Text text;
+  std::vector<Row> rows;
+  int level = 0;       ///< a heading's, from 1
+  int depth = 0;       ///< how many lists and quotations hold it
+  std::string marker;  ///< a bullet or number, on the first block of a list item
+  bool in_list = false;
+  bool quoted = false;
+  bool small = false;      ///< a note or a reference
+  bool continues = false;  ///< only a line break parts it from the block before
+  Align align = Align::start;
+  Direction direction = Direction::automatic;
+  Break break_before = Break::none;
+};
+
+struct Cell {
+  std::vector<Block> blocks;  ///< never tables
+  int columns = 1;
+  int rows = 1;
+  bool header = false;
+};
+
+/// A byte of a block's text.
+struct Place {
+  std::size_t block = 0;
+  std::size_t offset = 0;
+  auto operator<=>(const Place&) const = default;
+};
+
+/// A small picture laid over a larger one, as a piece is on a chessboard.
+struct Overlay {
+  Picture picture;
+  double left = 0;
+  double top = 0;
+};
+
+struct Panel {
+  Picture picture;
+  std::vector<Overlay> overlays;
+  std::vector<Block> caption;
+};
+
+struct Figure {
+  std::vector<Panel> panels;
+  std::vector<Block> caption;
+  double row_width = 0;       ///< the width at which its panels wrap, if the page gives one
+  std::vector<Style> styles;  ///< the author's choice, if any
+  Place reference;
+};
+
+struct Document {
+  std::string title;
+  std::string language;
+  bool right_to_left = false;
+  std::vector<Block> blocks;    ///< one at least
+  std::vector<Figure> figures;  ///< in the order in which they stand
+  std::vector<Link> links;
+  std::vector<std::string> warnings;
+};
+
+}  // namespace flotilla::typeset

@@ -1,0 +1,107 @@
+#include "typeset/read/formula.hpp"
+
+#include <glib.h>
+
+#include "typeset/read/strings.hpp"
+
+namespace flotilla::typeset {
+namespace {
+
+using Kind = Formula::Kind;
+
+Formula from_mathml(const Node& node) {
+  if (node.is("mi mn mo mtext ms") || node.is_text()) {
+    std::string text = collapsed(node.all_text());
+    // U+2061 to U+2064 are invisible operators.
+    if (text >= "\u2061" && text <= "\u2064") return {Kind::upright, "\u2009"};
+    if (node.tag == "mo") return operator_formula(text);
+    const bool variable = node.tag == "mi" && g_utf8_strlen(text.c_str(), -1) == 1 &&
+                          node.attribute("mathvariant") != "normal";
+    return {variable ? Kind::variable : Kind::upright, std::move(text)};
+  }
+  if (node.tag == "mspace") return {Kind::upright, node.attribute("width").starts_with('-') ? "" : " "};
+  Formula row;
+  for (const auto& child : node.children) {
+    if (child->is("annotation annotation-xml mphantom")) continue;
+    if (!child->is_text() || !child->is_blank()) row.parts.push_back(from_mathml(*child));
+  }
+  auto& parts = row.parts;
+  if (node.tag == "mtable") row.kind = Kind::lines;
+  if (node.tag == "msqrt") return {Kind::root, "", {std::move(row)}};
+  if (node.tag == "mfrac" && parts.size() == 2) row.kind = Kind::fraction;
+  if (node.tag == "mroot" && parts.size() == 2) {
+    return {Kind::row, "", {{Kind::scripts, "", {{}, {}, parts[1]}}, {Kind::root, "", {parts[0]}}}};
+  }
+  if (node.is("msub munder") && parts.size() == 2) parts.emplace_back();
+  if (node.is("msup mover") && parts.size() == 2) parts.emplace(parts.begin() + 1);
+  if (node.is("msub munder msup mover msubsup munderover") && parts.size() == 3) {
+    row.kind = Kind::scripts;
+  }
+  return row;
+}
+
+std::string_view without_delimiters(std::string_view tex) {
+  tex = trimmed(tex);
+  for (const std::string_view opener : {"\\(", "\\[", "$$", "$"}) {
+    if (tex.starts_with(opener) && tex.size() >= 2 * opener.size()) {
+      return tex.substr(opener.size(), tex.size() - 2 * opener.size());
+    }
+  }
+  return tex;
+}
+
+std::shared_ptr<const Formula> shared_tex(std::string_view tex) {
+  return std::make_shared<Formula>(parse_tex(without_delimiters(tex)));
+}
+
+bool is_named_formula(const Node& node) {
+  return node.has_class_word("math tex latex formula equation eqn");
+}
+
+/// The image that a page shows in place of hidden MathML.
+Node* fallback_image(const Node& math) {
+  for (const Node* node : {&math, static_cast<const Node*>(math.parent)}) {
+    Node* next = node->neighbour(1);
+    if (next != nullptr && next->is_image() &&
+        (is_named_formula(*next) || contains(next->attribute("data-class"), "math"))) {
+      return next;
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+Formula operator_formula(std::string_view sign) {
+  if (sign == "-") sign = "−";
+  const bool spaced = among(sign, "= + − ± ∓ × ÷ · ⋅ < > ≤ ≥ ≠ ≈ ≡ ∼ ∝ ∈ ∉ ⊂ ⊆ ∪ ∩ → ← ⇒ ⇔ ↦ ≪ ≫");
+  return {spaced ? Kind::spaced : Kind::upright, sign == "," ? ",\u2009" : std::string(sign)};
+}
+
+void find_formulas(Node& body) {
+  walk(body, [](Node& node) {
+    if (node.formula || node.is_text() || node.is("svg pre code")) return false;
+    if (node.tag == "math") {
+      node.formula = node.is_blank() ? shared_tex(node.attribute("alttext"))
+                                     : std::make_shared<Formula>(from_mathml(node));
+      if (Node* image = fallback_image(node)) image->formula = std::move(node.formula);
+      node.children.clear();
+    } else if (node.tag == "script" && node.attribute("type").starts_with("math/tex")) {
+      node.formula = shared_tex(node.all_text());
+      node.tag = "span";
+    } else if (node.tag == "img") {
+      const std::string_view alt = node.attribute("alt");
+      const bool in_formula = is_named_formula(*node.parent) && node.parent->contents.images == 1;
+      if (is_named_formula(node) || in_formula || alt.starts_with('$') || alt.starts_with('\\')) {
+        node.formula = shared_tex(alt);
+      }
+    } else if (node.has_class_word("math arithmatex") && node.children.size() == 1) {
+      const std::string_view text = trimmed(node.children[0]->text);
+      if (text.starts_with('\\') || text.starts_with('$')) node.formula = shared_tex(text);
+    }
+    return !node.formula;
+  });
+  count_contents(body);
+}
+
+}  // namespace flotilla::typeset

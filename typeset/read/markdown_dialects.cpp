@@ -1,0 +1,167 @@
+#include "typeset/read/markdown_dialects.hpp"
+
+#include <glib.h>
+
+#include <algorithm>
+#include <array>
+
+#include "corpora/input_error.hpp"
+#include "typeset/read/limits.hpp"
+#include "typeset/read/screen_tags.hpp"
+#include "typeset/read/strings.hpp"
+
+namespace flotilla::typeset {
+namespace {
+
+constexpr auto npos = std::string_view::npos;
+constexpr std::size_t longest_formula = 2000;
+
+std::string_view first_line(std::string_view text) { return text.substr(0, text.find('\n')); }
+
+/// Removes YAML between `---` lines or TOML between `+++` lines, and gives the title in it.
+std::string take_front_matter(std::string_view& text) {
+  const std::string fence(trimmed(first_line(text)));
+  const std::size_t end = among(fence, "--- +++") ? text.find("\n" + fence, 3) : npos;
+  if (end == npos) return {};
+  const auto lines = split(text.substr(3, end - 3), "\n");
+  const auto key_end = [](std::string_view line) { return line.find_first_of(":="); };
+  if (lines.empty() || key_end(lines[0]) == npos) return {};  // a rule, and then a heading
+  text.remove_prefix(end + 4);
+  for (const std::string_view line : lines) {
+    if (key_end(line) == npos || !line.starts_with("title") ||
+        trimmed(line.substr(0, key_end(line))) != "title") {
+      continue;
+    }
+    const std::string_view title = trimmed(line.substr(key_end(line) + 1));
+    const bool quoted = title.size() > 1 && (title[0] == '"' || title[0] == '\'');
+    return std::string(quoted ? title.substr(1, title.size() - 2) : title);
+  }
+  return {};
+}
+
+struct Delimiters {
+  std::string_view opener;
+  std::string_view closer;
+};
+
+/// The TeX with which `text` begins, and the length that it takes with its delimiters.
+std::optional<std::pair<std::string_view, std::size_t>> leading_tex(std::string_view text) {
+  static constexpr auto kinds = std::to_array<Delimiters>(
+      {{"$$", "$$"}, {"\\\\(", "\\\\)"}, {"\\\\[", "\\\\]"}, {"\\(", "\\)"}, {"$", "$"}});
+  text = text.substr(0, longest_formula);
+  for (const auto& [opener, closer] : kinds) {
+    const std::size_t end = text.starts_with(opener) ? text.find(closer, opener.size()) : npos;
+    if (end == npos || end == opener.size()) continue;
+    const std::string_view tex = text.substr(opener.size(), end - opener.size());
+    const std::size_t length = end + closer.size();
+    // Pandoc's rule, by which "$5 and $6" is no formula.
+    const bool prices = opener == "$" && (g_ascii_isspace(tex.front()) ||
+                                          g_ascii_isspace(tex.back()) || contains(tex, "\n") ||
+                                          (length < text.size() && g_ascii_isalnum(text[length])));
+    const bool brackets = opener == "\\(" && tex.find_first_of("\\^_=") == npos && tex.size() > 3;
+    if (prices || brackets || contains(tex, "\n\n") || contains(tex, "`")) return std::nullopt;
+    return std::pair{tex, length};
+  }
+  return std::nullopt;
+}
+
+std::string math_element(std::string_view tex, bool display) {
+  std::string html = display ? R"(<math display="block" alttext=")" : R"(<math alttext=")";
+  for (const char c : escaped(collapsed(tex))) {
+    html += c == '|' ? "&#124;" : std::string(1, c);  // a bar would end a table's cell
+  }
+  return html + "\"></math>";
+}
+
+class Rewriter {
+ public:
+  Rewriter(std::string_view text, const std::string& file) : rest_(text), file_(file) {}
+
+  std::string run() {
+    while (!rest_.empty()) {
+      const std::string_view line = first_line(rest_);
+      const std::size_t margin = std::min(line.find_first_not_of(" \t>"), line.size());
+      const std::string_view content = line.substr(margin);
+      const bool indented_code = (after_blank_ || in_indented_code_) &&
+                                 (line.starts_with("    ") || line.starts_with('\t'));
+      in_indented_code_ = indented_code;
+      if (!fence_.empty()) {
+        if (content.starts_with(fence_)) fence_ = {};
+        copy(line.size());
+      } else if (content.starts_with("```") || content.starts_with("~~~")) {
+        fence_ = content.substr(0, content.find_first_not_of(content[0]));
+        if (contains(content.substr(fence_.size()), "`")) fence_ = {};
+        copy(line.size());
+      } else if (content.starts_with(":::")) {
+        const bool opens = content.find_first_not_of(": \t") != npos;
+        result_ += opens ? "\n<div class=\"callout\">\n" : "\n</div>\n";
+        rest_.remove_prefix(line.size());
+      } else if (content.starts_with("{:") && trimmed(content).ends_with('}')) {
+        rest_.remove_prefix(line.size());  // Kramdown's attributes of the block above
+      } else {
+        check_nesting(line);
+        indented_code ? copy(line.size()) : rewrite_line();
+      }
+      after_blank_ = trimmed(line).empty();
+      copy(1);
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void copy(std::size_t length) {
+    result_ += rest_.substr(0, length);
+    rest_.remove_prefix(std::min(length, rest_.size()));
+  }
+
+  /// The parser takes quadratic time in the depth of lists, quotations and brackets.
+  void check_nesting(std::string_view line) const {
+    const std::string_view margin = line.substr(0, line.find_first_not_of(" \t>-*+"));
+    std::size_t depth = margin.size() < line.size() ? margin.size() / 2 : 0;
+    depth = std::max<std::size_t>(depth, std::ranges::count(margin, '>'));
+    std::size_t brackets = 0;
+    for (const char c : line) {
+      if (c == '[') depth = std::max(depth, ++brackets);
+      if (c == ']' && brackets > 0) --brackets;
+    }
+    if (depth > max_nesting) {
+      const auto number = std::ranges::count(result_, '\n') + 1;
+      throw corpora::InputError(file_, "line " + std::to_string(number), nesting_fault());
+    }
+  }
+
+  void rewrite_line() {
+    const char* const start = rest_.data();
+    while (!rest_.empty() && rest_[0] != '\n') {
+      if (rest_[0] == '`') {
+        const std::string_view ticks = rest_.substr(0, rest_.find_first_not_of('`'));
+        const std::size_t end = first_line(rest_.substr(0, longest_formula)).find(ticks, ticks.size());
+        copy(end == npos ? ticks.size() : end + ticks.size());
+      } else if (rest_[0] != '$' && rest_[0] != '\\') {
+        copy(1);
+      } else if (const auto tex = leading_tex(rest_)) {
+        const bool own_line = rest_.data() == start && trimmed(first_line(rest_.substr(tex->second))).empty();
+        result_ += math_element(tex->first, own_line);
+        rest_.remove_prefix(tex->second);
+      } else {
+        copy(rest_.starts_with("\\$") ? 2 : 1);
+      }
+    }
+  }
+
+  std::string_view rest_;
+  const std::string& file_;
+  std::string_view fence_;  ///< that of the code block that is open
+  bool after_blank_ = true;
+  bool in_indented_code_ = false;
+  std::string result_;
+};
+
+}  // namespace
+
+PlainMarkdown without_dialects(std::string_view markdown, const std::string& file) {
+  std::string title = take_front_matter(markdown);
+  return {Rewriter(markdown, file).run(), std::move(title)};
+}
+
+}  // namespace flotilla::typeset

@@ -1,0 +1,39 @@
+// The files that a document points to. This is the only way to them, and it opens nothing outside
+// the folders that it is given.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "typeset/read/document.hpp"
+
+namespace flotilla::typeset {
+
+class Resources {
+ public:
+  /// Addresses are tried from each folder in turn. Empty names are skipped.
+  explicit Resources(const std::vector<std::string>& folders);
+
+  /// The image at a relative address or in a `data:` one, or else why it cannot be had.
+  struct Found {
+    std::shared_ptr<const Image> image;
+    std::string fault;
+  };
+  const Found& image(std::string_view address);
+
+  /// Empty if it cannot be had, or has been given before.
+  std::string style_sheet(std::string_view address);
+
+ private:
+  /// A file's real path. Throws ImageError.
+  std::string locate(std::string_view address) const;
+
+  std::vector<std::string> folders_;
+  std::map<std::string, Found, std::less<>> seen_;
+};
+
+}  // namespace flotilla::typeset
