@@ -56,10 +56,7 @@ std::vector<std::string> sources_of(const std::string& argument) {
 
 Problem load_source(const std::string& source, const RuleOptions& rules) {
   if (typeset::is_document(source)) {
-    // The reader marks headings only for a rule that reads them.
-    typeset::Imported imported =
-        typeset::import_document(source, {.rules = {.split_heading_penalty = 1}});
-    imported.problem.rules.split_heading_penalty = 0;
+    typeset::Imported imported = typeset::import_document(source, {.mark_headings = true});
     for (const std::string& warning : imported.warnings) print_warning(warning);
     rules.apply_to_new(imported.problem, source);
     return std::move(imported.problem);
