@@ -33,6 +33,8 @@ struct Verdict {
   CostByCause cost;
   std::int32_t style_rank = 0;
   std::vector<Cost> float_distances;
+  std::vector<std::int32_t> reference_lines;  ///< for each float, the line that holds its `ref`
+  Layout retraced;                            ///< the layout with its true boxes, cost and rank
 
   [[nodiscard]] bool ok() const { return rule.empty(); }
 };
