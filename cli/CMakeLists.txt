@@ -2,8 +2,8 @@ find_package(CLI11 REQUIRED)
 
 file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
 add_executable(flotilla
-  argument_parser.cpp arguments.cpp command_table.cpp help.cpp inputs.cpp main.cpp rule_options.cpp
-  search_options.cpp terminal.cpp ${commands})
+  argument_parser.cpp arguments.cpp command_table.cpp document_options.cpp help.cpp inputs.cpp
+  main.cpp rule_options.cpp search_options.cpp terminal.cpp ${commands})
 flotilla_defaults(flotilla)
 flotilla_use_jemalloc(flotilla)
 set_target_properties(flotilla PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -17,13 +17,4 @@ endforeach()
 get_target_property(engine_type flotilla_engine TYPE)
 if(engine_type STREQUAL INTERFACE_LIBRARY)
   set_target_properties(flotilla PROPERTIES EXCLUDE_FROM_ALL ON)
-endif()
-if(NOT TARGET flotilla_typeset)
-  file(CONFIGURE OUTPUT no_documents.cpp CONTENT [[
-#include "typeset/import.hpp"
-namespace flotilla::typeset {
-bool is_document(const std::filesystem::path&) { return false; }
-Imported import_document(const std::filesystem::path&, const ImportOptions&) { throw 0; }
-}]])
-  target_sources(flotilla PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/no_documents.cpp)
 endif()

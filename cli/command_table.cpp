@@ -10,6 +10,10 @@ std::vector<CommandEntry> command_table() {
       {"generate", "Make a seeded problem of any size",
        "--words 20000 --floats 60 --seed 7 -o long.json", make_generate_command},
       // Typesetting
+      {"layout", "Typeset an HTML or Markdown document as PDF, HTML, SVG or PNG",
+       "article.html -o article.pdf", make_layout_command},
+      {"import", "Turn an HTML or Markdown document into a problem file",
+       "article.html -o article.json", make_import_command},
       // Verifying
       // Reporting
   };

@@ -7,7 +7,8 @@
 namespace flotilla::typeset {
 namespace {
 
-Imported to_problem(const Document& document, const std::string& file, const ImportOptions& options) {
+Imported to_problem(const Document& document, const std::string& file,
+                    const ImportOptions& options) {
   Galley galley = measure(document, options.setup);
   Imported imported{std::move(galley.problem), warnings_of(document, galley, file)};
   imported.problem.name = std::filesystem::path(file).stem().string();
@@ -24,7 +25,9 @@ double column_pixels(const ImportOptions& options) {
 
 }  // namespace
 
-bool is_document(const std::filesystem::path& file) { return markup_named(file.string()).has_value(); }
+bool is_document(const std::filesystem::path& file) {
+  return markup_named(file.string()).has_value();
+}
 
 Imported import_document(const std::filesystem::path& file, const ImportOptions& options) {
   return to_problem(read_document(file.string(), options.source, column_pixels(options)),

@@ -25,7 +25,8 @@ std::vector<Block> with_bold_label(std::vector<Block> caption) {
   Text& text = caption.front().text;
   const std::optional<Mention> label = opening_label(text.utf8);
   if (!label || !reads_as_caption(text.utf8)) return caption;
-  const std::size_t end = label->end + (text.utf8[label->end] == '.' || text.utf8[label->end] == ':');
+  const std::size_t end =
+      label->end + (text.utf8[label->end] == '.' || text.utf8[label->end] == ':');
   split_run_at(text, end);
   for (Run& run : text.runs) run.style.bold = run.style.bold || run.end <= end;
   return caption;
@@ -142,8 +143,8 @@ Length widest_allowed(const std::vector<Style>& chosen, const Setup& setup) {
   const Column& column = setup.column;
   const bool beside_text = has(chosen, Style::left) || has(chosen, Style::right);
   if (beside_text && setup.for_drawing) return column.width / 2;
-  const bool one_column = beside_text || setup.page_columns == 1 ||
-                          (has(chosen, Style::column) && setup.for_drawing);
+  const bool one_column =
+      beside_text || !setup.spans_columns || (has(chosen, Style::column) && setup.for_drawing);
   return one_column ? column.width : 2 * column.width + column.gap;
 }
 
@@ -173,7 +174,8 @@ Frame column_frame(const Composer& parts, const Setup& setup, const std::vector<
   const Length widest = widest_allowed(chosen, setup);
   const double width = parts.own_width();
   const double shape = width / parts.own_height();
-  const bool wide = width >= 1.5 * column && shape >= 1.45 && 2 * column / shape <= 0.6 * max_height;
+  const bool wide =
+      width >= 1.5 * column && shape >= 1.45 && 2 * column / shape <= 0.6 * max_height;
   if (widest > column && (wide || has(chosen, Style::gap))) return {widest, 0, {Style::gap}};
 
   const Length side = width < 0.3 * column ? column * 2 / 5 : column / 2;
@@ -195,12 +197,12 @@ SetFigure set_figure(const Workshop& workshop, const Figure& figure, const Setup
   const Length height = setup.column.height > 0 ? setup.column.height : tallest_figure;
   const double room = height - workshop.line;
   std::vector<Style> chosen = figure.styles;
-  if (setup.page_columns == 1) std::erase(chosen, Style::gap);
+  if (!setup.spans_columns) std::erase(chosen, Style::gap);
 
   const bool fitted = setup.fit_figures_to_columns;
   Frame frame = fitted ? column_frame(parts, setup, chosen, room)
                        : own_frame(parts, setup, widest_allowed(chosen, setup), room);
-  if (setup.page_columns == 1) std::erase(frame.styles, Style::gap);
+  if (!setup.spans_columns) std::erase(frame.styles, Style::gap);
   // Only pixels suffer from being enlarged.
   const bool drawn = std::ranges::all_of(figure.panels, [](const Panel& panel) {
     return !panel.picture.image || panel.picture.image->format == ImageFormat::svg;

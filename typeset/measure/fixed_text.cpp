@@ -70,7 +70,8 @@ Tile stacked(std::vector<Tile> tiles) {
   return stack;
 }
 
-std::vector<Tile> set_code(const Workshop& workshop, const std::vector<Block>& lines, double width) {
+std::vector<Tile> set_code(const Workshop& workshop, const std::vector<Block>& lines,
+                           double width) {
   constexpr double padding = 0.4 * em;
   const Length step = workshop.line / 4;
   const FixedText text(workshop, lines, {{Family::mono}, 0.76, 3 * step}, false);

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdio>
 #include <map>
+#include <utility>
 
 #include "corpora/text.hpp"
 #include "typeset/owned.hpp"
@@ -106,7 +107,8 @@ Fonts::Fonts(const std::string& body_family, const std::string& language)
   state_->body_family = body_family;
   PangoContext* context = state_->context.get();
   // Widths must not depend on a screen's pixels or on the user's locale.
-  const Owned<cairo_font_options_t, cairo_font_options_destroy> options(cairo_font_options_create());
+  const Owned<cairo_font_options_t, cairo_font_options_destroy> options(
+      cairo_font_options_create());
   cairo_font_options_set_hint_style(options.get(), CAIRO_HINT_STYLE_NONE);
   cairo_font_options_set_hint_metrics(options.get(), CAIRO_HINT_METRICS_OFF);
   cairo_font_options_set_antialias(options.get(), CAIRO_ANTIALIAS_GRAY);

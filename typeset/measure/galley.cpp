@@ -109,7 +109,8 @@ class GalleyMaker {
   Manner manner_of(std::size_t b) const {
     const Block& block = document_.blocks[b];
     Manner manner{.type = type_of(block), .least_room = setup_.column.width};
-    const auto near = std::ranges::lower_bound(side_floats_, starts_[b] - std::min(starts_[b], float_lag));
+    const auto near =
+        std::ranges::lower_bound(side_floats_, starts_[b] - std::min(starts_[b], float_lag));
     if (near != side_floats_.end() && *near < starts_[b + 1] + float_lead) manner.least_room /= 2;
     if (setup_.for_drawing && b > 0 && is_plain(block) && is_plain(document_.blocks[b - 1]) &&
         !block.continues) {
@@ -144,8 +145,10 @@ class GalleyMaker {
     std::size_t end = first + 1;
     std::vector<Tile> rows;
     if (block.kind == Kind::code_line) {
-      while (end < blocks.size() && blocks[end].kind == Kind::code_line && blocks[end].continues) ++end;
-      rows = set_code(workshop_, {blocks.begin() + first, blocks.begin() + end}, setup_.column.width);
+      while (end < blocks.size() && blocks[end].kind == Kind::code_line && blocks[end].continues)
+        ++end;
+      rows =
+          set_code(workshop_, {blocks.begin() + first, blocks.begin() + end}, setup_.column.width);
     } else if (block.kind == Kind::table) {
       rows = set_table(workshop_, block, setup_.column.width);
     } else if (block.kind == Kind::rule) {
@@ -161,10 +164,14 @@ class GalleyMaker {
     const std::vector<Block>& blocks = document_.blocks;
     Problem& problem = galley_.problem;
     Paragraph& paragraph = problem.paragraphs.emplace_back(passage.paragraph());
+    if (paragraph.heading && !blocks[first].continues) {
+      galley_.headings[problem.paragraphs.size() - 1] = first;
+    }
     if (first > 0) paragraph.break_before = blocks[first].break_before;
     if (end < blocks.size()) paragraph.space_after = space_between(blocks[end - 1], blocks[end]);
     const auto count = static_cast<std::int32_t>(paragraph.widths.size());
-    for (; next_float_ < references_.size() && references_[next_float_].block < end; ++next_float_) {
+    for (; next_float_ < references_.size() && references_[next_float_].block < end;
+         ++next_float_) {
       const auto [block, offset] = references_[next_float_];
       const bool past_end = block + 1 == end && offset > blocks[block].text.utf8.size();
       problem.floats[next_float_].ref =

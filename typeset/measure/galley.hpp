@@ -2,6 +2,7 @@
 #pragma once
 
 #include <flotilla/problem.hpp>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -19,9 +20,10 @@ struct GalleyFigure {
 struct Galley {
   std::unique_ptr<Fonts> fonts;
   Length line = 0;
-  Problem problem;                    ///< with every heading marked
-  std::vector<Passage> passages;      ///< one for each paragraph, if set for drawing
-  std::vector<GalleyFigure> figures;  ///< one for each float
+  Problem problem;                              ///< with every heading marked
+  std::vector<Passage> passages;                ///< one for each paragraph, if set for drawing
+  std::vector<GalleyFigure> figures;            ///< one for each float
+  std::map<std::size_t, std::size_t> headings;  ///< the block of each paragraph that opens one
 };
 
 Galley measure(const Document& document, const Setup& setup);

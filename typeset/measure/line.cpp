@@ -36,14 +36,16 @@ std::vector<std::size_t> visual_order(const std::vector<int>& levels) {
 
 }  // namespace
 
-ShapedText::Spacing ShapedText::spacing_for(std::size_t first, std::size_t end, double slack) const {
+ShapedText::Spacing ShapedText::spacing_for(std::size_t first, std::size_t end,
+                                            double slack) const {
   double spaces = 0;
   double letters = 0;
   double ideographs = 0;
   for (std::size_t glyph = first, k = span_at(first); glyph < end; ++glyph) {
     if (glyph == shaped_.spans[k].end_glyph) ++k;
     if (!starts_cluster(glyph + 1) || pictures_.contains(k)) continue;
-    spaces += takes_word_spacing(std::string_view(utf8_).substr(shaped_.glyphs[glyph].byte)) ? 1 : 0;
+    spaces +=
+        takes_word_spacing(std::string_view(utf8_).substr(shaped_.glyphs[glyph].byte)) ? 1 : 0;
     letters += shaped_.spans[k].separable ? 1 : 0;
     ideographs += shaped_.spans[k].ideographic ? 1 : 0;
   }
@@ -69,7 +71,8 @@ Tile ShapedText::draw_span(std::size_t k, std::size_t first, std::size_t end,
   Tile tile;
   if (const auto found = pictures_.find(k); found != pictures_.end()) {
     tile.width = found->second.width * look.scale;
-    tile.drawing.add(found->second.drawing, {0, -found->second.height * look.scale / 2}, look.scale);
+    tile.drawing.add(found->second.drawing, {0, -found->second.height * look.scale / 2},
+                     look.scale);
     return tile;
   }
   TextMark mark = mark_of(utf8_, shaped_, span, first, end);

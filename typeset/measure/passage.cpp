@@ -74,7 +74,8 @@ Passage::Passage(std::vector<Tile> rows, const Setup& setup) : rows_(std::move(r
   paragraph_.height = fold(paragraph_.heights, paragraph_.heights.front());
 }
 
-Drawing Passage::draw_line(std::size_t first, std::size_t count, double width, double height) const {
+Drawing Passage::draw_line(std::size_t first, std::size_t count, double width,
+                           double height) const {
   Drawing line;
   if (!text_) {
     const Tile& row = rows_[first];

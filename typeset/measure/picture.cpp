@@ -29,12 +29,18 @@ class MathSetter {
 
   MathBox set(const Formula& formula) {
     switch (formula.kind) {
-      case Formula::Kind::row: return row(formula.parts);
-      case Formula::Kind::fraction: return fraction(set(formula.parts[0]), set(formula.parts[1]));
-      case Formula::Kind::root: return root(set(formula.parts[0]));
-      case Formula::Kind::scripts: return scripts(formula.parts);
-      case Formula::Kind::lines: return lines(formula.parts);
-      default: return token(formula);
+      case Formula::Kind::row:
+        return row(formula.parts);
+      case Formula::Kind::fraction:
+        return fraction(set(formula.parts[0]), set(formula.parts[1]));
+      case Formula::Kind::root:
+        return root(set(formula.parts[0]));
+      case Formula::Kind::scripts:
+        return scripts(formula.parts);
+      case Formula::Kind::lines:
+        return lines(formula.parts);
+      default:
+        return token(formula);
     }
   }
 

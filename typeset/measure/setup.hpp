@@ -10,7 +10,8 @@ namespace flotilla::typeset {
 struct Setup {
   Column column{.width = 5280, .height = 0, .gap = 240};  ///< a height of 0 is the tallest figure's
   std::string font = "Liberation Serif";
-  int page_columns = 0;  ///< 0 for no pages
+  int page_columns = 0;       ///< 0 for no pages
+  bool spans_columns = true;  ///< a figure may; not if the reader sees one column at a time
   /// Text is spaced as a magazine's and kept for drawing, and heights lie on a coarse grid.
   bool for_drawing = false;
   bool justify = false;

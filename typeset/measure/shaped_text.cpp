@@ -3,6 +3,7 @@
 #include <glib.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "typeset/measure/picture.hpp"
 #include "typeset/read/strings.hpp"
@@ -91,7 +92,8 @@ Word ShapedText::measure(std::size_t first, std::size_t end) const {
       // A formula's scripts may reach into the space between lines.
       const double height = picture->second.height * scale;
       const bool solid = !picture->second.drawing.images.empty();
-      if (height > type_.line * (solid ? 1 : 1.25)) word.height = std::max(word.height, height + 0.2 * em);
+      if (height > type_.line * (solid ? 1 : 1.25))
+        word.height = std::max(word.height, height + 0.2 * em);
     }
   }
   return word;

@@ -14,8 +14,8 @@ namespace flotilla::typeset {
 struct Workshop {
   Fonts& fonts;
   const Document& document;
-  Length line = 0;         ///< the height of a line of body text
-  Length tallest = 0;      ///< that a picture within text may be
+  Length line = 0;     ///< the height of a line of body text
+  Length tallest = 0;  ///< that a picture within text may be
 
   /// The block's own direction, or else the document's, unless it has no letter that runs so.
   bool runs_right_to_left(const Block& block) const;
@@ -80,13 +80,14 @@ class ShapedText {
   bool starts_cluster(std::size_t glyph) const;
   Word measure(std::size_t first, std::size_t end) const;
   Spacing spacing_for(std::size_t first, std::size_t end, double slack) const;
-  Tile draw_span(std::size_t span, std::size_t first, std::size_t end, const Spacing& spacing) const;
+  Tile draw_span(std::size_t span, std::size_t first, std::size_t end,
+                 const Spacing& spacing) const;
 
   std::string utf8_;
   Type type_;
   bool right_to_left_;
   Shaped shaped_;
-  std::vector<Look> looks_;                ///< one for each span
+  std::vector<Look> looks_;               ///< one for each span
   std::map<std::size_t, Tile> pictures_;  ///< by span
   std::vector<Word> words_;
 };

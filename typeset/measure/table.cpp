@@ -142,7 +142,8 @@ class TableSetter {
       const bool last = std::ranges::none_of(cells, is_left);
       const double inset = step_ / 2.0;
       Tile tile{.width = width_};
-      tile.height = round_up(slice.height * scale_ + (first ? inset : 0) + (last ? inset : 0), step_);
+      tile.height =
+          round_up(slice.height * scale_ + (first ? inset : 0) + (last ? inset : 0), step_);
       if (header) tile.drawing.fills = {{{0, 0, width_, tile.height}, colours::tint}};
       const double spare = tile.height - slice.height * scale_;
       tile.drawing.add(std::move(slice.drawing), {0, first ? spare / (last ? 2 : 1) : 0}, scale_);

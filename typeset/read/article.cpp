@@ -10,7 +10,8 @@ namespace {
 
 /// Class words that never name an article's text.
 constexpr std::string_view furniture_words =
-    "navbar navbox docnav navheader navfooter navigation breadcrumb breadcrumbs noprint printfooter "
+    "navbar navbox docnav navheader navfooter navigation breadcrumb breadcrumbs noprint "
+    "printfooter "
     "editsection magnify catlinks pagenum pageno headerlink copiable advert advertisement ads "
     "adsbygoogle cookie cookies newsletter pagination sharedaddy indicators skiplink";
 /// Those that may, so the element is judged by its links and its neighbours.
@@ -46,8 +47,8 @@ bool is_hidden(const Node& node) {
     return node.contents.images == 0 || node.has_class_word("katex");
   }
   const bool off_screen =
-      node.style("position") == "absolute" && (pixels(node.style("left")).value_or(0) < -900 ||
-                                               node.style("clip").starts_with("rect"));
+      node.style("position") == "absolute" &&
+      (pixels(node.style("left")).value_or(0) < -900 || node.style("clip").starts_with("rect"));
   return off_screen || contains(node.class_words, " sr only ") ||
          contains(node.class_words, " visually hidden ") ||
          contains(node.class_words, " screen reader ") || node.has_class_word("visuallyhidden");
@@ -57,19 +58,21 @@ bool is_control(const Node& node) {
   if (node.tag == "input") {
     return node.attribute("type") != "checkbox" || node.enclosing("li") == nullptr;
   }
-  if (node.tag == "button") return find_first(node, [](const Node& inner) {
-                                     return inner.tag == "img";
-                                   }) == nullptr;
+  if (node.tag == "button")
+    return find_first(node, [](const Node& inner) { return inner.tag == "img"; }) == nullptr;
   if (node.tag == "noscript") return node.contents.images == 0;
-  return node.is("script style link meta title select textarea dialog iframe audio map rp noembed "
-                 "noframes datalist");
+  return node.is(
+      "script style link meta title select textarea dialog iframe audio map rp noembed "
+      "noframes datalist");
 }
 
 /// An image in <noscript> and the lazy one beside it are the same; the first has the true address.
 bool has_noscript_twin(const Node& node) {
-  if (node.contents.images != 1 || node.contents.letters > 0 || node.tag == "noscript") return false;
-  const bool lazy = node.has("data-src") || node.has("data-lazy-src") || node.has("data-original") ||
-                    !node.has("src") || node.attribute("src").starts_with("data:");
+  if (node.contents.images != 1 || node.contents.letters > 0 || node.tag == "noscript")
+    return false;
+  const bool lazy = node.has("data-src") || node.has("data-lazy-src") ||
+                    node.has("data-original") || !node.has("src") ||
+                    node.attribute("src").starts_with("data:");
   if (!node.is_image() || !lazy) return false;
   return std::ranges::any_of(std::initializer_list<int>{-1, 1}, [&](int step) {
     const Node* twin = node.neighbour(step);
@@ -121,8 +124,9 @@ bool has_id_word(const Node& node, std::string_view words) {
 bool is_furniture(const Node& node) {
   const std::string role = lower_case(node.attribute("role"));
   if (node.tag == "nav" || node.has_class_word(furniture_words) ||
-      among(role, "navigation banner contentinfo search menu menubar dialog alertdialog toolbar "
-                  "doc-pagebreak") ||
+      among(role,
+            "navigation banner contentinfo search menu menubar dialog alertdialog toolbar "
+            "doc-pagebreak") ||
       has_id_word(node, furniture_words) || has_id_word(node, "comments sitesub") ||
       is_pager(node)) {
     return true;
@@ -130,8 +134,8 @@ bool is_furniture(const Node& node) {
   if (node.tag == "a") {
     // The mark beside a heading that links to it, and "Skip to content".
     const bool local = node.attribute("href").starts_with('#');
-    return local && (among(collapsed(node.all_text()), "¶ § # 🔗") ||
-                     node.has_class_word("skip jump"));
+    return local &&
+           (among(collapsed(node.all_text()), "¶ § # 🔗") || node.has_class_word("skip jump"));
   }
   if (!node.is_block() || node.is_heading()) return false;
   if (node.is("header footer")) {
@@ -176,9 +180,8 @@ Node* marked_content(Node& body) {
         found.size() == 1 && share(plain_letters(*found[0]), plain_letters(body)) >= least;
     return enough ? found[0] : nullptr;
   };
-  if (Node* main = sole(0.3, [](const Node& n) {
-        return n.tag == "main" || n.attribute("role") == "main";
-      })) {
+  if (Node* main = sole(
+          0.3, [](const Node& n) { return n.tag == "main" || n.attribute("role") == "main"; })) {
     return main;
   }
   if (Node* article = sole(0.5, [](const Node& n) { return n.tag == "article"; })) return article;
@@ -203,8 +206,8 @@ void trim_links(Node& body) {
     }
     if (!node.is_block() || node.contents.links == 0 || node.contents.headings > 0) return true;
     const bool logos = node.contents.letters == 0 && node.contents.links > 1 && !begun;
-    const bool menu = link_density(node) > 0.7 && node.contents.links > 2 &&
-                      node.contents.images == 0;
+    const bool menu =
+        link_density(node) > 0.7 && node.contents.links > 2 && node.contents.images == 0;
     if (!logos && !menu) return true;
     if (!under_heading) (begun ? trailing : leading).push_back(&node);
     return false;
@@ -239,8 +242,8 @@ Node& isolate_article(Node& body) {
     }
     // A wrapper's class may only say what is beside the article, as "has-sidebar" does.
     const auto is_content = [](const Node& n) { return n.is("main h1"); };
-    const bool wrapper = share(plain_letters(node), letters) > 0.3 &&
-                         find_first(node, is_content) != nullptr;
+    const bool wrapper =
+        share(plain_letters(node), letters) > 0.3 && find_first(node, is_content) != nullptr;
     const bool surely_not = node.tag == "nav" || has_id_word(node, "comments");
     return !wrapper && share(plain_letters(node), letters) < (surely_not ? 0.98 : 0.7);
   });

@@ -36,15 +36,17 @@ void change_block(Block& block, const Node& element) {
   } else if (element.is("pre listing xmp")) {
     block.kind = Block::Kind::code_line;
   }
-  const bool callout = element.tag == "aside" || element.has_class_word("sidebar admonition callout");
+  const bool callout =
+      element.tag == "aside" || element.has_class_word("sidebar admonition callout");
   if (element.is("li dd blockquote") || (callout && !block.quoted)) ++block.depth;
   block.in_list = block.in_list || element.is("li dd dt");
   block.quoted = block.quoted || element.tag == "blockquote" || callout;
-  block.small = block.small || element.has_class_word("references reflist refbegin footnote "
-                                                      "footnotes bibliography");
-  const std::string align = lower_case(element.has("align") && element.tag != "table"
-                                           ? element.attribute("align")
-                                           : element.style("text-align"));
+  block.small = block.small || element.has_class_word(
+                                   "references reflist refbegin footnote "
+                                   "footnotes bibliography");
+  const std::string align =
+      lower_case(element.has("align") && element.tag != "table" ? element.attribute("align")
+                                                                : element.style("text-align"));
   if (element.tag == "table" || among(align, "left start justify")) block.align = Align::start;
   if (element.tag == "center" || align == "center") block.align = Align::centre;
   if (among(align, "right end") && element.is("td th p")) block.align = Align::end;
@@ -54,9 +56,15 @@ void change_block(Block& block, const Node& element) {
 }
 
 std::string roman(int number) {
-  static constexpr auto numerals = std::to_array<std::pair<int, const char*>>(
-      {{100, "c"}, {90, "xc"}, {50, "l"}, {40, "xl"}, {10, "x"}, {9, "ix"}, {5, "v"}, {4, "iv"},
-       {1, "i"}});
+  static constexpr auto numerals = std::to_array<std::pair<int, const char*>>({{100, "c"},
+                                                                               {90, "xc"},
+                                                                               {50, "l"},
+                                                                               {40, "xl"},
+                                                                               {10, "x"},
+                                                                               {9, "ix"},
+                                                                               {5, "v"},
+                                                                               {4, "iv"},
+                                                                               {1, "i"}});
   std::string text;
   for (const auto& [value, letters] : numerals) {
     for (; number >= value; number -= value) text += letters;

@@ -10,8 +10,8 @@ namespace flotilla::typeset {
 
 struct Context {
   TextStyle style;
-  Block block;              ///< an empty one, of the kind that text here goes into
-  bool flat = false;        ///< within a cell or a caption, where a table becomes lines of text
+  Block block;        ///< an empty one, of the kind that text here goes into
+  bool flat = false;  ///< within a cell or a caption, where a table becomes lines of text
   bool keeps_lines = false;
 };
 

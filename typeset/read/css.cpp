@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <utility>
 
 #include "typeset/read/strings.hpp"
 
@@ -62,8 +63,8 @@ std::optional<Rule> parse_selector(std::string_view text) {
       parts.emplace_back();
       rule.precedence.first += c == '#' ? 10'000 : (c == '.' ? 100 : 1);
     }
-    const bool in_tag = !starts_part && !parts.back().starts_with('.') &&
-                        !parts.back().starts_with('#');
+    const bool in_tag =
+        !starts_part && !parts.back().starts_with('.') && !parts.back().starts_with('#');
     parts.back() += in_tag ? g_ascii_tolower(c) : c;
     in_compound = true;
   }
@@ -170,7 +171,8 @@ void apply_styles(Node& root, Resources& resources) {
   walk(root, [&](Node& node) {
     if (!node.is("style link")) return !node.is("svg noscript");
     const std::string media = lower_case(node.attribute("media"));
-    if (!media.empty() && (contains(media, "(") || !(media == "all" || contains(media, "screen")))) {
+    if (!media.empty() &&
+        (contains(media, "(") || !(media == "all" || contains(media, "screen")))) {
       return false;
     }
     if (node.tag == "style") {
@@ -187,10 +189,17 @@ void apply_styles(Node& root, Resources& resources) {
 }
 
 std::optional<double> pixels(std::string_view length, double whole) {
-  static constexpr auto units = std::to_array<std::pair<std::string_view, double>>(
-      {{"", 1}, {"px", 1}, {"pt", 96.0 / 72}, {"pc", 16}, {"in", 96}, {"cm", 96 / 2.54},
-       {"mm", 96 / 25.4}, {"em", pixels_per_em}, {"rem", pixels_per_em},
-       {"ex", 0.45 * pixels_per_em}});
+  static constexpr auto units =
+      std::to_array<std::pair<std::string_view, double>>({{"", 1},
+                                                          {"px", 1},
+                                                          {"pt", 96.0 / 72},
+                                                          {"pc", 16},
+                                                          {"in", 96},
+                                                          {"cm", 96 / 2.54},
+                                                          {"mm", 96 / 25.4},
+                                                          {"em", pixels_per_em},
+                                                          {"rem", pixels_per_em},
+                                                          {"ex", 0.45 * pixels_per_em}});
   const std::optional<double> number = take_number(length);
   if (!number) return std::nullopt;
   const double value = std::clamp(*number, -1e6, 1e6);

@@ -22,7 +22,7 @@ struct Image {
   std::string bytes;
   double width = 0;
   double height = 0;
-  bool turned = false;  ///< its Exif data say that the pixels are stored rotated or mirrored
+  bool plain = true;  ///< a JPEG that is not stored rotated or mirrored, nor in CMYK
 };
 
 struct Formula {

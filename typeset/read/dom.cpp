@@ -65,7 +65,8 @@ bool Node::is_block() const {
   const std::string_view display = style("display");
   if (display == "inline" && is("div li ul dd dt p")) return false;
   return among(display, "block flex grid table list-item table-caption") ||
-         is("p div li td th tr ul ol dl dd dt h1 h2 h3 h4 h5 h6 table tbody thead tfoot caption pre "
+         is("p div li td th tr ul ol dl dd dt h1 h2 h3 h4 h5 h6 table tbody thead tfoot caption "
+            "pre "
             "blockquote figure figcaption section article main header footer aside address center "
             "hr details summary fieldset legend form hgroup menu dir listing xmp body html nav");
 }

@@ -71,9 +71,10 @@ std::string detected_encoding(std::string_view bytes) {
   uchardet_data_end(detector.get());
   std::string name = iconv_name(uchardet_get_charset(detector.get()));
   // A few accents are too little to tell Latin code pages apart, so the commonest is assumed.
-  const bool unsure = name.empty() || among(name, "utf-8 iso-8859-3 iso-8859-4 iso-8859-10 "
-                                                  "iso-8859-13 iso-8859-15 iso-8859-16 "
-                                                  "windows-1257 windows-1258 viscii");
+  const bool unsure = name.empty() || among(name,
+                                            "utf-8 iso-8859-3 iso-8859-4 iso-8859-10 "
+                                            "iso-8859-13 iso-8859-15 iso-8859-16 "
+                                            "windows-1257 windows-1258 viscii");
   return unsure && is_mostly_ascii(bytes) ? "windows-1252" : name;
 }
 
@@ -97,8 +98,7 @@ std::string converted(std::string_view bytes, const std::string& encoding,
 
 /// Whether a longer UTF-8 sequence comes before `end`, as it hardly does in other encodings.
 bool starts_as_utf8(std::string_view bytes, std::size_t end) {
-  return std::ranges::count_if(bytes.substr(0, end),
-                               [](unsigned char c) { return c > 127; }) >= 8;
+  return std::ranges::count_if(bytes.substr(0, end), [](unsigned char c) { return c > 127; }) >= 8;
 }
 
 std::string decoded(std::string_view bytes, const std::string& file, const std::string& forced,

@@ -126,7 +126,8 @@ class FigureFinder {
   }
 
   bool may_be_figure(const Node& node) const {
-    if (&node == &article_ || node.contents.letters > long_caption || is_gallery(node)) return false;
+    if (&node == &article_ || node.contents.letters > long_caption || is_gallery(node))
+      return false;
     const bool holds_last = !figures_.empty() && find_first(node, [&](const Node& inner) {
                                                    return inner.figure >= 0;
                                                  }) != nullptr;

@@ -1,6 +1,7 @@
 #include "typeset/read/flow.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "typeset/read/context.hpp"
 #include "typeset/read/figures.hpp"

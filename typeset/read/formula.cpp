@@ -19,7 +19,8 @@ Formula from_mathml(const Node& node) {
                           node.attribute("mathvariant") != "normal";
     return {variable ? Kind::variable : Kind::upright, std::move(text)};
   }
-  if (node.tag == "mspace") return {Kind::upright, node.attribute("width").starts_with('-') ? "" : " "};
+  if (node.tag == "mspace")
+    return {Kind::upright, node.attribute("width").starts_with('-') ? "" : " "};
   Formula row;
   for (const auto& child : node.children) {
     if (child->is("annotation annotation-xml mphantom")) continue;

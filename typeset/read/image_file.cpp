@@ -92,13 +92,24 @@ Pixbuf load_pixbuf(const Image& image, Request& request) {
   return Pixbuf(pixbuf != nullptr ? g_object_ref(pixbuf) : nullptr);
 }
 
+/// Walks a JPEG's segments to its frame header, which counts its components.
+bool is_cmyk(const Image& image) {
+  const guint8* data = data_of(image);
+  for (std::size_t at = 2; at + 9 < image.bytes.size();
+       at += 2 + data[at + 2] * 256 + data[at + 3]) {
+    if (data[at + 1] >= 0xc0 && data[at + 1] <= 0xc2) return data[at + 9] == 4;
+  }
+  return false;
+}
+
 void read_orientation(Image& image) {
+  image.plain = !is_cmyk(image);
   if (!contains(std::string_view(image.bytes).substr(0, 4096), "Exif")) return;
   Request request{.scale = 0.01};
   const Pixbuf pixbuf = load_pixbuf(image, request);
   const char* orientation = pixbuf ? gdk_pixbuf_get_option(pixbuf.get(), "orientation") : nullptr;
   if (orientation == nullptr) return;
-  image.turned = orientation[0] > '1';
+  image.plain = image.plain && orientation[0] <= '1';
   if (orientation[0] >= '5') std::swap(image.width, image.height);
 }
 
@@ -149,8 +160,8 @@ Surface surface_of(const GdkPixbuf* pixbuf) {
   for (int y = 0; y < height; ++y, row += gdk_pixbuf_get_rowstride(pixbuf)) {
     for (const guint8* in = row; in < row + width * channels; in += channels, target += 4) {
       const std::uint32_t alpha = channels == 4 ? in[3] : 255;
-      const std::uint32_t pixel = alpha << 24 | in[0] * alpha / 255 << 16 |
-                                  in[1] * alpha / 255 << 8 | in[2] * alpha / 255;
+      const std::uint32_t pixel =
+          alpha << 24 | in[0] * alpha / 255 << 16 | in[1] * alpha / 255 << 8 | in[2] * alpha / 255;
       std::memcpy(target, &pixel, 4);
     }
   }

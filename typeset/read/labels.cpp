@@ -19,10 +19,11 @@ Pattern compile(const std::string& pattern) {
 
 /// Group 1 is the word for a plate, if that is the word; the last group is the number.
 const GRegex* label_pattern() {
-  static const Pattern pattern = compile(
-      R"((?:(?<!\p{L})(?:(plates?|tafel|planche)|fig(?:ure|ura|uur|ur)?s?|illustrations?|)"
-      R"(abb(?:ildung)?|рис(?:унок|унке)?|rys(?:unek)?|obr)\.?|図|图|圖|그림|איור|شكل))"
-      R"([\s\x{a0}\x{202f}]*)" + number);
+  static const Pattern pattern =
+      compile(R"((?:(?<!\p{L})(?:(plates?|tafel|planche)|fig(?:ure|ura|uur|ur)?s?|illustrations?|)"
+              R"(abb(?:ildung)?|рис(?:унок|унке)?|rys(?:unek)?|obr)\.?|図|图|圖|그림|איור|شكل))"
+              R"([\s\x{a0}\x{202f}]*)" +
+              number);
   return pattern.get();
 }
 
@@ -37,9 +38,9 @@ class Match {
  public:
   Match(const GRegex* pattern, std::string_view text, std::size_t from) : text_(text) {
     GMatchInfo* info = nullptr;
-    found_ = g_regex_match_full(pattern, text.data(), static_cast<gssize>(text.size()),
-                                static_cast<gint>(from), G_REGEX_MATCH_DEFAULT, &info,
-                                nullptr) != 0;
+    found_ =
+        g_regex_match_full(pattern, text.data(), static_cast<gssize>(text.size()),
+                           static_cast<gint>(from), G_REGEX_MATCH_DEFAULT, &info, nullptr) != 0;
     info_.reset(info);
   }
   explicit operator bool() const { return found_; }
@@ -81,7 +82,8 @@ std::vector<Mention> find_mentions(std::string_view text) {
   while (const Match match{label_pattern(), text, mentions.empty() ? 0 : mentions.back().end}) {
     const std::string series = match.group(1).empty() ? "figure " : "plate ";
     mentions.push_back({series + std::string(match.group(2)), match.begin(0), match.end()});
-    const auto words = split(text.substr(match.begin(0), match.begin(2) - match.begin(0)), ". \xc2");
+    const auto words =
+        split(text.substr(match.begin(0), match.begin(2) - match.begin(0)), ". \xc2");
     if (!words.empty() && lower_case(words[0]).ends_with('s')) add_sequels(text, series, mentions);
   }
   return mentions;
@@ -99,7 +101,8 @@ bool reads_as_caption(std::string_view text) {
   const std::optional<Mention> label = opening_label(text);
   if (!label) return false;
   std::string_view rest = text.substr(label->end);
-  if (rest.size() > 1 && g_ascii_islower(rest[0]) && !g_ascii_isalpha(rest[1])) rest.remove_prefix(1);
+  if (rest.size() > 1 && g_ascii_islower(rest[0]) && !g_ascii_isalpha(rest[1]))
+    rest.remove_prefix(1);
   const bool spaced = rest.starts_with(' ') || rest.starts_with("\u3000");
   rest = trimmed(rest);
   if (rest.empty()) return true;

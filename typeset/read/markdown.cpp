@@ -79,7 +79,8 @@ void rewrite_image(cmark_node* image) {
     cmark_node* leaf = child;
     while (cmark_node_first_child(leaf) != nullptr) leaf = cmark_node_first_child(leaf);
     const char* literal = cmark_node_get_literal(leaf);
-    if (cmark_node_get_type(leaf) != CMARK_NODE_HTML_INLINE) text += literal != nullptr ? literal : " ";
+    if (cmark_node_get_type(leaf) != CMARK_NODE_HTML_INLINE)
+      text += literal != nullptr ? literal : " ";
   }
   const std::string_view title = or_empty(cmark_node_get_title(image));
   const std::string html = "<img" + html_attributes(take_attribute_list(image)) + " src=\"" +
@@ -124,7 +125,8 @@ std::string markdown_to_html(std::string_view markdown, const std::string& file)
   // From the last, since an image's text may hold another image.
   const std::vector<cmark_node*> images = nodes_of_type(root.get(), CMARK_NODE_IMAGE);
   for (auto image = images.rbegin(); image != images.rend(); ++image) rewrite_image(*image);
-  for (cmark_node* heading : nodes_of_type(root.get(), CMARK_NODE_HEADING)) rewrite_heading(heading);
+  for (cmark_node* heading : nodes_of_type(root.get(), CMARK_NODE_HEADING))
+    rewrite_heading(heading);
   const Owned<char, free> html(
       cmark_render_html(root.get(), options, cmark_parser_get_syntax_extensions(parser.get())));
   const std::string title = plain.title.empty() ? "" : "<h1>" + escaped(plain.title) + "</h1>";

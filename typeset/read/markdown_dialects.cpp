@@ -135,12 +135,14 @@ class Rewriter {
     while (!rest_.empty() && rest_[0] != '\n') {
       if (rest_[0] == '`') {
         const std::string_view ticks = rest_.substr(0, rest_.find_first_not_of('`'));
-        const std::size_t end = first_line(rest_.substr(0, longest_formula)).find(ticks, ticks.size());
+        const std::size_t end =
+            first_line(rest_.substr(0, longest_formula)).find(ticks, ticks.size());
         copy(end == npos ? ticks.size() : end + ticks.size());
       } else if (rest_[0] != '$' && rest_[0] != '\\') {
         copy(1);
       } else if (const auto tex = leading_tex(rest_)) {
-        const bool own_line = rest_.data() == start && trimmed(first_line(rest_.substr(tex->second))).empty();
+        const bool own_line =
+            rest_.data() == start && trimmed(first_line(rest_.substr(tex->second))).empty();
         result_ += math_element(tex->first, own_line);
         rest_.remove_prefix(tex->second);
       } else {

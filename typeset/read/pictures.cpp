@@ -35,7 +35,8 @@ std::vector<std::string_view> addresses_of(const Node& node) {
   };
   add(node, "data-src data-lazy-src data-original data-lazy data-srcset poster data");
   const bool lazy = !addresses.empty();
-  if (node.tag != "video" && !(lazy && node.attribute("src").starts_with("data:"))) add(node, "src");
+  if (node.tag != "video" && !(lazy && node.attribute("src").starts_with("data:")))
+    add(node, "src");
   add(node, "srcset");
   if (node.parent->tag == "picture") {
     for (const auto& source : node.parent->children) add(*source, "srcset data-srcset");
@@ -205,8 +206,9 @@ class PictureFinder {
     const double least = std::min(picture.width, picture.height);
     const double most = std::max(picture.width, picture.height);
     if (least <= 2 || (is_named_icon(node) && !in_figure && (!sized || least < 200))) return false;
-    if (node.tag == "svg" && !in_figure && (most <= 64 || node.attribute("aria-hidden") == "true" ||
-                                            (!node.has("width") && node.enclosing("a") != nullptr))) {
+    if (node.tag == "svg" && !in_figure &&
+        (most <= 64 || node.attribute("aria-hidden") == "true" ||
+         (!node.has("width") && node.enclosing("a") != nullptr))) {
       return false;
     }
     const bool strip = alone && most >= 4 * large_alone && least >= largest_icon / 2 && in_figure;
@@ -226,7 +228,8 @@ class PictureFinder {
 
 }  // namespace
 
-std::optional<std::string> find_pictures(Node& article, Resources& resources, double column_pixels) {
+std::optional<std::string> find_pictures(Node& article, Resources& resources,
+                                         double column_pixels) {
   PictureFinder finder(resources, column_pixels);
   walk(article, [&](Node& node) {
     if (!node.formula && !node.is_image()) return true;

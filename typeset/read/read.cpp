@@ -84,7 +84,8 @@ Document read_page(Node& page, const Source& source, Resources& resources, doubl
   document.blocks = read_text(article, anchors);
   if (document.blocks.empty()) {
     if (names.empty()) throw corpora::InputError(source.file, "", "it has no text and no figures");
-    document.blocks.push_back({.text = {"\u00a0", {{.end = 2}}}});  // figures need a word to refer to
+    document.blocks.push_back(
+        {.text = {"\u00a0", {{.end = 2}}}});  // figures need a word to refer to
   }
   find_references(document, anchors, names, source.file);
   document.language = language_of(heart_of(article));

@@ -78,10 +78,12 @@ class ReferenceFinder {
         under_list_heading = heads_list_of_figures(blocks[b]);
       }
       under_list_heading = under_list_heading && blocks[b].text.utf8.size() <= longest_entry;
-      if (is_entry_at(b) && (under_list_heading || is_entry_at(b - 1) || is_entry_at(b + 1))) continue;
+      if (is_entry_at(b) && (under_list_heading || is_entry_at(b - 1) || is_entry_at(b + 1)))
+        continue;
       if (under_list_heading && blocks[b].in_list) continue;
       for (const Citation& citation : citations[b]) {
-        if (!cited[citation.figure]) document_.figures[citation.figure].reference = {b, citation.begin};
+        if (!cited[citation.figure])
+          document_.figures[citation.figure].reference = {b, citation.begin};
         cited[citation.figure] = true;
       }
     }

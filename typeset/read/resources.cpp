@@ -20,8 +20,9 @@ constexpr std::size_t max_style_sheet_bytes = std::size_t{4} << 20;
 
 bool is_remote(std::string_view address) {
   const std::size_t colon = address.find(':');
-  return address.starts_with("//") || (colon != std::string_view::npos &&
-                                       among(lower_case(address.substr(0, colon)), "http https ftp"));
+  return address.starts_with("//") ||
+         (colon != std::string_view::npos &&
+          among(lower_case(address.substr(0, colon)), "http https ftp"));
 }
 
 std::string data_of(std::string_view address) {

@@ -16,7 +16,8 @@ namespace {
 constexpr auto npos = std::string_view::npos;
 constexpr std::string_view empty_tags =
     "img br meta link hr input area base col embed param source track wbr basefont frame image";
-constexpr std::string_view raw_text_tags = "script style textarea title xmp iframe noembed noframes";
+constexpr std::string_view raw_text_tags =
+    "script style textarea title xmp iframe noembed noframes";
 constexpr std::string_view self_ending_tags = "p li dd dt td th tr option a tbody rt rp nobr";
 constexpr std::string_view container_tags =
     "div table ul ol dl blockquote section article figure aside center svg math";
@@ -166,7 +167,8 @@ class Screen {
       copy_to(end_of_raw_text(html_, at_, tag.name));
     } else {
       open_.open(tag.name);
-      // The margin is for tags that the parser closes and this does not; the tree has the last word.
+      // The margin is for tags that the parser closes and this does not; the tree has the last
+      // word.
       if (open_.depth() > 2 * max_nesting) {
         throw corpora::InputError(file_, corpora::line_and_column(html_, at_), nesting_fault());
       }

@@ -107,7 +107,8 @@ class TexParser {
                           std::ranges::find_if(rest_, [](char c) { return !g_ascii_isalpha(c); }));
     rest_.remove_prefix(name.size());
     if (name.empty()) name = character();
-    if (among(name, "frac dfrac tfrac cfrac")) return {Kind::fraction, "", {atom(depth), atom(depth)}};
+    if (among(name, "frac dfrac tfrac cfrac"))
+      return {Kind::fraction, "", {atom(depth), atom(depth)}};
     if (name == "sqrt") return {Kind::root, "", {atom(depth)}};
     if (among(name, "text textrm textit textbf mbox")) {
       return {Kind::upright, std::string(braced_text())};
@@ -122,8 +123,9 @@ class TexParser {
       return name == "begin" ? group(depth) : Formula{};
     }
     if (among(name, "left right")) take(".");
-    if (among(name, "left right big Big bigg Bigg bigl bigr displaystyle textstyle scriptstyle "
-                    "limits nonumber mathcal mathit boldsymbol !")) {
+    if (among(name,
+              "left right big Big bigg Bigg bigl bigr displaystyle textstyle scriptstyle "
+              "limits nonumber mathcal mathit boldsymbol !")) {
       return {};
     }
     if (among(name, ", ; : quad qquad") || name == " ") return {Kind::upright, " "};

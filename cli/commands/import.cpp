@@ -1,0 +1,48 @@
+#include "typeset/import.hpp"
+
+#include "cli/command.hpp"
+#include "cli/document_options.hpp"
+#include "cli/rule_options.hpp"
+#include "cli/terminal.hpp"
+#include "corpora/files.hpp"
+#include "corpora/problem_file.hpp"
+
+namespace flotilla::cli {
+namespace {
+
+class Import : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    declare_document(arguments, document_, options_.setup.font, options_.source);
+    arguments.text({"-o,--output", "FILE", "Write the problem there (default: standard output)"},
+                   output_);
+    Column& column = options_.setup.column;
+    arguments.integer({"--column-width", "N", "In 160ths of an em (default: 5280, or 33 em)"},
+                      column.width, 960, 1 << 20);
+    arguments.integer({"--column-height", "N", "Likewise (default: that of the tallest figure)"},
+                      column.height, 1000, 1 << 22);
+    arguments.integer({"--column-gap", "N", "Likewise (default: 240)"}, column.gap, 0, 1 << 20);
+    rules_.declare(arguments);
+  }
+
+  Exit run() override {
+    refuse_overwriting(document_, output_);
+    typeset::Imported imported = typeset::import_document(document_, options_);
+    for (const std::string& warning : imported.warnings) print_warning(warning);
+    rules_.apply_to_new(imported.problem, corpora::display_name(document_));
+    corpora::write_file(output_, corpora::problem_to_json(imported.problem));
+    return Exit::done;
+  }
+
+ private:
+  std::string document_;
+  std::string output_ = "-";
+  typeset::ImportOptions options_{.mark_headings = true};
+  RuleOptions rules_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_import_command() { return std::make_unique<Import>(); }
+
+}  // namespace flotilla::cli

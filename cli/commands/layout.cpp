@@ -1,0 +1,163 @@
+#include <fmt/core.h>
+
+#include "cli/command.hpp"
+#include "cli/document_options.hpp"
+#include "cli/rule_options.hpp"
+#include "cli/search_options.hpp"
+#include "cli/terminal.hpp"
+#include "corpora/files.hpp"
+#include "corpora/layout_file.hpp"
+#include "corpora/names.hpp"
+#include "corpora/problem_file.hpp"
+#include "typeset/typesetter.hpp"
+#include "verify/checker.hpp"
+#include "verify/solvers.hpp"
+
+namespace flotilla::cli {
+namespace {
+
+constexpr std::uint64_t usual_work_limit = 2'000'000;
+
+typeset::Size read_size(const std::string& text, std::string_view unit,
+                        const std::string& example) {
+  const std::optional<typeset::Size> size = typeset::parse_page_size(text, unit);
+  if (!size) refuse(text, example + ", from 1 to 200 inches a side");
+  return *size;
+}
+
+double read_length(const std::string& text, std::string_view unit, double least, double most) {
+  const std::optional<double> points = typeset::parse_length(text, unit);
+  if (!points || *points < least || *points > most) {
+    refuse(text, fmt::format("a length from {}pt to {}pt, in mm, cm, in, pt or px", least, most));
+  }
+  return *points;
+}
+
+std::string counted(std::int64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string proof_of(const Solution& solution) {
+  if (solution.status == Status::optimal) return "proved optimal";
+  const std::string within =
+      solution.stopped_by == Stop::none || solution.stopped_by == Stop::cancelled
+          ? ""
+          : fmt::format(" within the {} limit", corpora::enum_name(solution.stopped_by));
+  return fmt::format("not proved optimal{} (lower bound {})", within, solution.lower_bound);
+}
+
+class LayOut : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    declare_document(arguments, document_, page_.font, page_.source);
+    arguments.text({"-o,--output", "FILE", "A .pdf, .html, .svg or .png file", true}, output_);
+    arguments.text({"--problem-file", "FILE", "Also write the problem that was solved"},
+                   problem_file_);
+    arguments.text({"--layout-file", "FILE", "Also write its layout file"}, layout_file_);
+    arguments.text({"-a,--algorithm", "ALGORITHM", "See 'flotilla --help' (default: sweep)"},
+                   algorithm_);
+    declare_threads(arguments, search_);
+    declare_limits(arguments, search_);
+    declare_page(arguments);
+    rules_.declare(arguments);
+  }
+
+  Exit run() override {
+    settle_options();
+    typeset::Typesetter job(document_, page_);
+    for (const std::string& warning : job.warnings()) print_warning(warning);
+    const std::string name = corpora::display_name(document_);
+    Problem& problem = job.problem();
+    rules_.apply_to_new(problem, name);
+
+    const verify::Run run = verify::run_solver(problem, algorithm_, search_);
+    const Solution& solution = run.solution;
+    if (run.failure.empty() && solution.status == Status::limit) {
+      print_error(fmt::format("{}: {} reached a limit with no layout", name, algorithm_));
+      return Exit::no_layout;
+    }
+    const std::string fault =
+        run.failure.empty() ? verify::check(problem, solution.layout).fault : run.failure;
+    if (!fault.empty()) {
+      print_error(fmt::format("{}: {} gave no layout to draw: {}", name, algorithm_, fault));
+      return Exit::check_failed;
+    }
+
+    const auto [output, pages] = job.write(solution.layout);
+    for (const std::string& warning : output.warnings) print_warning(name + ": " += warning);
+    corpora::write_file(output_, output.bytes);
+    if (problem_file_) corpora::write_file(*problem_file_, corpora::problem_to_json(problem));
+    if (layout_file_)
+      corpora::write_file(*layout_file_, corpora::layout_to_json({algorithm_, solution}));
+    const std::string extent = problem.rules.page_columns > 0
+                                   ? counted(static_cast<std::int64_t>(pages), "page")
+                                   : counted(solution.layout.lines.back().column + 1, "column");
+    fmt::print(problem_file_ == "-" || layout_file_ == "-" ? stderr : stdout,
+               "{}: {}, {}, {}; cost {}, checked, {}\n", output_, extent,
+               counted(word_count(problem), "word"), counted(std::ssize(problem.floats), "figure"),
+               solution.layout.cost, proof_of(solution));
+    return Exit::done;
+  }
+
+ private:
+  void declare_page(Arguments& arguments) {
+    arguments.group("The page");
+    arguments.value(
+        {"--page-size", "SIZE", "a3, a4, a5, letter, a4-landscape or 170x240mm (default: a4)"},
+        [this](const std::string& text) {
+          page_.page = read_size(text, "mm", "a size such as letter or 170x240mm");
+        });
+    arguments.value({"--window", "WxH",
+                     "Scroll sideways in a window of so many pixels, with no "
+                     "pages (default for HTML: 1280x720)"},
+                    [this](const std::string& text) {
+                      page_.window = read_size(text, "px", "a size in pixels such as 1280x720");
+                    });
+    arguments.flag("--paper-setup", "Columns 33 em wide and as tall as the tallest figure",
+                   page_.paper_setup);
+    arguments.integer({"--columns", "N", "To a page or a window (default: each near 25 em wide)"},
+                      page_.columns, 1, limits::page_columns);
+    arguments.value(
+        {"--margin", "LENGTH", "Such as 20mm or 1in (default: 45pt; 32px in a window)"},
+        [this](const std::string& text) { page_.margin = read_length(text, "mm", 0, 720); });
+    arguments.value(
+        {"--font-size", "SIZE", "In points (default: 10; 12 in a window)"},
+        [this](const std::string& text) { page_.font_size = read_length(text, "pt", 4, 96); });
+    arguments.flag("--justify,!--no-justify", "Justify the lines (default: on)", page_.justify);
+    arguments.flag("--debug", "Outline the boxes, and tie each float to its reference",
+                   page_.debug);
+    arguments.number({"--dpi", "N", "The resolution of a PNG (default: 96)"}, page_.dpi, 10, 1200);
+  }
+
+  void settle_options() {
+    require_algorithm(algorithm_);
+    const std::optional<typeset::Format> format = typeset::format_named(output_);
+    if (!format) throw UsageError(output_ + ": the output must end in .pdf, .html, .svg or .png");
+    page_.format = *format;
+    if (int{page_.page.has_value()} + int{page_.window.has_value()} + int{page_.paper_setup} > 1) {
+      throw UsageError("give only one of --page-size, --window and --paper-setup");
+    }
+    for (const auto& file : {std::optional(output_), problem_file_, layout_file_}) {
+      if (file) refuse_overwriting(document_, *file);
+    }
+    // The rule --page-columns also shapes the page, which must be known before the problem is.
+    Problem empty{.column = {1, 1, 0}};
+    rules_.apply(empty, document_);
+    if (empty.rules.page_columns > 0) page_.columns = empty.rules.page_columns;
+  }
+
+  std::string document_;
+  std::string output_;
+  std::optional<std::string> problem_file_;
+  std::optional<std::string> layout_file_;
+  std::string algorithm_ = "sweep";
+  typeset::PageOptions page_;
+  Options search_{.work_limit = usual_work_limit, .threads = 0};
+  RuleOptions rules_{true};
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_layout_command() { return std::make_unique<LayOut>(); }
+
+}  // namespace flotilla::cli

@@ -1,0 +1,18 @@
+// Options of the commands that read a document.
+#pragma once
+
+#include <string>
+
+#include "cli/arguments.hpp"
+#include "typeset/read/read.hpp"
+
+namespace flotilla::cli {
+
+/// DOCUMENT, --font, --encoding and --image-folder.
+void declare_document(Arguments& arguments, std::string& document, std::string& font,
+                      typeset::SourceOptions& source);
+
+/// Throws UsageError if writing `output` would destroy `document`.
+void refuse_overwriting(const std::string& document, const std::string& output);
+
+}  // namespace flotilla::cli

@@ -1,0 +1,8 @@
+pkg_check_modules(typeset_libraries REQUIRED IMPORTED_TARGET
+  gumbo libcmark-gfm uchardet pangocairo harfbuzz-subset gdk-pixbuf-2.0 librsvg-2.0 libwebp)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp read/*.cpp measure/*.cpp draw/*.cpp)
+flotilla_library(flotilla_typeset SOURCES ${sources}
+  LINK flotilla_corpora PkgConfig::typeset_libraries)
+# The time goes to Pango and Cairo, so more optimisation here would only slow the build.
+target_compile_options(flotilla_typeset PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -1,0 +1,222 @@
+#include "typeset/draw/pages.hpp"
+
+#include <algorithm>
+
+#include "typeset/measure/fixed_text.hpp"
+
+namespace flotilla::typeset {
+namespace {
+
+constexpr Colour debug_line = 0xbcd7ee;
+constexpr Colour debug_tie = 0xe0007a;
+
+StrokeMark outline(const Rect& r, double thickness, Colour colour) {
+  const double right = r.x + r.width;
+  const double foot = r.y + r.height;
+  return {{{r.x, r.y}, {right, r.y}, {right, foot}, {r.x, foot}, {r.x, r.y}}, thickness, colour};
+}
+
+class PageMaker {
+ public:
+  PageMaker(const Document& document, const Galley& galley, const Layout& layout,
+            const Margins& margins, bool debug)
+      : workshop_{*galley.fonts, document, galley.line, galley.line},
+        galley_(galley),
+        problem_(galley.problem),
+        layout_(layout),
+        margins_(margins),
+        debug_(debug),
+        pitch_(problem_.column.width + problem_.column.gap),
+        columns_(problem_.rules.page_columns) {
+    const std::int64_t used = columns_used();
+    if (columns_ == 0) columns_ = used;
+    text_width_ = static_cast<double>(columns_ * pitch_ - problem_.column.gap);
+    result_.pages.resize((used + columns_ - 1) / columns_);
+    result_.width = margins.width > 0 ? margins.width : text_width_ + 2 * margins.margin;
+    result_.height = margins.height > 0
+                         ? margins.height
+                         : margins.head + problem_.column.height + 2 * margins.margin;
+    result_.points_per_unit = margins.points_per_unit;
+  }
+
+  Pages run() {
+    if (margins_.head > 0) draw_heads();
+    draw_lines();
+    for (std::size_t k = 0; k < layout_.floats.size(); ++k) draw_float(k);
+    if (problem_.rules.page_columns > 0 && result_.pages.size() > 1) draw_folios();
+    return std::move(result_);
+  }
+
+ private:
+  struct Spot {
+    std::size_t page = 0;
+    Point at;
+  };
+
+  std::int64_t columns_used() const {
+    std::int64_t used = layout_.lines.back().column + 1;
+    for (const PlacedFloat& placed : layout_.floats) {
+      const std::int64_t reach = problem_.rules.right_to_left ? problem_.column.width - placed.box.x
+                                                              : placed.box.x + placed.box.width;
+      used = std::max(used, (reach + pitch_ - 1) / pitch_);
+    }
+    return used;
+  }
+
+  Spot spot_of(std::int32_t column, const Box& box) const {
+    const std::int64_t page = column / columns_;
+    const std::int64_t first_column = page * columns_;
+    const std::int64_t shift =
+        problem_.rules.right_to_left ? first_column + columns_ - 1 : -first_column;
+    return {static_cast<std::size_t>(page),
+            {margins_.margin + static_cast<double>(box.x + shift * pitch_),
+             margins_.margin + margins_.head + box.y}};
+  }
+
+  FixedText label(const std::string& text, const Type& type, Align align) const {
+    return {workshop_, {{.text = {text, {{.end = text.size()}}}, .align = align}}, type, true};
+  }
+
+  /// The title, as large as will fit above the first page's columns, and small on the others.
+  void draw_heads() {
+    const std::string& title = workshop_.document.title;
+    const double width = std::min(text_width_, 3.0 * pitch_);
+    const double left = margins_.margin + (problem_.rules.right_to_left ? text_width_ - width : 0);
+    const double rule = margins_.margin + margins_.head - galley_.line;
+    for (std::size_t page = 0; page < result_.pages.size(); ++page) {
+      const double room = rule - 0.3 * em - margins_.margin * 0.6;
+      Tile tile;
+      double size = page == 0 ? 3 : 0.8;
+      do {
+        const Type type = page == 0 ? Type{{.bold = true}, size, round_up(1.15 * em * size, 1)}
+                                    : Type{{Family::sans}, size, em, colours::muted};
+        tile = stacked(label(title, type, Align::start).lines(width));
+        size *= 0.9;
+      } while (tile.height > room && size > 0.6);
+      Drawing& drawing = result_.pages[page];
+      const double scale = std::min(1.0, room / tile.height);
+      drawing.add(std::move(tile.drawing), {left, rule - 0.3 * em - tile.height * scale}, scale);
+      drawing.fills.push_back({{margins_.margin, rule, text_width_, (page == 0 ? 0.16 : 0.04) * em},
+                               page == 0 ? colours::accent : colours::rule});
+    }
+  }
+
+  void draw_folios() {
+    if (margins_.margin < 2 * em) return;
+    for (std::size_t page = 0; page < result_.pages.size(); ++page) {
+      const Type type{{Family::sans}, 0.8, em, colours::muted};
+      Tile folio = stacked(label(std::to_string(page + 1), type, Align::centre).lines(text_width_));
+      result_.pages[page].add(std::move(folio.drawing),
+                              {margins_.margin, result_.height - 0.75 * margins_.margin});
+    }
+  }
+
+  void draw_lines() {
+    std::size_t paragraph = 0;
+    std::size_t first = 0;  // within the paragraph
+    std::size_t before = 0;
+    for (std::size_t k = 0; k < layout_.lines.size(); ++k) {
+      const PlacedLine& line = layout_.lines[k];
+      const std::size_t count = layout_.rebroken ? layout_.rebroken->words[k] : line.words;
+      const Passage& passage = galley_.passages[paragraph];
+      const auto [page, at] = spot_of(line.column, line.box);
+      const Rect room{at.x, at.y, 1.0 * line.box.width, 1.0 * line.box.height};
+      result_.pages[page].add(passage.draw_line(first, count, room.width, room.height), at);
+      if (debug_) result_.pages[page].strokes.push_back(outline(room, 0.02 * em, debug_line));
+      if (const auto heading = galley_.headings.find(paragraph);
+          first == 0 && heading != galley_.headings.end()) {
+        const Block& block = workshop_.document.blocks[heading->second];
+        result_.bookmarks.push_back({block.text.utf8, block.level, page, at});
+      }
+      while (references_.size() < problem_.floats.size()) {
+        const std::size_t word = problem_.floats[references_.size()].ref - before;
+        if (word >= first + count) break;
+        const double share = passage.share_before(word, first, count, room.width);
+        references_.push_back({page, {at.x + share * room.width, at.y + room.height / 2}});
+      }
+      first += count;
+      if (first == problem_.paragraphs[paragraph].widths.size()) {
+        before += first;
+        first = 0;
+        ++paragraph;
+      }
+    }
+  }
+
+  void draw_float(std::size_t k) {
+    const PlacedFloat& placed = layout_.floats[k];
+    const Box& box = placed.box;
+    const Tile& content = galley_.figures[k].content;
+    const double scale = std::min(1.0 * box.width / problem_.floats[k].width,
+                                  1.0 * box.height / problem_.floats[k].height);
+    const double spare_x = box.width - content.width * scale;
+    const double spare_y = box.height - content.height * scale;
+    const bool beside_text = placed.style == Style::left || placed.style == Style::right;
+    Point inset{spare_x / 2, spare_y * 0.55};
+    if (beside_text) inset.x = placed.style == Style::left ? 0 : spare_x;
+    // Beside text or atop a column, a picture starts level with the tops of the letters.
+    if (beside_text || box.y == 0) inset.y = std::min(spare_y, 0.25 * em);
+
+    const auto [page, at] = spot_of(placed.column, box);
+    Drawing& drawing = result_.pages[page];
+    const Rect area{at.x, at.y, 1.0 * box.width, 1.0 * box.height};
+    drawing.add(content.drawing, {at.x + inset.x, at.y + inset.y}, scale);
+    drawing.targets.push_back({area, galley_.figures[k].number});
+    if (!debug_) return;
+    drawing.strokes.push_back(outline(area, 0.06 * em, debug_tie));
+    draw_tie({page, {at.x + area.width / 2, at.y}}, references_[k]);
+  }
+
+  /// Between pages, each end runs to the edge that faces the other.
+  void draw_tie(const Spot& figure, const Spot& reference) {
+    const auto draw_end = [&](const Spot& from, const Spot& to) {
+      const bool rightwards = (to.page > from.page) != problem_.rules.right_to_left;
+      const Point edge{rightwards ? result_.width : 0, (from.at.y + to.at.y) / 2};
+      result_.pages[from.page].strokes.push_back(
+          {{from.at, from.page == to.page ? to.at : edge}, 0.08 * em, debug_tie});
+    };
+    draw_end(figure, reference);
+    if (figure.page != reference.page) draw_end(reference, figure);
+    const double side = 0.4 * em;
+    result_.pages[reference.page].strokes.push_back(outline(
+        {reference.at.x - side / 2, reference.at.y - side / 2, side, side}, 0.12 * em, debug_tie));
+  }
+
+  Workshop workshop_;
+  const Galley& galley_;
+  const Problem& problem_;
+  const Layout& layout_;
+  Margins margins_;
+  bool debug_;
+  std::int64_t pitch_;
+  std::int64_t columns_;  ///< of a page, or of the whole strip
+  double text_width_ = 0;
+  std::vector<Spot> references_;
+  Pages result_;
+};
+
+}  // namespace
+
+Pages draw_pages(const Document& document, const Galley& galley, const Layout& layout,
+                 const Margins& margins, bool debug) {
+  return PageMaker(document, galley, layout, margins, debug).run();
+}
+
+Tile side_by_side(Pages pages, std::size_t across, bool right_to_left) {
+  const std::size_t count = pages.pages.size();
+  const double gap = count > 1 ? 1.5 * em : 0;
+  const std::size_t rows = (count + across - 1) / across;
+  Tile sheet{.width = gap + across * (pages.width + gap),
+             .height = gap + rows * (pages.height + gap)};
+  if (count > 1) sheet.drawing.fills.push_back({{0, 0, sheet.width, sheet.height}, 0xd5d7da});
+  for (std::size_t k = 0; k < count; ++k) {
+    const std::size_t place = right_to_left ? across - 1 - k % across : k % across;
+    const std::size_t row = k / across;
+    const Point at{gap + place * (pages.width + gap), gap + row * (pages.height + gap)};
+    sheet.drawing.fills.push_back({{at.x, at.y, pages.width, pages.height}, colours::paper});
+    sheet.drawing.add(std::move(pages.pages[k]), at);
+  }
+  return sheet;
+}
+
+}  // namespace flotilla::typeset

@@ -1,0 +1,131 @@
+#include "typeset/typesetter.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+
+#include "corpora/files.hpp"
+#include "corpora/input_error.hpp"
+#include "typeset/import.hpp"
+#include "typeset/read/strings.hpp"
+
+namespace flotilla::typeset {
+namespace {
+
+constexpr Size usual_window{960, 540};  // 1280 by 720 pixels
+constexpr double comfortable_column = 25.0 * em;
+constexpr double narrowest_column = 6.0 * em;
+constexpr double shortest_column = 8.0 * em;
+constexpr std::size_t longest_title = 400;
+
+struct Geometry {
+  Setup setup;
+  Margins margins;
+  double text_height = 0;  ///< the title's band included; 0 for the tallest figure's
+};
+
+Geometry geometry_of(const PageOptions& options) {
+  const bool on_screen = options.window || (options.format == Format::html && !options.page);
+  const bool paged = options.format == Format::pdf || !(on_screen || options.paper_setup);
+  Geometry geometry{{.font = options.font, .for_drawing = true, .justify = options.justify}};
+  auto& [setup, margins, text_height] = geometry;
+  const double scale = options.font_size.value_or(on_screen ? 12 : 10) / em;
+  const Size size = options.window.value_or(options.page.value_or(on_screen ? usual_window : a4));
+  const double usual_margin =
+      std::min(on_screen ? 24 : 45.0, std::min(size.width, size.height) / 12);
+  margins = {.margin = options.margin.value_or(usual_margin) / scale, .points_per_unit = scale};
+  int columns = options.columns.value_or(2);
+  if (!options.paper_setup) {
+    const Length gap = setup.column.gap;
+    const double span = size.width / scale - 2 * margins.margin + gap;
+    const auto fitting = static_cast<int>(std::lround(span / (comfortable_column + gap)));
+    columns = options.columns.value_or(std::clamp(fitting, 1, limits::page_columns));
+    setup.column.width = static_cast<Length>(span / columns) - gap;
+    setup.fit_figures_to_columns = true;
+    text_height = size.height / scale - 2 * margins.margin;
+    if (paged) {
+      margins.width = size.width / scale;
+      margins.height = size.height / scale;
+    }
+  }
+  if (paged) setup.page_columns = columns;
+  setup.spans_columns = columns > 1;
+  return geometry;
+}
+
+/// A headline that opens the document goes above the columns.
+void lift_headline(Document& document) {
+  std::vector<Block>& blocks = document.blocks;
+  const auto is_plain_heading = [](const Block& block) {
+    return block.kind == Block::Kind::heading &&
+           std::ranges::none_of(block.text.runs, [](const Run& run) { return bool{run.picture}; });
+  };
+  if (!is_plain_heading(blocks[0])) return;
+  std::string headline = blocks[0].text.utf8;
+  std::size_t count = 1;
+  for (; count < blocks.size() && blocks[count].continues && is_plain_heading(blocks[count]);
+       ++count) {
+    headline += " " + blocks[count].text.utf8;
+  }
+  const bool outranks_rest = std::none_of(
+      blocks.begin() + count, blocks.end(),
+      [&](const Block& b) { return b.kind == Block::Kind::heading && b.level <= blocks[0].level; });
+  if (count == blocks.size() || headline.size() > longest_title ||
+      !(outranks_rest || (blocks[0].level == 1 && contains(document.title, headline)))) {
+    return;
+  }
+  document.title = headline;
+  blocks.erase(blocks.begin(), blocks.begin() + count);
+  for (Figure& figure : document.figures) {
+    Place& place = figure.reference;
+    place = place.block < count ? Place{} : Place{place.block - count, place.offset};
+  }
+}
+
+}  // namespace
+
+std::optional<Format> format_named(const std::string& file) {
+  const std::string extension = lower_case(std::filesystem::path(file).extension().string());
+  if (extension == ".pdf") return Format::pdf;
+  if (extension == ".html" || extension == ".htm") return Format::html;
+  if (extension == ".svg") return Format::svg;
+  return extension == ".png" ? std::optional(Format::png) : std::nullopt;
+}
+
+Typesetter::Typesetter(const std::string& file, const PageOptions& options) : options_(options) {
+  const std::string name = corpora::display_name(file);
+  auto [setup, margins, text_height] = geometry_of(options);
+  if (!options.paper_setup &&
+      (setup.column.width < narrowest_column || text_height < shortest_column)) {
+    throw corpora::InputError(name, "",
+                              "a column must be 6 em wide and 8 em high at least; use a larger "
+                              "page, or fewer columns, or a smaller margin or font size");
+  }
+  document_ = read_document(file, options.source, setup.column.width / units_per_pixel);
+  lift_headline(document_);
+  if (document_.title.size() > longest_title) document_.title.clear();
+  if (!document_.title.empty()) {
+    margins.head = options.paper_setup ? 4 * em : std::min(4.0 * em, text_height / 4);
+  }
+  if (!options.paper_setup) setup.column.height = static_cast<Length>(text_height - margins.head);
+  margins_ = margins;
+  galley_ = measure(document_, setup);
+  galley_.problem.name = std::filesystem::path(name).stem().string();
+  galley_.problem.rules.rebreak = true;
+  warnings_ = warnings_of(document_, galley_, name);
+}
+
+Typesetter::Written Typesetter::write(const Layout& layout) const {
+  Pages pages = draw_pages(document_, galley_, layout, margins_, options_.debug);
+  const std::size_t count = pages.pages.size();
+  if (options_.format == Format::pdf) return {write_pdf(pages, document_), count};
+  const bool one_row = options_.format == Format::html || count <= 4;
+  const auto across = one_row ? count : static_cast<std::size_t>(std::ceil(std::sqrt(2.0 * count)));
+  const double scale = pages.points_per_unit;
+  const Tile sheet = side_by_side(std::move(pages), across, galley_.problem.rules.right_to_left);
+  if (options_.format == Format::png) return {write_png(sheet, scale, options_.dpi), count};
+  const auto writer = options_.format == Format::svg ? write_svg : write_html;
+  return {writer(sheet, scale, document_), count};
+}
+
+}  // namespace flotilla::typeset
