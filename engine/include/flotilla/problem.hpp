@@ -1,4 +1,5 @@
-// What to lay out: a canvas, words and floats, all in one integer unit. docs/model.md has the rules.
+// What to lay out: a canvas, words and floats, all in one integer unit. docs/model.md has the
+// rules.
 #pragma once
 
 #include <cstdint>

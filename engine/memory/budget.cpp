@@ -1,0 +1,63 @@
+#include "engine/memory/budget.hpp"
+
+#include <limits>
+#include <new>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+namespace flotilla::engine {
+namespace {
+
+constexpr std::size_t huge_page = std::size_t{2} << 20;
+
+std::uint64_t or_unlimited(std::uint64_t limit) {
+  return limit == 0 ? std::numeric_limits<std::uint64_t>::max() : limit;
+}
+
+std::align_val_t alignment_for(std::size_t bytes) {
+  return std::align_val_t{bytes >= huge_page ? huge_page : alignof(std::max_align_t)};
+}
+
+}  // namespace
+
+Budget::Budget(const Options& options)
+    : time_limit_(options.time_limit),
+      memory_limit_(or_unlimited(options.memory_limit)),
+      work_limit_(or_unlimited(options.work_limit)),
+      cancel_(options.cancel) {}
+
+void* Budget::allocate(std::size_t bytes) {
+  const std::uint64_t used = used_ += bytes;
+  void* block =
+      used > memory_limit_ ? nullptr : operator new(bytes, alignment_for(bytes), std::nothrow);
+  if (block == nullptr) {
+    used_ -= bytes;
+    throw LimitReached{Stop::memory};
+  }
+  std::uint64_t peak = peak_;
+  while (peak < used && !peak_.compare_exchange_weak(peak, used)) {
+  }
+#ifdef __linux__
+  // Closed sets are probed at random: with small pages, most probes would also miss the TLB.
+  if (bytes >= huge_page) madvise(block, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+  return block;
+}
+
+void Budget::release(void* block, std::size_t bytes) noexcept {
+  operator delete(block, alignment_for(bytes));
+  used_ -= bytes;
+}
+
+void Budget::check_clock() const {
+  if (cancel_.stop_requested()) throw LimitReached{Stop::cancelled};
+  if (time_limit_ > 0 && seconds() >= time_limit_) throw LimitReached{Stop::time};
+}
+
+double Budget::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+}  // namespace flotilla::engine

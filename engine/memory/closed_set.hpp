@@ -1,0 +1,70 @@
+// An open-addressing set of keys that are stored elsewhere and named by index. A matching hash is
+// always confirmed on the keys themselves, so two frontiers are never confused.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "engine/memory/buffer.hpp"
+
+namespace flotilla::engine {
+
+class ClosedSet {
+ public:
+  using Index = std::uint32_t;
+
+  explicit ClosedSet(Budget& budget) : budget_(&budget), slots_(budget) { reset(0); }
+
+  /// Empties the set and sizes it, sparsely, for `expected` keys.
+  void reset(std::size_t expected) {
+    slots_.assign(std::max<std::size_t>(16, expected * 3), Slot{});
+    size_ = 0;
+  }
+
+  /// Adds `index` and returns null, unless `same(other)` holds for a member: then it returns that
+  /// member, which the caller may replace with an equal key's index.
+  template <class Same>
+  Index* insert(std::uint32_t hash, Index index, Same same) {
+    if (size_ * 4 >= slots_.size() * 3) [[unlikely]]
+      grow();
+    Slot* slot = home(hash);
+    for (; slot->index != vacant; slot = following(slot)) {
+      if (slot->hash == hash && same(slot->index)) return &slot->index;
+    }
+    *slot = {hash, index};
+    ++size_;
+    return nullptr;
+  }
+
+  void prefetch(std::uint32_t hash) { __builtin_prefetch(home(hash), 1); }
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+ private:
+  static constexpr Index vacant = ~Index{0};
+  struct Slot {
+    std::uint32_t hash = 0;
+    Index index = vacant;
+  };
+  static_assert(sizeof(Slot) == 8);
+
+  // Scaling keeps slots in hash order at any size, so growing reads and writes sequentially.
+  Slot* home(std::uint32_t hash) { return &slots_[hash * std::uint64_t{slots_.size()} >> 32]; }
+  Slot* following(Slot* slot) { return slot + 1 == slots_.end() ? slots_.begin() : slot + 1; }
+
+  [[gnu::noinline]] void grow() {
+    Buffer<Slot> old(*budget_, slots_.size() * 2, Slot{});
+    old.swap(slots_);
+    for (const Slot& member : old) {
+      if (member.index == vacant) continue;
+      Slot* slot = home(member.hash);
+      while (slot->index != vacant) slot = following(slot);
+      *slot = member;
+    }
+  }
+
+  Budget* budget_;
+  Buffer<Slot> slots_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace flotilla::engine

@@ -1,0 +1,135 @@
+// A priority queue for searches whose priorities never decrease (a radix heap). An entry waits in
+// the bucket of the highest byte in which it differs from the last one popped, so it is moved a few
+// times in bulk and never compared. Equal priorities leave in the order in which they came.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "engine/memory/buffer.hpp"
+
+namespace flotilla::engine {
+
+/// Ordered by `Entry::priority` and then `Entry::rank`, neither negative.
+template <class Entry>
+class RadixQueue {
+ public:
+  explicit RadixQueue(Budget& budget) : budget_(&budget), current_(budget) {}
+
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+
+  /// `entry` must not come before the entry last popped.
+  void push(const Entry& entry) {
+    file(entry);
+    ++size_;
+  }
+
+  /// `nearing(entry)` is called shortly before an entry's turn, in time to prefetch for it.
+  template <class Nearing>
+  Entry pop(Nearing nearing) {
+    if (head_ == current_.size()) refill(nearing);
+    --size_;
+    return current_[head_++];
+  }
+
+ private:
+  static constexpr int rank_levels = 4;
+  static constexpr int levels = rank_levels + 8;
+  static constexpr int digits = 256;
+  static constexpr std::size_t kept_capacity = 256;
+
+  struct Level {
+    std::array<std::uint64_t, digits / 64> occupied{};
+    std::vector<Buffer<Entry>> buckets;  // made on first use, as tiny problems need few levels
+  };
+
+  void file(const Entry& entry) {
+    const auto priority = static_cast<std::uint64_t>(entry.priority);
+    const auto rank = static_cast<std::uint64_t>(entry.rank);
+    if (priority != priority_) {
+      file_by(priority, priority_, rank_levels, entry);
+    } else if (rank != rank_) {
+      file_by(rank, rank_, 0, entry);
+    } else {
+      current_.push_back(entry);
+    }
+  }
+
+  void file_by(std::uint64_t value, std::uint64_t floor, int lowest_level, const Entry& entry) {
+    const int byte = (63 - std::countl_zero(value ^ floor)) / 8;
+    const unsigned digit = (value >> (8 * byte)) % digits;
+    Level& level = levels_[lowest_level + byte];
+    if (level.buckets.empty()) [[unlikely]]
+      open(level);
+    level.buckets[digit].push_back(entry);
+    level.occupied[digit / 64] |= std::uint64_t{1} << (digit % 64);
+    occupied_levels_ |= 1U << (lowest_level + byte);
+  }
+
+  [[gnu::noinline]] void open(Level& level) {
+    level.buckets.reserve(digits);
+    for (int digit = 0; digit < digits; ++digit) level.buckets.emplace_back(*budget_);
+  }
+
+  template <class Nearing>
+  void refill(Nearing nearing) {
+    current_.clear();
+    head_ = 0;
+    while (current_.empty()) {
+      const int depth = std::countr_zero(occupied_levels_);
+      const unsigned digit = take_first_digit(depth);
+      raise_floor(depth, digit);
+      Buffer<Entry>& bucket = levels_[depth].buckets[digit];
+      if (depth == 0) {
+        current_.swap(bucket);
+      } else if (depth == rank_levels) {
+        for (const Entry& entry : bucket) {
+          nearing(entry);
+          file(entry);
+        }
+      } else {
+        for (const Entry& entry : bucket) file(entry);
+      }
+      bucket.clear();
+      if (depth > rank_levels || bucket.capacity() > kept_capacity * 16) bucket.release();
+    }
+  }
+
+  unsigned take_first_digit(int depth) {
+    auto& occupied = levels_[depth].occupied;
+    unsigned word = 0;
+    while (occupied[word] == 0) ++word;
+    const unsigned digit = word * 64 + std::countr_zero(occupied[word]);
+    occupied[word] &= occupied[word] - 1;
+    if ((occupied[0] | occupied[1] | occupied[2] | occupied[3]) == 0) {
+      occupied_levels_ &= ~(1U << depth);
+    }
+    return digit;
+  }
+
+  /// To the least value that the bucket can hold.
+  void raise_floor(int depth, std::uint64_t digit) {
+    const auto raised = [digit](std::uint64_t floor, int byte) {
+      return ((floor >> (8 * byte) & ~std::uint64_t{digits - 1}) | digit) << (8 * byte);
+    };
+    if (depth < rank_levels) {
+      rank_ = raised(rank_, depth);
+    } else {
+      priority_ = raised(priority_, depth - rank_levels);
+      rank_ = 0;
+    }
+  }
+
+  Budget* budget_;
+  Buffer<Entry> current_;
+  std::size_t head_ = 0;
+  std::size_t size_ = 0;
+  std::uint64_t priority_ = 0;
+  std::uint64_t rank_ = 0;
+  unsigned occupied_levels_ = 0;
+  std::array<Level, levels> levels_;
+};
+
+}  // namespace flotilla::engine

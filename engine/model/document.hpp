@@ -1,0 +1,43 @@
+// A problem prepared for searching: the tables that both models, and the searches, read.
+#pragma once
+
+#include <cstdlib>
+#include <flotilla/problem.hpp>
+
+#include "engine/model/bounds.hpp"
+#include "engine/model/canvas.hpp"
+#include "engine/model/shape.hpp"
+#include "engine/model/state.hpp"
+#include "engine/model/text.hpp"
+
+namespace flotilla::engine {
+
+struct Document {
+  /// `source` must be valid, and outlive this.
+  Document(const Problem& source, Budget& budget)
+      : problem(source),
+        canvas(source),
+        text(source, budget),
+        shapes(source, budget),
+        bounds(source, text, shapes, budget) {}
+
+  [[nodiscard]] bool has_words(const State& state) const { return state.word < text.size(); }
+  [[nodiscard]] bool has_floats(const State& state) const { return state.floats < shapes.floats(); }
+  [[nodiscard]] bool is_complete(const State& state) const {
+    return !has_words(state) && !has_floats(state);
+  }
+
+  /// How many floats are parted from their references: what each unit of advance adds to s(P).
+  [[nodiscard]] Cost parted(const State& state) const {
+    return std::abs(state.floats - text[state.word].refs);
+  }
+  [[nodiscard]] Cost r(const State& state) const { return state.cost + bounds.to_come(state); }
+
+  const Problem& problem;
+  Canvas canvas;
+  Text text;
+  Shapes shapes;
+  Bounds bounds;
+};
+
+}  // namespace flotilla::engine

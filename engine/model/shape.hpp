@@ -1,0 +1,63 @@
+// A float in one style and size: what it takes from each column that it touches.
+#pragma once
+
+#include <cstdint>
+#include <cstdlib>
+#include <flotilla/problem.hpp>
+#include <span>
+
+#include "engine/memory/buffer.hpp"
+
+namespace flotilla::engine {
+
+/// A width taken from a column: positive from the left, negative from the right, and the column's
+/// own width for all of it.
+using Bite = Length;
+
+inline bool clash(Bite a, Bite b, Length column_width) {
+  return (a ^ b) >= 0 || std::abs(a - b) > column_width;
+}
+
+struct Shape {
+  Length height = 0;
+  std::int32_t columns = 1;
+  Bite first_bite = 0;
+  Bite last_bite = 0;
+  Length penalty = 0;
+  std::int32_t rank = 0;  ///< the style's index in the float's list
+  std::int32_t size = 0;  ///< as in PlacedFloat
+  Length width = 0;
+  Length x = 0;  ///< where it is drawn, from the start of its first column, unmirrored
+
+  /// The bite in the `column`th of its columns.
+  [[nodiscard]] Bite bite(std::int32_t column, Length column_width) const {
+    if (column == 0) return first_bite;
+    return column == columns - 1 ? last_bite : column_width;
+  }
+};
+
+/// `size` counts as in PlacedFloat, and `rank` is an index into the float's styles.
+Shape shape_of(const Problem& problem, const Float& source, std::int32_t size, std::int32_t rank);
+
+inline bool fits_a_page(const Shape& shape, const Rules& rules) {
+  return rules.page_columns == 0 || shape.columns <= rules.page_columns;
+}
+
+/// Every shape that each float may take, in order of preference.
+class Shapes {
+ public:
+  Shapes(const Problem& problem, Budget& budget);
+
+  [[nodiscard]] std::int32_t floats() const {
+    return static_cast<std::int32_t>(starts_.size()) - 1;
+  }
+  std::span<const Shape> operator[](std::int32_t index) const {
+    return {shapes_.begin() + starts_[index], shapes_.begin() + starts_[index + 1]};
+  }
+
+ private:
+  Buffer<Shape> shapes_;
+  Buffer<std::int32_t> starts_;
+};
+
+}  // namespace flotilla::engine

@@ -1,0 +1,64 @@
+// A partial layout as the searches handle it, and the step that led to it.
+#pragma once
+
+#include <cstdint>
+
+#include "engine/model/choice.hpp"
+#include "engine/model/frontier.hpp"
+
+namespace flotilla::engine {
+
+/// The paper's <i, j, F, p>. The frontier is a view, valid as long as its key or its parent is.
+struct State {
+  std::int32_t word = 0;
+  std::int32_t floats = 0;
+  std::int32_t rank = 0;
+  Cost cost = 0;  ///< s(P)
+  Frontier frontier;
+
+  [[nodiscard]] Merit merit() const { return {cost, rank}; }
+};
+
+struct Step {
+  Choice choice;
+  Position top = 0;             ///< counted as in the parent's frontier
+  std::int32_t first_word = 0;  ///< this and `run` describe a line
+  Run run;
+};
+
+/// A key opens with its length and the state's word, float count and height, and ends with the
+/// frontier's parts. A model may put `extra` words of its own between the two.
+namespace state_key {
+
+inline constexpr std::uint32_t head = key_stride;
+static_assert(limits::words < 1 << 24 && limits::floats < 1 << 16 && limits::length <= 1 << 24);
+
+inline std::uint32_t length(const State& state, std::uint32_t extra) {
+  return head + extra + key_stride * state.frontier.size();
+}
+
+inline void pack(const State& state, std::uint32_t extra, Length column_height,
+                 std::uint32_t* key) {
+  const auto floats = static_cast<std::uint32_t>(state.floats);
+  key[0] = length(state, extra);
+  key[1] = static_cast<std::uint32_t>(state.word) << 8 | floats >> 8;
+  key[2] = static_cast<std::uint32_t>(state.frontier.y(column_height)) << 8 | (floats & 255);
+  state.frontier.pack(column_height, key + head + extra);
+}
+
+inline std::int32_t floats(Key key) {
+  return static_cast<std::int32_t>((key[1] & 255) << 8 | (key[2] & 255));
+}
+
+inline State unpack(Key key, std::uint32_t extra, Length column_height, Merit merit) {
+  return {
+      .word = static_cast<std::int32_t>(key[1] >> 8),
+      .floats = floats(key),
+      .rank = merit.rank,
+      .cost = merit.cost,
+      .frontier = {key[2] >> 8, column_height, reinterpret_cast<const Part*>(key + head + extra),
+                   reinterpret_cast<const Part*>(key + key_length(key))}};
+}
+
+}  // namespace state_key
+}  // namespace flotilla::engine

@@ -1,0 +1,205 @@
+#include <algorithm>
+#include <array>
+#include <flotilla/problem.hpp>
+#include <string>
+
+#include "engine/model/shape.hpp"
+
+namespace flotilla {
+namespace {
+
+constexpr std::array<std::string_view, 4> style_names{"left", "right", "column", "gap"};
+
+/// A path in a problem file. It is spelled out only when there is a fault to report.
+struct Place {
+  const Place* parent = nullptr;
+  const char* field = nullptr;
+  std::size_t index = 0;
+
+  Place operator/(const char* name) const { return {this, name}; }
+  Place operator[](std::size_t position) const { return {this, nullptr, position}; }
+
+  [[nodiscard]] std::string text() const {
+    if (parent == nullptr) return field;
+    if (field == nullptr) return parent->text() + "[" + std::to_string(index) + "]";
+    return parent->text() + "." + field;
+  }
+  [[noreturn]] void fail(const std::string& cause) const { throw InvalidProblem(text(), cause); }
+};
+
+Place top_level(const char* field) { return {nullptr, field}; }
+
+void require_range(const Place& place, std::int64_t value, std::int64_t least,
+                   std::int64_t most = limits::length) {
+  if (value >= least && value <= most) return;
+  place.fail("must be from " + std::to_string(least) + " to " + std::to_string(most) + ", not " +
+             std::to_string(value));
+}
+
+void require_at_most(const Place& place, std::size_t count, std::size_t most, const char* what) {
+  if (count <= most) return;
+  place.fail(std::to_string(count) + " " + what + " are past the limit of " + std::to_string(most));
+}
+
+void check_lengths(const Place& place, const std::vector<Length>& lengths, Length least) {
+  for (std::size_t index = 0; index < lengths.size(); ++index) {
+    require_range(place[index], lengths[index], least);
+  }
+}
+
+/// An optional list that, if given, has a value for each of `count` things.
+void check_parallel(const Place& place, const std::vector<Length>& lengths, Length least,
+                    std::size_t count, const char* what) {
+  if (!lengths.empty() && lengths.size() != count) {
+    place.fail("has " + std::to_string(lengths.size()) + " values for " + std::to_string(count) +
+               " " + what);
+  }
+  check_lengths(place, lengths, least);
+}
+
+template <class Words>
+std::size_t check_words(const Place& place, const Words& words) {
+  if (words.widths.empty()) (place / "widths").fail("needs at least one word");
+  check_lengths(place / "widths", words.widths, 0);
+  check_parallel(place / "heights", words.heights, 1, words.widths.size(), "words");
+  check_parallel(place / "spaces", words.spaces, 0, words.widths.size(), "words");
+  return words.widths.size();
+}
+
+std::size_t check_paragraph(const Place& place, const Paragraph& paragraph) {
+  require_range(place / "height", paragraph.height, 1);
+  require_range(place / "space", paragraph.space, 0);
+  require_range(place / "indent", paragraph.indent, 0);
+  require_range(place / "space_after", paragraph.space_after, 0);
+  std::size_t words = check_words(place, paragraph);
+  const Place wordings = place / "wordings";
+  require_at_most(wordings, paragraph.wordings.size(), limits::alternatives, "wordings");
+  for (std::size_t index = 0; index < paragraph.wordings.size(); ++index) {
+    words += check_words(wordings[index], paragraph.wordings[index]);
+    require_range(wordings[index] / "penalty", paragraph.wordings[index].penalty, 0);
+  }
+  return words;
+}
+
+void check_whitespace(const Place& place, const std::vector<SlackPenalty>& pairs) {
+  for (std::size_t index = 0; index < pairs.size(); ++index) {
+    require_range(place[index][0], pairs[index].slack, 0);
+    require_range(place[index][1], pairs[index].penalty, 0);
+    if (index > 0 && pairs[index].slack <= pairs[index - 1].slack) {
+      place[index].fail("slacks must strictly ascend, but " + std::to_string(pairs[index].slack) +
+                        " follows " + std::to_string(pairs[index - 1].slack));
+    }
+  }
+}
+
+void check_rules(const Place& place, const Rules& rules) {
+  require_range(place / "float_gap", rules.float_gap, 0);
+  require_range(place / "short_column_lines", rules.short_column_lines, 0, limits::alternatives);
+  require_range(place / "short_column_penalty", rules.short_column_penalty, 0);
+  require_range(place / "widow_penalty", rules.widow_penalty, 0);
+  require_range(place / "orphan_penalty", rules.orphan_penalty, 0);
+  require_range(place / "stranded_heading_penalty", rules.stranded_heading_penalty, 0);
+  require_range(place / "split_heading_penalty", rules.split_heading_penalty, 0);
+  require_range(place / "fewer_words", rules.fewer_words, 0, limits::alternatives);
+  require_range(place / "page_columns", rules.page_columns, 0, limits::page_columns);
+}
+
+void check_styles(const Place& place, const std::vector<Style>& styles) {
+  if (styles.empty()) place.fail("needs at least one style");
+  for (auto style = styles.begin(); style != styles.end(); ++style) {
+    const Place here = place[style - styles.begin()];
+    if (*style > Style::gap) here.fail("is not a style");
+    if (std::find(styles.begin(), style, *style) != style) {
+      here.fail(std::string(name_of(*style)) + " is listed twice");
+    }
+  }
+}
+
+void check_span(const Place& place, const Problem& problem, const Float& source) {
+  const std::int64_t most = std::min<std::int64_t>(
+      limits::columns_of_a_float, limits::reach_of_a_float / problem.column.height);
+  std::int32_t narrowest = limits::columns_of_a_float;
+  for (std::int32_t size = 0; size <= std::ssize(source.sizes); ++size) {
+    for (std::int32_t rank = 0; rank < std::ssize(source.styles); ++rank) {
+      const std::int32_t columns = engine::shape_of(problem, source, size, rank).columns;
+      require_at_most(place / "width", columns, most, "columns under one float");
+      narrowest = std::min(narrowest, columns);
+    }
+  }
+  if (!engine::fits_a_page({.columns = narrowest}, problem.rules)) {
+    place.fail("this float fits no page: it needs at least " + std::to_string(narrowest) +
+               " columns, and a page has " + std::to_string(problem.rules.page_columns));
+  }
+}
+
+void check_float(const Place& place, const Problem& problem, const Float& source) {
+  require_range(place / "width", source.width, 1);
+  require_range(place / "height", source.height, 1);
+  check_styles(place / "styles", source.styles);
+  check_parallel(place / "style_penalties", source.style_penalties, 0, source.styles.size(),
+                 "styles");
+  const Place sizes = place / "sizes";
+  require_at_most(sizes, source.sizes.size(), limits::alternatives, "sizes");
+  for (std::size_t index = 0; index < source.sizes.size(); ++index) {
+    require_range(sizes[index] / "width", source.sizes[index].width, 1);
+    require_range(sizes[index] / "height", source.sizes[index].height, 1);
+    require_range(sizes[index] / "penalty", source.sizes[index].penalty, 0);
+  }
+  check_span(place, problem, source);
+}
+
+void check_reference(const Place& place, std::int32_t ref, std::int32_t previous,
+                     std::int64_t words) {
+  if (ref < 0 || ref >= words) {
+    place.fail("word " + std::to_string(ref) + " is out of range: the text has " +
+               std::to_string(words) + " words, counted from 0");
+  }
+  if (ref < previous) {
+    place.fail("references are out of order: " + std::to_string(ref) + " follows " +
+               std::to_string(previous));
+  }
+}
+
+}  // namespace
+
+std::string_view name_of(Style style) { return style_names.at(static_cast<std::size_t>(style)); }
+
+std::optional<Style> style_named(std::string_view name) {
+  const auto* found = std::ranges::find(style_names, name);
+  if (found == style_names.end()) return std::nullopt;
+  return static_cast<Style>(found - style_names.begin());
+}
+
+std::int64_t word_count(const Problem& problem) {
+  std::int64_t words = 0;
+  for (const Paragraph& paragraph : problem.paragraphs) words += std::ssize(paragraph.widths);
+  return words;
+}
+
+void validate(const Problem& problem) {
+  const Place column = top_level("column");
+  require_range(column / "width", problem.column.width, 1);
+  require_range(column / "height", problem.column.height, 1);
+  require_range(column / "gap", problem.column.gap, 0);
+  require_range(top_level("min_line_width"), problem.min_line_width, 1, problem.column.width);
+  check_whitespace(top_level("whitespace"), problem.whitespace);
+  check_rules(top_level("rules"), problem.rules);
+
+  const Place paragraphs = top_level("paragraphs");
+  std::size_t all_words = 0;
+  for (std::size_t index = 0; index < problem.paragraphs.size(); ++index) {
+    all_words += check_paragraph(paragraphs[index], problem.paragraphs[index]);
+  }
+  require_at_most(paragraphs, all_words, limits::words, "words");
+
+  const Place floats = top_level("floats");
+  require_at_most(floats, problem.floats.size(), limits::floats, "floats");
+  const std::int64_t words = word_count(problem);
+  for (std::size_t index = 0; index < problem.floats.size(); ++index) {
+    check_float(floats[index], problem, problem.floats[index]);
+    check_reference(floats[index] / "ref", problem.floats[index].ref,
+                    index == 0 ? 0 : problem.floats[index - 1].ref, words);
+  }
+}
+
+}  // namespace flotilla

@@ -1,0 +1,13 @@
+// A wavefront that keeps only the most promising partial layouts of each diagonal.
+#pragma once
+
+#include "engine/model/lookahead.hpp"
+#include "engine/search/search.hpp"
+#include "engine/search/workers.hpp"
+
+namespace flotilla::engine {
+
+/// Offers the best layout that a beam of `width` finds, if it beats the search's best.
+void run_beam(Search& search, const Lookahead& lookahead, Workers& workers, std::size_t width);
+
+}  // namespace flotilla::engine

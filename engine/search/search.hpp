@@ -1,0 +1,66 @@
+// What every algorithm is handed, and where it leaves what it finds.
+//
+// An algorithm is a function of a Search. It offers layouts and lower bounds as it goes, so nothing
+// is lost when a limit unwinds it. An exact algorithm that returns has proved its last offer.
+#pragma once
+
+#include <algorithm>
+#include <flotilla/solve.hpp>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "engine/memory/budget.hpp"
+#include "engine/model/choice.hpp"
+#include "engine/model/document.hpp"
+
+namespace flotilla::engine {
+
+inline constexpr Cost unbounded = std::numeric_limits<Cost>::max();
+
+class Search {
+ public:
+  Search(const Document& source, Budget& allowance, const Options& settings, int family_size)
+      : document(source), budget(allowance), options(settings), n(family_size) {}
+
+  const Document& document;
+  Budget& budget;
+  const Options& options;
+  const int n;  ///< the N of a family such as beam-N
+  Stats stats;
+
+  void offer(Merit merit, std::vector<Decision> decisions) {
+    if (merit >= best_) return;
+    best_ = merit;
+    decisions_ = std::move(decisions);
+  }
+  void raise_lower_bound(Cost bound) { lower_bound_ = std::max(lower_bound_, bound); }
+
+  /// To be called before each expansion.
+  void count_expansion() {
+    budget.check_work(stats.expands);
+    if (stats.expands++ % 256 == 0) poll();
+  }
+  /// Reports progress if that is due, and throws LimitReached if the run must stop.
+  void poll() {
+    if (options.on_progress && budget.seconds() >= next_report_) {
+      next_report_ = budget.seconds() + 0.05;
+      options.on_progress(
+          {stats.expands, lower_bound(), has_layout() ? std::optional(best_.cost) : std::nullopt});
+    }
+    budget.check_clock();
+  }
+
+  [[nodiscard]] bool has_layout() const { return best_.cost != unbounded; }
+  [[nodiscard]] Merit best() const { return best_; }
+  [[nodiscard]] const std::vector<Decision>& decisions() const { return decisions_; }
+  [[nodiscard]] Cost lower_bound() const { return std::min(lower_bound_, best_.cost); }
+
+ private:
+  Merit best_{unbounded};
+  std::vector<Decision> decisions_;
+  Cost lower_bound_ = 0;
+  double next_report_ = 0;
+};
+
+}  // namespace flotilla::engine
