@@ -13,7 +13,7 @@ constexpr std::string_view furniture_words =
     "navbar navbox docnav navheader navfooter navigation breadcrumb breadcrumbs noprint "
     "printfooter "
     "editsection magnify catlinks pagenum pageno headerlink copiable advert advertisement ads "
-    "adsbygoogle cookie cookies newsletter pagination sharedaddy indicators skiplink";
+    "adsbygoogle cookie cookies newsletter pagination sharedaddy indicators skiplink hatnote ambox";
 /// Those that may, so the element is judged by its links and its neighbours.
 constexpr std::string_view doubtful_words =
     "nav menu sidebar footer banner masthead share sharing social related promo ad toc toolbar "
@@ -32,6 +32,7 @@ double link_density(const Node& node) {
 bool is_folded(const Node& node) {
   constexpr std::string_view words = "collapse collapsible collapsed accordion tabbed";
   return node.attribute("hidden") == "until-found" || node.attribute("role") == "tabpanel" ||
+         (node.tag == "section" && node.contents.headings > 0) ||
          (node.is("table section div tr") && node.contents.letters > 0 &&
           (node.has_class_word(words) || node.parent->has_class_word(words)));
 }
@@ -127,8 +128,8 @@ bool is_furniture(const Node& node) {
       among(role,
             "navigation banner contentinfo search menu menubar dialog alertdialog toolbar "
             "doc-pagebreak") ||
-      has_id_word(node, furniture_words) || has_id_word(node, "comments sitesub") ||
-      is_pager(node)) {
+      has_id_word(node, furniture_words) || has_id_word(node, "comments") ||
+      among(node.attribute("id"), "siteSub contentSub") || is_pager(node)) {
     return true;
   }
   if (node.tag == "a") {

@@ -64,6 +64,8 @@ class Flow {
       visit_children(node, context_within(node, outer));
     }
     if (block) end_block();
+    while (node.tag == "pre" && !blocks_.empty() && blocks_.back().text.utf8 == " ")
+      blocks_.pop_back();
   }
 
   void visit_children(const Node& node, Context context) {

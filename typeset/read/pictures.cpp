@@ -212,7 +212,8 @@ class PictureFinder {
       return false;
     }
     const bool strip = alone && most >= 4 * large_alone && least >= largest_icon / 2 && in_figure;
-    node.large = strip || least >= (alone ? large_alone : large_in_text);
+    node.large = strip || least >= (alone && (in_figure || !node.enclosing("td")) ? large_alone
+                                                                                  : large_in_text);
     if (node.large || most > largest_icon) return true;
     // A tiny picture is kept if it may be a symbol in a sentence, or is laid over another.
     const bool on_baseline = pixels(node.style("vertical-align")).has_value();
