@@ -10,11 +10,21 @@ set_target_properties(flotilla PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BIN
 target_compile_definitions(flotilla PRIVATE FLOTILLA_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and optimising CLI11 alone would take a quarter of a minute.
 target_compile_options(flotilla PRIVATE -O0)
-target_link_libraries(flotilla PRIVATE flotilla_corpora CLI11::CLI11)
-foreach(part verify typeset bench)
-  target_link_libraries(flotilla PRIVATE $<TARGET_NAME_IF_EXISTS:flotilla_${part}>)
-endforeach()
-get_target_property(engine_type flotilla_engine TYPE)
-if(engine_type STREQUAL INTERFACE_LIBRARY)
-  set_target_properties(flotilla PROPERTIES EXCLUDE_FROM_ALL ON)
+target_link_libraries(flotilla PRIVATE
+  flotilla_corpora flotilla_verify flotilla_typeset $<TARGET_NAME_IF_EXISTS:flotilla_bench> CLI11::CLI11)
+
+add_custom_command(TARGET flotilla POST_BUILD
+  COMMAND flotilla help --man > ${PROJECT_BINARY_DIR}/flotilla.1
+  BYPRODUCTS ${PROJECT_BINARY_DIR}/flotilla.1)
+
+if(FLOTILLA_TESTS)
+  # The system's Python is the one that sees the modules which apt installs.
+  find_program(FLOTILLA_PYTHON python3 HINTS /usr/bin)
+  file(GLOB tests CONFIGURE_DEPENDS tests/test_*.py)
+  foreach(test ${tests})
+    cmake_path(GET test STEM module)
+    add_test(NAME program.${module} COMMAND ${FLOTILLA_PYTHON} -B -m unittest ${module}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
+    set_tests_properties(program.${module} PROPERTIES ENVIRONMENT FLOTILLA=$<TARGET_FILE:flotilla>)
+  endforeach()
 endif()

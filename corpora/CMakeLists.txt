@@ -20,3 +20,7 @@ if(FLOTILLA_TESTS)
   target_compile_definitions(flotilla_known_optima
     PRIVATE FLOTILLA_PROBLEMS_DIR="${CMAKE_CURRENT_SOURCE_DIR}/problems")
 endif()
+
+flotilla_test(corpora_tests
+  SOURCES tests/corpus_test.cpp tests/files_test.cpp tests/formats_test.cpp
+  LINK flotilla_known_optima)

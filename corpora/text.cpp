@@ -107,7 +107,7 @@ std::optional<std::string> decode_marked(std::string_view bytes, const std::stri
   if (bytes.starts_with(utf8_mark)) {
     text = bytes;
   } else if (marked != wide_encodings.end()) {
-    text = convert(bytes, marked->name, file);
+    text = convert(bytes.substr(marked->mark.size()), marked->name, file);
   } else if (const char* encoding = unmarked_utf16(bytes)) {
     text = convert(bytes, encoding, file);
   } else {

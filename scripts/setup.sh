@@ -63,3 +63,28 @@ build() {
   configure "$1"
   (cd "$root" && cmake --build --preset "$1" ${2:+--target "$2"} >&2)
 }
+
+# snapshot FOLDER: a new bare git repository of the files as they are now, committed or not.
+snapshot() {
+  git init -q --bare --initial-branch=main "$1"
+  local git=(git -C "$root" --git-dir="$1" --work-tree="$root")
+  "${git[@]}" add --all
+  "${git[@]}" -c user.name=snapshot -c user.email= commit -q --no-gpg-sign --no-verify -m Snapshot
+}
+
+# run_steps NAME...: calls the script's function step_NAME for each, and says how long it took.
+run_steps() {
+  local step started
+  for step; do
+    if ! declare -F "step_$step" >/dev/null; then
+      echo "$0: no step '$step'; there are:" "$(compgen -A function step_ | cut -c6- | xargs)" >&2
+      return 2
+    fi
+  done
+  for step; do
+    echo "== $step"
+    started=$SECONDS
+    "step_$step"
+    echo "== $step passed in $((SECONDS - started)) s"
+  done
+}

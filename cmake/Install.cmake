@@ -1,0 +1,39 @@
+# `cmake --install` has two components, "engine" and "program". `cpack` puts both in one .deb.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/flotilla)
+install(TARGETS flotilla_engine EXPORT flotilla-targets COMPONENT engine)
+install(DIRECTORY engine/include/flotilla TYPE INCLUDE COMPONENT engine)
+install(EXPORT flotilla-targets NAMESPACE flotilla:: DESTINATION ${package_folder} COMPONENT engine)
+write_basic_package_version_file(flotilla-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES cmake/flotilla-config.cmake ${PROJECT_BINARY_DIR}/flotilla-config-version.cmake
+        DESTINATION ${package_folder} COMPONENT engine)
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright COMPONENT engine)
+
+if(NOT FLOTILLA_TOOLS)
+  return()
+endif()
+
+install(TARGETS flotilla COMPONENT program)
+install(FILES ${PROJECT_BINARY_DIR}/flotilla.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1
+        COMPONENT program)
+install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/flotilla COMPONENT program)
+install(FILES LICENSE NOTICES.md TYPE DOC COMPONENT program)
+install(FILES README.md TYPE DOC OPTIONAL COMPONENT program)
+install(DIRECTORY docs examples TYPE DOC COMPONENT program PATTERN __pycache__ EXCLUDE)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The Flotilla project")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION text)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Flotilla typesets HTML and Markdown in columns, with each figure as near as
+possible to its reference, and compares, verifies and tracks float placement
+algorithms. The package also holds the engine as a static C++ library.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# What is found only at run time, where dpkg-shlibdeps cannot see it.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "fontconfig, fonts-liberation2")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-container-dev, libtbb-dev, valgrind")
+include(CPack)
