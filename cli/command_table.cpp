@@ -16,6 +16,13 @@ std::vector<CommandEntry> command_table() {
        "article.html -o article.json", make_import_command},
       // Verifying
       // Reporting
+      {"compare", "Run every algorithm on every input, checked, and write a report",
+       "builtin:picasso builtin:arch -a greedy -a astar-r -a sweep -o results",
+       make_compare_command},
+      {"report", "Merge results files into one report", "shard-1 shard-2 -o merged",
+       make_report_command},
+      {"track", "Judge results against a baseline, and fail on a regression",
+       "results/results.jsonl --baseline baseline.jsonl", make_track_command},
   };
 }
 

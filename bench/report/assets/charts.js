@@ -1,0 +1,164 @@
+// The four plots of a report.
+'use strict';
+/* global Chart, byId, element, chooser, formatCount, formatSeconds, formatBytes, themeColour,
+   whenThemed, axis, logAxis, plot, results, colourOf, costRatio */
+
+(() => {
+  /** @type {Measure[]} Each is at least one tick of its kind, since the axes are logarithmic. */
+  const measures = [
+    { name: 'Time', of: (run) => Math.max(run.seconds, 1e-6), format: formatSeconds },
+    { name: 'Expansions', of: (run) => Math.max(run.expands, 1), format: formatCount },
+    { name: 'Memory', of: (run) => Math.max(run.bytes, 1), format: formatBytes },
+  ];
+  /** @type {{name: string, met: (run: Run) => boolean}[]} */
+  const goals = [
+    { name: 'proved optimal', met: (run) => run.outcome === 'optimal' },
+    { name: 'as cheap as the best', met: (run) => costRatio(run) === 1 },
+    { name: 'within 5% of the best', met: (run) => costRatio(run) <= 1.05 },
+    { name: 'any layout', met: (run) => run.cost !== null },
+  ];
+  const { algorithms, problems, runs } = results;
+  const everyProblem = { name: 'All, as a mean', best: null, runs };
+  const pointRadius = problems.length > 60 ? 0 : 3;
+
+  const measure = chooser('measure', measures, drawAll);
+  const goal = chooser('goal', goals, drawAll, runs.some(goals[0].met) ? goals[0] : goals[3]);
+  const tradeoffProblem = chooser('tradeoff-problem', [everyProblem, ...problems], drawTradeoff);
+  const across = chooser('scatter-x', algorithms, drawScatter);
+  const up = chooser('scatter-y', algorithms, drawScatter, algorithms[1]);
+
+  const shown = () => algorithms.filter((algorithm) => algorithm.shown);
+  /** @param {number} factor */
+  const formatFactor = (factor) => `×${factor < 100 ? Number(factor.toFixed(2)) : formatCount(factor)}`;
+  /** @param {number[]} values */
+  const geometricMean = (values) =>
+    Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+  /**
+   * @param {Contender} algorithm
+   * @param {{x: number, y: number, label?: string}[]} data
+   * @param {object} more
+   */
+  function series(algorithm, data, more) {
+    const colour = colourOf(algorithm);
+    const { name: label, shape: pointStyle } = algorithm;
+    return { label, data, pointStyle, borderColor: colour, backgroundColor: colour, borderWidth: 1.75, ...more };
+  }
+
+  /**
+   * @param {{data: {x: number, y: number}[]}[]} datasets
+   * @param {'x' | 'y'} coordinate
+   */
+  const valuesOf = (datasets, coordinate) =>
+    datasets.flatMap((dataset) => dataset.data.map((point) => point[coordinate]));
+
+  function drawCactus() {
+    const { name, of, format } = measure();
+    const datasets = shown().map((algorithm) => {
+      const solved = algorithm.runs.filter(goal().met).sort((a, b) => of(a) - of(b));
+      return series(algorithm, solved.map((run, index) => ({
+        x: index + 1, y: of(run), label: `${algorithm.name}: ${run.problem.name}, ${format(of(run))}`,
+      })), { showLine: true, pointRadius });
+    });
+    plot('cactus', datasets,
+      axis('Documents solved', formatCount, { min: 0, max: problems.length }, { precision: 0 }),
+      logAxis(name, format, valuesOf(datasets, 'y')));
+  }
+
+  function drawProfile() {
+    const { name, of } = measure();
+    const { met } = goal();
+    const best = new Map(problems.map((problem) =>
+      [problem, Math.min(...problem.runs.filter((run) => run.algorithm.shown && met(run)).map(of))]));
+    const factors = shown().map((algorithm) => algorithm.runs.filter(met)
+      .map((run) => of(run) / Number(best.get(run.problem))).sort((a, b) => a - b));
+    const x = logAxis(`${name} over the best`, formatFactor, [1, ...factors.flat()]);
+    const datasets = shown().map((algorithm, index) => {
+      const points = factors[index].map((factor, solved) => ({
+        x: factor,
+        y: (solved + 1) / problems.length,
+        label: `${algorithm.name}: ${solved + 1} of ${problems.length} within ${formatFactor(factor)}`,
+      }));
+      const last = points[points.length - 1];
+      const data = last ? [{ x: points[0].x, y: 0 }, ...points, { x: Object(x).max, y: last.y }] : [];
+      const radii = data.map((point) => ('label' in point ? pointRadius : 0));
+      return series(algorithm, data, { showLine: true, stepped: 'before', pointRadius: radii });
+    });
+    plot('profile', datasets, x,
+      axis('Share of documents', (share) => `${Math.round(share * 100)}%`, { min: 0, max: 1 }, { stepSize: 0.25 }));
+  }
+
+  function drawTradeoff() {
+    const { name, of, format } = measure();
+    const problem = tradeoffProblem();
+    const usable = problem.runs.filter((run) => run.algorithm.shown && costRatio(run) < Infinity);
+    const laidOut = new Set(usable.map((run) => run.problem)).size;
+    const datasets = shown().map((algorithm) => {
+      const own = usable.filter((run) => run.algorithm === algorithm);
+      const x = geometricMean(own.map(of));
+      const y = geometricMean(own.map(costRatio));
+      const partial = own.length < laidOut;
+      const scope = partial ? `, on ${own.length} of ${laidOut} documents` : '';
+      const label = `${algorithm.name}: ${format(x)}, cost ${formatFactor(y)}${scope}`;
+      const hollow = partial ? { backgroundColor: 'transparent' } : {};
+      return series(algorithm, own.length ? [{ x, y, label }] : [], { pointRadius: 6, pointHoverRadius: 8, ...hollow });
+    });
+    byId('tradeoff-title').textContent = `Cost against ${name.toLowerCase()}`;
+    byId('tradeoff-note').textContent = problem === everyProblem
+      ? 'Geometric means. A hollow mark leaves out documents with no layout.'
+      : 'Lower and further left is better.';
+    plot('tradeoff', datasets, logAxis(name, format, valuesOf(datasets, 'x')),
+      axis('Cost over the best', formatFactor, { min: 1, suggestedMax: 1.1 }, { maxTicksLimit: 7 }));
+  }
+
+  function drawScatter() {
+    const { of, format } = measure();
+    const [first, second] = [across(), up()];
+    const others = new Map(second.runs.map((run) => [run.problem, run]));
+    /** @param {Run} run */
+    const figure = (run) => `${format(of(run))}${run.finished ? '' : ` (${run.outcome})`}`;
+    const points = first.runs.flatMap((run) => {
+      const other = others.get(run.problem);
+      if (!other) return [];
+      const label = `${run.problem.name}: ${figure(run)} against ${figure(other)}`;
+      return [{ x: of(run), y: of(other), label, finished: run.finished && other.finished }];
+    });
+    const values = points.flatMap((point) => [point.x, point.y]);
+    const x = logAxis(first.name, format, values);
+    const diagonal = [Object(x).min, Object(x).max].map((end) => ({ x: end, y: end }));
+    plot('scatter', [
+      { data: points.filter((point) => point.finished), backgroundColor: themeColour('accent'), pointRadius: pointRadius + 2 },
+      { data: points.filter((point) => !point.finished), borderColor: themeColour('bad'), pointStyle: 'crossRot', pointRadius: pointRadius + 3, borderWidth: 2 },
+      { data: diagonal, showLine: true, borderColor: themeColour('faint'), borderWidth: 1, borderDash: [4, 4], pointRadius: 0 },
+    ], x, logAxis(second.name, format, values));
+  }
+
+  /** @param {Contender} algorithm */
+  function legendButton(algorithm) {
+    const mark = Object.assign(document.createElement('canvas'), { width: 28, height: 28 });
+    const pen = Object.assign(mark.getContext('2d') || {}, {
+      fillStyle: colourOf(algorithm), strokeStyle: colourOf(algorithm), lineWidth: 3,
+    });
+    Chart.helpers.drawPoint(pen, { pointStyle: algorithm.shape, radius: 10, borderWidth: 3 }, 14, 14);
+    const button = element('button', '', mark, algorithm.name);
+    button.setAttribute('aria-pressed', String(algorithm.shown));
+    button.onclick = () => {
+      algorithm.shown = !algorithm.shown;
+      button.setAttribute('aria-pressed', String(algorithm.shown));
+      drawAll();
+    };
+    return button;
+  }
+
+  function drawAll() {
+    drawCactus();
+    drawProfile();
+    drawTradeoff();
+    drawScatter();
+  }
+
+  whenThemed(() => {
+    byId('legend').replaceChildren(...algorithms.map(legendButton));
+    drawAll();
+  });
+})();

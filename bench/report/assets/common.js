@@ -1,0 +1,150 @@
+// What both pages use. Names from users' files only ever reach the page as text nodes.
+'use strict';
+/* exported pageData, byId, element, chooser, formatCount, formatSeconds, formatBytes, themeColour,
+   whenThemed, axis, logAxis, plot */
+
+/** @param {string} id */
+function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+function pageData() {
+  return JSON.parse(byId('data').textContent || '');
+}
+
+/**
+ * @param {string} tag
+ * @param {string} className
+ * @param {(Node | string)[]} children
+ */
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
+/**
+ * Fills a select element, and returns a function that gives the item chosen in it.
+ * @template {{name: string}} Item
+ * @param {string} id
+ * @param {Item[]} items
+ * @param {() => void} onChange
+ * @param {Item} [chosen]
+ * @returns {() => Item}
+ */
+function chooser(id, items, onChange, chosen = items[0]) {
+  const select = /** @type {HTMLSelectElement} */ (byId(id));
+  const options = document.createDocumentFragment();
+  for (const item of items) options.append(new Option(item.name, '', false, item === chosen));
+  select.replaceChildren(options);
+  select.onchange = onChange;
+  return () => items[select.selectedIndex];
+}
+
+const wholeNumbers = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
+const threeDigits = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+
+/** @param {number} count */
+function formatCount(count) {
+  return wholeNumbers.format(count);
+}
+
+/** @param {number} seconds */
+function formatSeconds(seconds) {
+  if (seconds >= 0.9995 || seconds === 0) return `${threeDigits.format(seconds)} s`;
+  if (seconds >= 0.9995e-3) return `${threeDigits.format(seconds * 1e3)} ms`;
+  return `${threeDigits.format(seconds * 1e6)} µs`;
+}
+
+/** @param {number} bytes */
+function formatBytes(bytes) {
+  const units = ['B', 'KiB', 'MiB', 'GiB', 'TiB'];
+  const unit = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), units.length - 1);
+  return `${threeDigits.format(bytes / 1024 ** unit)} ${units[unit]}`;
+}
+
+/** @param {string} name of a custom property in page.css */
+function themeColour(name) {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+}
+
+/**
+ * Draws now, and again when the page turns dark or light: a canvas cannot follow the styles.
+ * @param {() => void} draw
+ */
+function whenThemed(draw) {
+  draw();
+  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', draw);
+}
+
+/**
+ * @param {string} title
+ * @param {(value: number) => string} format
+ * @param {object} [more] options of a Chart.js scale
+ * @param {object} [ticks]
+ */
+function axis(title, format, more = {}, ticks = {}) {
+  const color = themeColour('faint');
+  return {
+    type: 'linear',
+    title: { display: true, text: title, color },
+    grid: { color: themeColour('rule'), drawBorder: false },
+    ticks: { color, callback: format, maxRotation: 0, ...ticks },
+    ...more,
+  };
+}
+
+/**
+ * A logarithmic axis that holds the values, with ticks at round numbers only.
+ * @param {string} title
+ * @param {(value: number) => string} format
+ * @param {number[]} values all positive
+ */
+function logAxis(title, format, values) {
+  const least = values.reduce((a, b) => Math.min(a, b), values[0] || 1);
+  const most = values.reduce((a, b) => Math.max(a, b), least * 1.01);
+  const base = format === formatBytes ? 4 : 10;
+  const steps = base === 10 && most / least < 100 ? [1, 2, 5] : [1];
+  /** @type {number[]} */
+  let ticks = [];
+  for (let power = Math.floor(Math.log(least) / Math.log(base)) - 1; ; ++power) {
+    ticks.push(...steps.map((step) => step * base ** power));
+    if (base ** power >= most) break;
+  }
+  const min = ticks.filter((tick) => tick <= least).pop() || least;
+  const max = ticks.find((tick) => tick >= most) || most;
+  ticks = ticks.filter((tick) => tick >= min && tick <= max);
+  /** @param {{ticks: object[]}} scale */
+  const afterBuildTicks = (scale) => {
+    scale.ticks = ticks.map((value) => ({ value }));
+  };
+  return axis(title, format, { type: 'logarithmic', min, max, afterBuildTicks });
+}
+
+/**
+ * Replaces the plot on a canvas. A point's `label` is its tooltip.
+ * @param {string} id
+ * @param {object[]} datasets
+ * @param {object} x
+ * @param {object} y
+ */
+function plot(id, datasets, x, y) {
+  const old = Chart.getChart(id);
+  if (old) old.destroy();
+  Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
+  /** @param {{raw: {label?: string}}} item */
+  const label = (item) => item.raw.label;
+  return new Chart(byId(id), {
+    type: 'scatter',
+    data: { datasets: datasets.map((dataset) => ({ clip: 10, ...dataset })) },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      layout: { padding: { top: 6, right: 6 } },
+      interaction: { mode: 'nearest', intersect: false },
+      scales: { x, y },
+      plugins: { legend: { display: false }, tooltip: { filter: label, callbacks: { label } } },
+    },
+  });
+}

@@ -1,0 +1,60 @@
+// The report's data, with each run linked to its problem and its algorithm.
+'use strict';
+/* global pageData, themeColour */
+/* exported results, colourOf, costRatio */
+
+const results = (() => {
+  /** @type {ReportData} */
+  const data = pageData();
+  // A family of algorithms has a hue, and each member a shade of it and a shape.
+  const familyHues = new Map([
+    ['sweep', 215], ['astar', 22], ['dp', 290], ['window', 140], ['beam', 186], ['plain', 345],
+    ['greedy', 48],
+  ]);
+  const shapes = ['circle', 'rect', 'triangle', 'rectRot', 'star', 'crossRot'];
+  /** @type {Map<string, number>} */
+  const members = new Map();
+
+  /** @type {Contender[]} */
+  const algorithms = data.algorithms.map((algorithm) => {
+    const family = algorithm.name.startsWith('exec:') ? algorithm.name : algorithm.name.split(/[- ]/)[0];
+    if (!familyHues.has(family)) familyHues.set(family, (familyHues.size * 137 + 20) % 360);
+    const member = members.get(family) || 0;
+    members.set(family, member + 1);
+    const hue = Number(familyHues.get(family)) + [0, 14, -14, -28, -42, -56][member % 6];
+    return { ...algorithm, hue, shape: shapes[member % shapes.length], shown: true, runs: [] };
+  });
+  /** @type {Problem[]} */
+  const problems = data.problems.map((problem) => ({ ...problem, runs: [] }));
+
+  /** @type {Run[]} */
+  const runs = data.runs.map((row) => {
+    const [problem, algorithm, outcome, cost, lowerBound, seconds, fastest, slowest, expands, bytes,
+      drawing] = row;
+    return {
+      problem: problems[problem],
+      algorithm: algorithms[algorithm],
+      finished: outcome === 'optimal' || outcome === 'feasible',
+      outcome, cost, lowerBound, seconds, fastest, slowest, expands, bytes, drawing,
+    };
+  });
+  for (const run of runs) {
+    run.problem.runs.push(run);
+    run.algorithm.runs.push(run);
+  }
+  return { algorithms, problems, runs, drawings: data.drawings };
+})();
+
+/** @param {Contender} algorithm */
+function colourOf(algorithm) {
+  return `hsl(${(algorithm.hue + 360) % 360}, 72%, ${themeColour('series-lightness')})`;
+}
+
+/**
+ * The run's cost over the least for its problem: infinite with no layout, or if only that is 0.
+ * @param {Run} run
+ */
+function costRatio(run) {
+  if (run.cost === null) return Infinity;
+  return run.cost === run.problem.best ? 1 : run.cost / Number(run.problem.best);
+}

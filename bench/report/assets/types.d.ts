@@ -1,0 +1,72 @@
+// The data that bench/report/report_page.cpp, bench/run/draw.cpp and bench/track/history.cpp write.
+
+declare const Chart: any;
+
+type Box = [x: number, y: number, width: number, height: number];
+
+interface Drawing {
+  column: [width: number, height: number, gap: number];
+  right_to_left: boolean;
+  cost: [distance: number, whitespace: number, breaks: number, alternatives: number];
+  floats: [box: Box, referenceLine: Box, distance: number, style: string][];
+  /** Lines of one size, each straight below the one before. */
+  text: [x: number, y: number, width: number, height: number, lines: number, lastWidth: number][];
+}
+
+interface ReportData {
+  algorithms: { name: string; exact: boolean }[];
+  problems: { name: string; best: number | null }[];
+  runs: [
+    problem: number, algorithm: number, outcome: string, cost: number | null, lowerBound: number,
+    seconds: number, fastest: number, slowest: number, expands: number, bytes: number,
+    drawing: string,
+  ][];
+  /** JSON text, of an object whose `layout` is a Drawing. */
+  drawings: Record<string, string>;
+}
+
+interface Contender {
+  name: string;
+  exact: boolean;
+  hue: number;
+  shape: string;
+  shown: boolean;
+  runs: Run[];
+}
+
+interface Problem {
+  name: string;
+  best: number | null;
+  runs: Run[];
+}
+
+interface Run {
+  problem: Problem;
+  algorithm: Contender;
+  outcome: string;
+  finished: boolean;
+  cost: number | null;
+  lowerBound: number;
+  seconds: number;
+  fastest: number;
+  slowest: number;
+  expands: number;
+  bytes: number;
+  drawing: string;
+}
+
+interface Measure {
+  name: string;
+  of: (run: Run) => number;
+  format: (value: number) => string;
+}
+
+interface TimelineData {
+  entries: {
+    date: string;
+    commit: string;
+    machine: string;
+    runs: Record<string, Record<string, number>>;
+  }[];
+  steps: { entry: number; run: string; measure: string; worse: boolean; what: string }[];
+}

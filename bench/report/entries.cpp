@@ -1,0 +1,58 @@
+#include "bench/report/entries.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "bench/text/units.hpp"
+
+namespace flotilla::bench {
+
+Entry blank_entry() { return {.text = "–", .tone = Tone::faint}; }
+
+Entry count_entry(std::uint64_t count) { return {format_count(count), static_cast<double>(count)}; }
+
+Entry seconds_entry(double seconds) { return {format_seconds(seconds), seconds}; }
+
+Entry bytes_entry(std::uint64_t bytes) { return {format_bytes(bytes), static_cast<double>(bytes)}; }
+
+Entry time_entry(const Cell* cell) {
+  if (cell == nullptr) return blank_entry();
+  if (!cell->run->finished()) {
+    return {.text = describe_outcome(*cell->run),
+            .tone = cell->run->failure.empty() ? Tone::faint : Tone::bad};
+  }
+  Entry entry = seconds_entry(cell->seconds);
+  if (cell->repeats.size() > 1 && cell->seconds > 0) {
+    entry.text += fmt::format(" ±{:.0f}%", 50 * (cell->slowest - cell->fastest) / cell->seconds);
+  }
+  return entry;
+}
+
+Entry cost_ratio_entry(const Row& row, const Cell* cell) {
+  if (cell == nullptr || !cell->run->has_layout()) return blank_entry();
+  const auto ratio = row.cost_ratio(*cell);
+  if (!ratio) return {fmt::format("{} over 0", format_count(*cell->run->cost))};
+  const std::string figure = *ratio == 1 ? "1" : fmt::format("{:.2f}", *ratio);
+  return {row.proved ? figure : "≥ " + figure, ratio};
+}
+
+std::string spread_key(const Grid& grid) {
+  const bool repeated = std::ranges::any_of(grid.rows, [](const Row& row) {
+    return std::ranges::any_of(row.cells,
+                               [](auto& cell) { return cell.second.repeats.size() > 1; });
+  });
+  return repeated ? " A time is the median of the repeats, ± half their range." : "";
+}
+
+std::string synthetic_notice(const Grid& grid) {
+  std::vector<std::string> names;
+  for (const Row& row : grid.rows) {
+    if (row.problem.synthetic) names.push_back(row.problem.name);
+  }
+  if (names.empty()) return "";
+  if (names.size() == grid.rows.size()) return " Every document is synthetic.";
+  return fmt::format(" Synthetic documents: {}.", list_in_words(names));
+}
+
+}  // namespace flotilla::bench

@@ -1,0 +1,28 @@
+// Table entries that several tables share.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "bench/report/table.hpp"
+#include "bench/results/grid.hpp"
+
+namespace flotilla::bench {
+
+inline const Heading document_heading{"Document", Content::name};
+inline const Heading algorithm_heading{"Algorithm", Content::name};
+
+Entry blank_entry();
+Entry count_entry(std::uint64_t count);
+Entry seconds_entry(double seconds);
+Entry bytes_entry(std::uint64_t bytes);
+/// The median time and its spread, or what stopped the run. `cell` may be null.
+Entry time_entry(const Cell* cell);
+/// The cost over the row's best. `cell` may be null.
+Entry cost_ratio_entry(const Row& row, const Cell* cell);
+
+/// Sentences for a caption, each after a space, or "" where they would not apply.
+std::string spread_key(const Grid& grid);
+std::string synthetic_notice(const Grid& grid);
+
+}  // namespace flotilla::bench

@@ -1,0 +1,160 @@
+// The report as a page. Its text and tables are written here; scripts draw the rest from the data.
+#include <algorithm>
+#include <map>
+#include <page_assets.hpp>
+#include <set>
+
+#include "bench/report/entries.hpp"
+#include "bench/report/page.hpp"
+#include "bench/report/report.hpp"
+#include "bench/report/standings.hpp"
+#include "bench/text/escape.hpp"
+#include "bench/text/units.hpp"
+
+namespace flotilla::bench {
+namespace {
+
+constexpr std::size_t most_table_rows = 300;
+constexpr std::size_t most_drawing_bytes = 4 << 20;
+
+/// A row's runs that have a drawing: the cheapest, the dearest, and then the others.
+std::vector<const Result*> drawn_runs(const Row& row) {
+  std::vector<const Result*> runs;
+  for (const auto& [algorithm, cell] : row.cells) {
+    if (!cell.repeats.front()->drawing.empty()) runs.push_back(cell.repeats.front());
+  }
+  std::ranges::stable_sort(runs, {}, &Result::cost);
+  if (runs.size() > 2) std::swap(runs[1], runs.back());
+  return runs;
+}
+
+/// As many drawings as fit the page: two of each document before a third of any.
+RawJson drawings_json(const Report& report) {
+  JsonObject json;
+  std::set<std::string> taken;
+  std::size_t bytes = 0;
+  for (const std::size_t most_of_a_row : {std::size_t{2}, report.grid.algorithms.size()}) {
+    for (const Row& row : report.grid.rows) {
+      std::vector<const Result*> runs = drawn_runs(row);
+      runs.resize(std::min(runs.size(), most_of_a_row));
+      for (const Result* run : runs) {
+        const auto found = report.set.drawings.find(run->drawing);
+        if (found == report.set.drawings.end() || bytes > most_drawing_bytes) continue;
+        if (!taken.insert(found->first).second) continue;
+        bytes += found->second.size();
+        // As a string, so that a damaged drawing spoils only itself.
+        json.add(found->first, found->second);
+      }
+    }
+  }
+  return json.json();
+}
+
+RawJson run_json(std::size_t problem, std::size_t algorithm, const Cell& cell) {
+  const Result& run = *cell.run;
+  return json_tuple(problem, algorithm, describe_outcome(run),
+                    run.has_layout() ? run.cost : std::nullopt, run.lower_bound, cell.seconds,
+                    cell.fastest, cell.slowest, run.stats.expands, run.stats.peak_bytes,
+                    cell.repeats.front()->drawing);
+}
+
+RawJson data_json(const Report& report) {
+  const std::vector<Standing> ranked = standings(report.grid);
+  std::vector<RawJson> algorithms;
+  algorithms.reserve(ranked.size());
+  for (const Standing& one : ranked) {
+    algorithms.push_back(JsonObject().add("name", one.algorithm).add("exact", one.exact).json());
+  }
+  std::vector<RawJson> problems;
+  std::vector<RawJson> runs;
+  for (const Row& row : report.grid.rows) {
+    for (std::size_t index = 0; index < ranked.size(); ++index) {
+      const Cell* cell = row.find(ranked[index].algorithm);
+      if (cell != nullptr) runs.push_back(run_json(problems.size(), index, *cell));
+    }
+    problems.push_back(
+        JsonObject().add("name", row.problem.name).add("best", row.best_cost).json());
+  }
+  return JsonObject()
+      .add("algorithms", algorithms)
+      .add("problems", problems)
+      .add("runs", runs)
+      .add("drawings", drawings_json(report))
+      .json();
+}
+
+std::string notice(std::string_view kind, const std::string& lead,
+                   const std::vector<std::string>& items = {}) {
+  return fmt::format("<div class=\"notice {}\"><p>{}</p>\n{}</div>\n", kind, escape_markup(lead),
+                     html_list(items));
+}
+
+std::string notices_html(const Report& report) {
+  std::string html =
+      notice(report.faults.empty() ? "good" : "bad", report.answer.checks, report.faults);
+  if (!report.set.gaps.empty()) {
+    html += notice("bad", "Some runs are missing or doubled.", report.set.gaps);
+  }
+  for (const std::string& note : report.set.notes) html += notice("aside", note);
+  if (const std::string synthetic = synthetic_notice(report.grid); !synthetic.empty()) {
+    html += notice("aside", synthetic.substr(1));
+  }
+  return html;
+}
+
+std::string tables_html(const std::vector<Table>& tables) {
+  std::string html;
+  for (const Table& table : tables) {
+    if (!table.rows.empty()) html += to_html(table, most_table_rows);
+  }
+  return html;
+}
+
+std::string provenance_html(const ResultSet& set) {
+  std::map<std::string, std::set<std::string>> values;
+  double first_start = 0;
+  for (const Result& run : set.runs) {
+    values["Commit"].insert(run.build.commit);
+    values["Compiler"].insert(run.build.compiler);
+    values["Machine"].insert(run.machine);
+    values["Limits of a run"].insert(describe(run.limits));
+    if (run.started > 0 && (first_start == 0 || run.started < first_start))
+      first_start = run.started;
+  }
+  if (first_start > 0) values["Started"].insert(format_date(first_start));
+  for (const Plan& plan : set.plans) values["Command"].insert(plan.command);
+
+  std::string html;
+  for (const char* term :
+       {"Command", "Commit", "Compiler", "Machine", "Limits of a run", "Started"}) {
+    values[term].erase("");
+    if (values[term].empty()) values[term].insert("not recorded");
+    html += fmt::format("<dt>{}</dt>", term);
+    for (const std::string& value : values[term]) {
+      html += fmt::format("<dd>{}</dd>\n", escape_markup(value));
+    }
+  }
+  return html;
+}
+
+}  // namespace
+
+std::string to_html(const Report& report) {
+  const std::string scope = fmt::format(
+      "{} · {} · {}", counted(report.grid.rows.size(), "document"),
+      counted(report.grid.algorithms.size(), "algorithm"), counted(report.set.runs.size(), "run"));
+  return to_html(
+      Page{"Flotilla: " + scope,
+           embedded::report_html,
+           {{"scope", scope},
+            {"headline", escape_markup(report.answer.headline)},
+            {"details", escape_markup(join(report.answer.details, " "))},
+            {"notices", notices_html(report)},
+            {"summary", tables_html({report.algorithms, report.variants})},
+            {"paper", tables_html(report.paper) + tables_html({report.conclusions})},
+            {"provenance", provenance_html(report.set)}},
+           data_json(report),
+           {embedded::results_js, embedded::charts_js, embedded::layouts_js, embedded::runs_js}});
+}
+
+}  // namespace flotilla::bench

@@ -1,0 +1,173 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "bench/report/entries.hpp"
+#include "bench/report/standings.hpp"
+#include "bench/report/tables.hpp"
+#include "bench/text/units.hpp"
+
+namespace flotilla::bench {
+namespace {
+
+Entry excess_entry(const std::optional<double>& ratio) {
+  if (!ratio) return blank_entry();
+  return {*ratio == 1 ? "0" : format_change(*ratio), (*ratio - 1) * 100};
+}
+
+Entry factor_entry(const std::vector<double>& ratios) {
+  if (ratios.empty()) return blank_entry();
+  const double mean = geometric_mean(ratios);
+  return {"×" + format_figure(mean), mean};
+}
+
+using RowsByDocument = std::map<std::string, const Row*>;
+
+/// The runs of one algorithm under one variant, and their ratios to those under the first variant.
+struct VariantCost {
+  std::size_t runs = 0;
+  std::size_t finished = 0;
+  std::uint64_t expands = 0;
+  double seconds = 0;
+  std::vector<double> cost_ratios;
+  std::vector<double> expand_ratios;
+  std::vector<double> time_ratios;
+};
+
+void add_ratio(std::vector<double>& ratios, double value, double base) {
+  if (value > 0 && base > 0) ratios.push_back(value / base);
+}
+
+VariantCost cost_of(const std::string& algorithm, const RowsByDocument& rows,
+                    const RowsByDocument& base_rows) {
+  VariantCost total;
+  for (const auto& [document, row] : rows) {
+    const Cell* cell = row->find(algorithm);
+    if (cell == nullptr) continue;
+    ++total.runs;
+    if (!cell->run->finished()) continue;
+    ++total.finished;
+    total.expands += cell->run->stats.expands;
+    total.seconds += cell->seconds;
+    const auto base_row = base_rows.find(document);
+    if (base_row == base_rows.end()) continue;
+    if (const Cell* base = base_row->second->find_finished(algorithm)) {
+      add_ratio(total.cost_ratios, *cell->run->cost, *base->run->cost);
+      add_ratio(total.expand_ratios, cell->run->stats.expands, base->run->stats.expands);
+      add_ratio(total.time_ratios, cell->seconds, base->seconds);
+    }
+  }
+  return total;
+}
+
+}  // namespace
+
+Table algorithms_table(const Grid& grid) {
+  Table table{"algorithms",
+              "The algorithms",
+              "Exact algorithms come first, by proofs and then by time. A cost is set against the "
+              "least found for its document. Times include the runs that reached a limit.",
+              {algorithm_heading,
+               {"Kind", Content::name},
+               {"Runs"},
+               {"Layouts"},
+               {"Proofs"},
+               {.title = "Mean", .unit = "%", .group = "Extra cost"},
+               {.title = "Worst", .unit = "%", .group = "Extra cost"},
+               {.title = "Total time", .unit = "s"},
+               {.title = "Peak memory", .unit = "bytes"}}};
+  for (const Standing& one : standings(grid)) {
+    const char* kind = one.exact ? "exact" : "inexact";
+    table.rows.push_back({{one.algorithm},
+                          {.text = one.oracle ? "oracle" : kind, .tone = Tone::faint},
+                          count_entry(one.runs),
+                          count_entry(one.layouts),
+                          one.exact || one.proved > 0 ? count_entry(one.proved) : blank_entry(),
+                          excess_entry(one.mean_ratio),
+                          excess_entry(one.worst_ratio),
+                          seconds_entry(one.seconds),
+                          bytes_entry(one.peak_bytes)});
+  }
+  return table;
+}
+
+Table variants_table(const Grid& grid) {
+  std::vector<std::string> variants;
+  std::map<std::string, RowsByDocument> rows;
+  for (const Row& row : grid.rows) {
+    if (!rows.contains(row.problem.variant)) variants.push_back(row.problem.variant);
+    rows[row.problem.variant][row.problem.document] = &row;
+  }
+  Table table{.id = "variants", .title = "What each variant costs"};
+  if (variants.size() < 2) return table;
+  const std::string& base = variants.front();
+  table.caption = fmt::format(
+      "Totals are over the runs that finished. Each factor is a geometric mean, over the documents "
+      "that finished both with that variant and with the first, '{}'.",
+      base);
+  table.headings = {algorithm_heading,
+                    {"Variant", Content::name},
+                    {"Runs"},
+                    {"Finished"},
+                    {.title = "Expands", .group = "Total"},
+                    {.title = "Time", .unit = "s", .group = "Total"},
+                    {.title = "Expands", .group = "Factor"},
+                    {.title = "Time", .group = "Factor"},
+                    {.title = "Cost", .group = "Factor"}};
+  for (const std::string& algorithm : grid.algorithms) {
+    for (const std::string& variant : variants) {
+      const VariantCost cost = cost_of(algorithm, rows[variant], rows[base]);
+      table.rows.push_back({{algorithm},
+                            {variant},
+                            count_entry(cost.runs),
+                            count_entry(cost.finished),
+                            count_entry(cost.expands),
+                            seconds_entry(cost.seconds),
+                            factor_entry(cost.expand_ratios),
+                            factor_entry(cost.time_ratios),
+                            factor_entry(cost.cost_ratios)});
+    }
+  }
+  return table;
+}
+
+Table runs_table(const Grid& grid) {
+  const bool repeated = !spread_key(grid).empty();
+  Table table{"runs",
+              "Every run",
+              "Each algorithm on each document." + spread_key(grid),
+              {document_heading,
+               algorithm_heading,
+               {"Outcome", Content::name},
+               {"Cost"},
+               {"Lower bound"},
+               {"Expands"},
+               {.title = "Memory", .unit = "bytes"},
+               {.title = "Time", .unit = "s"}}};
+  if (repeated) {
+    table.headings.push_back({.title = "Fastest", .unit = "s"});
+    table.headings.push_back({.title = "Slowest", .unit = "s"});
+  }
+  for (const Row& row : grid.rows) {
+    for (const std::string& algorithm : grid.algorithms) {
+      const Cell* cell = row.find(algorithm);
+      if (cell == nullptr) continue;
+      const Result& run = *cell->run;
+      table.rows.push_back({{row.problem.name},
+                            {algorithm},
+                            {describe_outcome(run)},
+                            run.has_layout() ? count_entry(*run.cost) : blank_entry(),
+                            count_entry(run.lower_bound),
+                            count_entry(run.stats.expands),
+                            bytes_entry(run.stats.peak_bytes),
+                            run.finished() ? time_entry(cell) : seconds_entry(cell->seconds)});
+      if (!repeated) continue;
+      table.rows.back().push_back(seconds_entry(cell->fastest));
+      table.rows.back().push_back(seconds_entry(cell->slowest));
+    }
+  }
+  return table;
+}
+
+}  // namespace flotilla::bench

@@ -1,0 +1,26 @@
+// The report's tables. One that the runs give nothing for has no rows.
+#pragma once
+
+#include <vector>
+
+#include "bench/report/table.hpp"
+#include "bench/results/grid.hpp"
+
+namespace flotilla::bench {
+
+/// The paper's Tables 1 to 5, for our runs.
+std::vector<Table> paper_tables(const Grid& grid);
+
+/// Which of the paper's conclusions these runs bear out.
+Table conclusions_table(const Grid& grid);
+
+/// A row to an algorithm.
+Table algorithms_table(const Grid& grid);
+
+/// What each column size or set of rules costs, against the first.
+Table variants_table(const Grid& grid);
+
+/// A row to each algorithm on each problem.
+Table runs_table(const Grid& grid);
+
+}  // namespace flotilla::bench

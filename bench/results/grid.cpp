@@ -1,0 +1,110 @@
+#include "bench/results/grid.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <tuple>
+
+namespace flotilla::bench {
+namespace {
+
+void summarise(Cell& cell) {
+  std::ranges::sort(cell.repeats, {}, &Result::repeat);
+  cell.run = *std::ranges::min_element(cell.repeats, {}, [](const Result* run) {
+    return std::tuple(run->failure.empty(), !run->finished(), !run->has_layout(), run->cost);
+  });
+  std::vector<double> times;
+  for (const Result* run : cell.repeats) {
+    if (run->finished() == cell.run->finished()) times.push_back(run->stats.seconds);
+  }
+  cell.seconds = median(times);
+  cell.fastest = std::ranges::min(times);
+  cell.slowest = std::ranges::max(times);
+}
+
+void summarise(Row& row) {
+  for (auto& [algorithm, cell] : row.cells) {
+    summarise(cell);
+    if (cell.run->has_layout() && (!row.best_cost || cell.run->cost < row.best_cost)) {
+      row.best_cost = cell.run->cost;
+    }
+  }
+  for (const auto& [algorithm, cell] : row.cells) {
+    row.proved = row.proved || (cell.run->proved() && cell.run->cost == row.best_cost);
+  }
+}
+
+/// The names in `found`, each once: first those that a plan lists, in its order.
+std::vector<std::string> in_planned_order(const std::vector<std::string>& found,
+                                          const std::vector<Plan>& plans,
+                                          std::vector<std::string> Plan::* listed) {
+  std::set<std::string> waiting(found.begin(), found.end());
+  std::vector<std::string> ordered;
+  const auto take = [&](const std::vector<std::string>& names) {
+    for (const std::string& name : names) {
+      if (waiting.erase(name) > 0) ordered.push_back(name);
+    }
+  };
+  for (const Plan& plan : plans) take(plan.*listed);
+  take(found);
+  return ordered;
+}
+
+}  // namespace
+
+double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return (values.at((values.size() - 1) / 2) + values.at(values.size() / 2)) / 2;
+}
+
+double geometric_mean(const std::vector<double>& values) {
+  double logarithms = 0;
+  for (const double value : values) logarithms += std::log(value);
+  return std::exp(logarithms / static_cast<double>(values.size()));
+}
+
+const Cell* Row::find(const std::string& algorithm) const {
+  const auto found = cells.find(algorithm);
+  return found == cells.end() ? nullptr : &found->second;
+}
+
+const Cell* Row::find_finished(const std::string& algorithm) const {
+  const Cell* cell = find(algorithm);
+  return cell != nullptr && cell->run->finished() ? cell : nullptr;
+}
+
+std::optional<double> Row::cost_ratio(const Cell& cell) const {
+  if (!cell.run->has_layout()) return std::nullopt;
+  if (cell.run->cost == best_cost) return 1;
+  if (best_cost == 0) return std::nullopt;
+  return static_cast<double>(*cell.run->cost) / static_cast<double>(*best_cost);
+}
+
+Grid::Grid(const ResultSet& set) {
+  std::map<std::string, Row> by_name;
+  std::vector<std::string> problems;
+  for (const Result& run : set.runs) {
+    Row& row = by_name[run.problem.name];
+    row.problem = run.problem;
+    row.cells[run.algorithm].repeats.push_back(&run);
+    problems.push_back(run.problem.name);
+    algorithms.push_back(run.algorithm);
+  }
+  algorithms = in_planned_order(algorithms, set.plans, &Plan::algorithms);
+  for (const std::string& name : in_planned_order(problems, set.plans, &Plan::problems)) {
+    rows.push_back(std::move(by_name[name]));
+    summarise(rows.back());
+  }
+}
+
+std::vector<const Cell*> Grid::finished_cells() const {
+  std::vector<const Cell*> cells;
+  for (const Row& row : rows) {
+    for (const auto& [algorithm, cell] : row.cells) {
+      if (cell.run->finished()) cells.push_back(&cell);
+    }
+  }
+  return cells;
+}
+
+}  // namespace flotilla::bench

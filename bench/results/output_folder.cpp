@@ -1,0 +1,49 @@
+#include "bench/results/output_folder.hpp"
+
+#include <fcntl.h>
+
+#include <string>
+
+#include "bench/results/result_file.hpp"
+#include "corpora/input_error.hpp"
+
+namespace flotilla::bench {
+namespace {
+
+namespace fs = std::filesystem;
+using corpora::InputError;
+
+fs::path made(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error) throw InputError(folder.string(), "", "cannot make this folder: " + error.message());
+  return folder;
+}
+
+}  // namespace
+
+OutputFolder::OutputFolder(const fs::path& path)
+    : path_(made(path)), lock_(path_, O_RDONLY | O_DIRECTORY) {
+  if (!lock_.try_lock()) {
+    throw InputError(path_.string(), "",
+                     "another flotilla is writing here; wait for it, or name another folder");
+  }
+}
+
+fs::path OutputFolder::set_aside() const {
+  std::error_code error;
+  fs::path earlier;
+  for (int number = 1; earlier.empty() || fs::exists(earlier, error); ++number) {
+    earlier = path_ / ("earlier-" + std::to_string(number));
+  }
+  made(earlier);
+  for (const auto name :
+       {results_file_name, drawings_file_name, page_file_name, tables_folder_name}) {
+    if (!fs::exists(path_ / name, error)) continue;
+    fs::rename(path_ / name, earlier / name, error);
+    if (error) throw InputError((path_ / name).string(), "", "cannot move: " + error.message());
+  }
+  return earlier;
+}
+
+}  // namespace flotilla::bench

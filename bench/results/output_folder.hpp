@@ -1,0 +1,30 @@
+// The folder that a command writes its results and report into.
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+#include "bench/results/journal.hpp"
+
+namespace flotilla::bench {
+
+inline constexpr std::string_view drawings_file_name = "drawings.jsonl";
+inline constexpr std::string_view page_file_name = "report.html";
+inline constexpr std::string_view tables_folder_name = "tables";
+
+class OutputFolder {
+ public:
+  /// Makes the folder and locks it. Throws InputError if another process is writing there.
+  explicit OutputFolder(const std::filesystem::path& path);
+
+  std::filesystem::path operator/(std::string_view name) const { return path_ / name; }
+
+  /// Moves the results and their report into a new subfolder, "earlier-N", and returns that.
+  [[nodiscard]] std::filesystem::path set_aside() const;
+
+ private:
+  std::filesystem::path path_;
+  OpenFile lock_;
+};
+
+}  // namespace flotilla::bench

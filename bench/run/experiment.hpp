@@ -1,0 +1,73 @@
+// What `compare` is to run, and in which order.
+#pragma once
+
+#include <cstddef>
+#include <flotilla/problem.hpp>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "bench/results/result.hpp"
+
+namespace flotilla::bench {
+
+struct Subject {
+  Problem problem;
+  ProblemFacts facts;
+};
+
+struct Contender {
+  std::string name;
+  std::string solver_digest;
+};
+
+/// Share `number` of `count`, from 1.
+struct Shard {
+  std::size_t number = 1;
+  std::size_t count = 1;
+};
+
+struct Task {
+  const Subject* subject = nullptr;
+  const Contender* contender = nullptr;
+  int repeat = 1;
+
+  [[nodiscard]] RunKey key() const { return {subject->facts.name, contender->name, repeat}; }
+};
+
+struct Experiment {
+  std::vector<Subject> subjects;
+  std::vector<Contender> contenders;
+  int repeats = 1;
+  Limits limits;
+  bool count_instructions = false;
+  Shard shard;
+  std::string command;  ///< that would run all of it again
+
+  /// Adds the problem, unless it is there already. A name that another has taken gets a number.
+  void add_problem(Problem problem, const std::string& variant = "", bool synthetic = false);
+  /// Adds the algorithm, unless it is there already.
+  void add_algorithm(const std::string& name);
+
+  [[nodiscard]] Plan plan() const;
+  /// This shard's runs: a round for each repeat, with the long runs first in each.
+  [[nodiscard]] std::vector<Task> tasks() const;
+
+ private:
+  std::map<std::string, std::string> digest_by_name_;
+};
+
+/// Every algorithm of ours, with a few sizes of each family.
+std::vector<std::string> default_algorithms();
+
+/// Whether the problem is one of the built-in stand-ins, or came from the generator.
+bool is_synthetic(const Problem& problem);
+
+/// The name of the paper's document that the problem with this digest stands in for, or "".
+std::string stand_in_name(const std::string& digest);
+
+/// Sixteen hex digits.
+std::string digest_of(std::string_view bytes);
+
+}  // namespace flotilla::bench

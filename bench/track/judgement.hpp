@@ -1,0 +1,45 @@
+// What got worse and better between two sets of results.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "bench/results/grid.hpp"
+
+namespace flotilla::bench {
+
+/// As fractions.
+struct Tolerances {
+  double work = 0.02;  ///< expansions, memory and instructions
+  double time = 0.03;  ///< what a whole confidence interval must lie beyond
+};
+
+struct Change {
+  std::string run;  ///< as `run_name` gives it
+  std::string what;
+};
+
+struct Judgement {
+  std::vector<std::string> compared;  ///< every run that was judged
+  std::vector<Change> worse;
+  std::vector<Change> better;
+  std::vector<std::string> notes;
+  /// The ratio of new time to old, for each run whose time changed beyond doubt.
+  std::map<std::string, double> time_steps;
+
+  [[nodiscard]] std::string verdict() const;
+};
+
+/// "arch/sweep".
+std::string run_name(const Result& run);
+
+/// Judges the exact measures of every run, and the times of those that were made in turn.
+Judgement judge(const Grid& now, const Grid& baseline, const Tolerances& tolerances);
+
+/// The results, without all that would differ on another day, machine or build: a file to commit.
+std::string baseline_to_json(const Grid& grid);
+
+}  // namespace flotilla::bench

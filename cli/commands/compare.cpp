@@ -1,0 +1,199 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "bench/report/report.hpp"
+#include "bench/results/result_file.hpp"
+#include "bench/run/instructions.hpp"
+#include "bench/run/machine.hpp"
+#include "bench/run/notebook.hpp"
+#include "bench/run/runner.hpp"
+#include "bench/text/escape.hpp"
+#include "bench/text/units.hpp"
+#include "cli/command.hpp"
+#include "cli/inputs.hpp"
+#include "cli/progress_line.hpp"
+#include "cli/search_options.hpp"
+#include "cli/terminal.hpp"
+#include "cli/variants.hpp"
+
+namespace flotilla::cli {
+namespace {
+
+/// Some of the algorithms cannot finish most documents, so a run of them all must give up soon.
+constexpr double seconds_for_all_algorithms = 5;
+constexpr double seconds_for_named_algorithms = 60;
+constexpr double not_given = -1;
+
+bench::Shard parse_shard(const std::string& text) {
+  const std::vector<std::string> parts = split(text, '/');
+  try {
+    if (parts.size() == 2) {
+      const std::int64_t count = parse_integer(parts[1], 1, 1'000'000);
+      return {static_cast<std::size_t>(parse_integer(parts[0], 1, count)),
+              static_cast<std::size_t>(count)};
+    }
+  } catch (const UsageError&) {  // NOLINT(bugprone-empty-catch): the message below says more
+  }
+  refuse(text, "K/N, with K from 1 to N");
+}
+
+/// The command without the options that say only where and how it runs.
+std::string reproducing_command(const std::vector<std::string>& words) {
+  std::string command = "flotilla";
+  for (std::size_t index = 1; index < words.size(); ++index) {
+    const std::string& word = words[index];
+    const std::string name = word.starts_with("--") ? split(word, '=').front() : word.substr(0, 2);
+    if (name == "-o" || name == "--output" || name == "-j" || name == "--jobs" ||
+        name == "--shard") {
+      index += word == name ? 1 : 0;
+    } else if (name != "--fresh" && name != "--no-report") {
+      command += " " + bench::escape_shell(word);
+    }
+  }
+  return command;
+}
+
+void tell(const std::string& message) { fmt::print(stderr, "{}\n", bench::escape_plain(message)); }
+
+class Compare : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    experiment_.command = reproducing_command(arguments.words());
+    arguments.texts({"INPUT", "",
+                     "Problem files, documents, folders, - or builtin:NAME (default: "
+                     "the built-in corpus)"},
+                    inputs_);
+    arguments.values({"-a,--algorithm", "NAME", "May be repeated (default: every algorithm)"},
+                     [this](const std::string& name) {
+                       require_algorithm(name);
+                       experiment_.add_algorithm(name);
+                     });
+    arguments.text(
+        {"-o,--output", "DIR", "Where to write, or to resume (default: flotilla-results)"},
+        folder_);
+    arguments.integer({"-j,--jobs", "N", "Runs at once, memory allowing (default: all cores)"},
+                      jobs_, 1, 4096);
+    arguments.flag("--fresh", "Move DIR's results into a subfolder, and start again", fresh_);
+    arguments.flag("--report,!--no-report", "Write and print the report (default: on)", report_);
+    arguments.options_file("--options", "Read more options from a TOML file");
+
+    arguments.group("Experiments");
+    variants_.declare(arguments);
+    arguments.integer({"--repeat", "N", "Make each run N times, for a median (default: 1)"},
+                      experiment_.repeats, 1, bench::most_repeats);
+    arguments.value({"--shard", "K/N", "Run only share K of N, counted from 1"},
+                    [this](const std::string& text) { experiment_.shard = parse_shard(text); });
+    arguments.flag("--instructions", "Count each run's instructions too, with valgrind",
+                   experiment_.count_instructions);
+
+    arguments.group(
+        fmt::format("Limits (with -a, the default time is {} s)", seconds_for_named_algorithms));
+    declare_limits(arguments, limits_);
+    limits_.time_limit = not_given;
+    declare_threads(arguments, limits_);
+    rules_.declare(arguments);
+  }
+
+  Exit run() override {
+    const int bad_inputs = plan();
+    if (experiment_.subjects.empty()) return Exit::bad_input;
+    // A folder that the user named is never changed but by adding to it, unless they say so.
+    const auto earlier = fresh_    ? bench::Earlier::replace
+                         : folder_ ? bench::Earlier::resume
+                                   : bench::Earlier::resume_or_replace;
+    bench::Notebook notebook(folder_.value_or("flotilla-results"), experiment_, earlier);
+    for (const std::string& notice : notebook.notices()) tell(notice);
+    perform(notebook);
+
+    const bench::Report report(notebook.results());
+    if (report_) {
+      bench::write_report(report, notebook.folder());
+      fmt::print("{}", bench::to_text(report, notebook.folder()));
+    } else {
+      for (const std::string& fault : report.faults) print_error(bench::escape_plain(fault));
+    }
+    if (bad_inputs > 0) print_error(bench::counted(bad_inputs, "input") + " could not be run");
+    if (!report.faults.empty()) return Exit::check_failed;
+    return bad_inputs > 0 ? Exit::bad_input : Exit::done;
+  }
+
+ private:
+  /// Completes the experiment, and returns the number of bad inputs.
+  int plan() {
+    if (experiment_.count_instructions && !bench::has_valgrind()) {
+      throw UsageError("--instructions needs valgrind, which is not installed");
+    }
+    const bool named = !experiment_.contenders.empty();
+    if (!named) {
+      for (const std::string& name : bench::default_algorithms()) experiment_.add_algorithm(name);
+    }
+    if (limits_.time_limit == not_given) {
+      limits_.time_limit = named ? seconds_for_named_algorithms : seconds_for_all_algorithms;
+    }
+    experiment_.limits = {limits_.time_limit, limits_.memory_limit, limits_.work_limit,
+                          limits_.threads};
+    LoadedInputs loaded = load_inputs(inputs_, rules_);
+    for (const Input& input : loaded.inputs) {
+      loaded.failures += variants_.add(input, rules_, experiment_);
+    }
+    return loaded.failures;
+  }
+
+  [[nodiscard]] int jobs_that_fit() const {
+    const int cores = bench::available_cores();
+    const int threads = limits_.threads > 0 ? limits_.threads : cores;
+    const int wanted = jobs_.value_or(std::max(1, cores / threads));
+    const std::uint64_t memory = bench::available_memory();
+    const int jobs = bench::jobs_within_memory(wanted, experiment_.limits, memory);
+    if (limits_.memory_limit > memory) {
+      print_warning(fmt::format("the memory limit is more than the {} that this machine can spare",
+                                bench::format_bytes(memory)));
+    }
+    if (jobs < wanted) {
+      tell(
+          fmt::format("Using {} and not {}, to stay within {}; a lower --memory-limit allows more.",
+                      bench::counted(jobs, "job"), wanted, bench::format_bytes(memory)));
+    }
+    return jobs;
+  }
+
+  void perform(bench::Notebook& notebook) const {
+    const std::vector<bench::Task>& tasks = notebook.pending();
+    if (tasks.empty()) return;
+    bench::Runner runner{.jobs = jobs_that_fit(), .cancel = interrupt_token()};
+    std::size_t left = tasks.size();
+    {
+      ProgressLine progress(tasks.size());
+      runner.on_start = [&](const bench::Task& task) {
+        progress.started(bench::describe(task.key()));
+      };
+      runner.on_result = [&](bench::Result result, const std::string& drawing) {
+        progress.finished(bench::describe(result.key()));
+        notebook.record(std::move(result), drawing);
+        --left;
+      };
+      runner.run(experiment_, tasks, notebook.results().runs);
+    }
+    if (left == 0) return;
+    notebook.note(fmt::format("Interrupted with {} still to do; the same command resumes.",
+                              bench::counted(left, "run")));
+  }
+
+  std::vector<std::string> inputs_;
+  std::optional<std::filesystem::path> folder_;
+  std::optional<int> jobs_;
+  bool fresh_ = false;
+  bool report_ = true;
+  Options limits_{.time_limit = seconds_for_all_algorithms, .memory_limit = 1 << 30};
+  RuleOptions rules_;
+  Variants variants_;
+  bench::Experiment experiment_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_compare_command() { return std::make_unique<Compare>(); }
+
+}  // namespace flotilla::cli
