@@ -15,6 +15,10 @@ std::vector<CommandEntry> command_table() {
       {"import", "Turn an HTML or Markdown document into a problem file",
        "article.html -o article.json", make_import_command},
       // Verifying
+      {"check", "Judge whether a layout is allowed, and costs what it claims",
+       "problem.json layout.json", make_check_command},
+      {"fuzz", "Hunt for problems on which a solver is wrong",
+       "--seconds 30 -a 'exec:python3 my_solver.py'", make_fuzz_command},
       // Reporting
       {"compare", "Run every algorithm on every input, checked, and write a report",
        "builtin:picasso builtin:arch -a greedy -a astar-r -a sweep -o results",

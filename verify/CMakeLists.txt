@@ -2,8 +2,19 @@ flotilla_library(flotilla_verify
   SOURCES checker.cpp solvers.cpp
           check/rectangles.cpp check/retrace.cpp
           external/exec_solver.cpp external/subprocess.cpp
+          fuzz/fuzzer.cpp fuzz/isolation.cpp fuzz/random_problem.cpp fuzz/shrink.cpp
           model/canvas.cpp model/distance.cpp model/rebreak.cpp model/steps.cpp model/text.cpp
           model/walk.cpp
           oracles/exhaustive.cpp oracles/plain.cpp oracles/plain_bounds.cpp oracles/plain_search.cpp
           oracles/plain_space.cpp
+          properties/answers.cpp properties/lemmas.cpp properties/problem_edits.cpp
+          properties/subject.cpp properties/trials.cpp
   LINK flotilla::engine flotilla_corpora)
+
+if(FLOTILLA_TESTS)
+  find_package(rapidcheck REQUIRED)
+endif()
+flotilla_test(verify_tests
+  SOURCES tests/checker_test.cpp tests/examples_test.cpp tests/fuzzer_test.cpp
+          tests/oracles_test.cpp tests/properties_test.cpp
+  LINK flotilla_verify flotilla_known_optima rapidcheck)

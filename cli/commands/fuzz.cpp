@@ -1,0 +1,157 @@
+#include <fmt/core.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <random>
+
+#include "bench/text/escape.hpp"
+#include "cli/command.hpp"
+#include "cli/search_options.hpp"
+#include "cli/terminal.hpp"
+#include "corpora/files.hpp"
+#include "corpora/json.hpp"
+#include "corpora/problem_file.hpp"
+#include "corpora/text.hpp"
+#include "verify/fuzz/fuzzer.hpp"
+
+namespace flotilla::cli {
+namespace {
+
+constexpr double usual_seconds = 10;
+
+verify::Scale parse_scale(const std::string& text) {
+  constexpr std::array names{"tiny", "small", "medium", "mixed"};
+  const auto* found = std::ranges::find(names, text);
+  if (found == names.end()) refuse(text, "tiny, small, medium or mixed");
+  return static_cast<verify::Scale>(found - names.begin());
+}
+
+int usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+void clear_progress() {
+  if (is_terminal(stderr)) fmt::print(stderr, "\r\x1B[K");
+}
+
+void print_failure(const verify::Counterexample& found) {
+  fmt::print("FAILED {}\n  {}\n", corpora::printable(found.title),
+             corpora::printable(found.symptom, 1000));
+}
+
+class Fuzz : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    program_ = arguments.words().front();
+    arguments.value({"--seed", "N", "Repeats a run (default: a new one, which is printed)"},
+                    [this](const std::string& text) { plan_.seed = parse_seed(text); });
+    arguments.integer({"--cases", "N", "Stop after this many problems"}, cases_, 1, INT64_MAX);
+    arguments.number({"--seconds", "N", "Stop after this long (default: 10, without --cases)"},
+                     seconds_, 0.001, 1e9);
+    arguments.texts({"-a,--algorithm", "ALGORITHM", "Test only these (default: all of ours)"},
+                    plan_.algorithms);
+    arguments.text({"-o,--output", "DIR", "Where failures go (default: fuzz-failures)"}, folder_);
+    arguments.flag("--extensions", "Use random combinations of the model's extensions",
+                   plan_.extensions);
+    arguments.value({"--size", "SIZE", "tiny, small, medium, or mixed (the default)"},
+                    [this](const std::string& text) { plan_.scale = parse_scale(text); });
+    arguments.integer({"-j,--jobs", "N", "Problems at once (default: all cores)"}, plan_.jobs, 1,
+                      1024);
+    arguments.integer({"--max-failures", "N", "Stop after this many failures (default: 5)"},
+                      plan_.most_failures, 1, 1'000'000);
+    arguments.texts({"--replay", "FILE", "Test this problem file, and no random ones"}, replays_);
+    declare_limits(arguments, plan_.limits);
+  }
+
+  Exit run() override {
+    for (const std::string& name : plan_.algorithms) require_algorithm(name);
+    plan_.cancel = interrupt_token();
+    return (replays_.empty() ? hunt() : replay()) == 0 ? Exit::done : Exit::check_failed;
+  }
+
+ private:
+  int hunt() {
+    if (std::filesystem::exists(folder_) && !std::filesystem::is_directory(folder_)) {
+      throw UsageError(fmt::format("--output: {} is not a folder", folder_));
+    }
+    if (cases_) plan_.cases = *cases_;
+    if (seconds_ || !cases_) plan_.seconds = seconds_.value_or(usual_seconds);
+    plan_.on_failure = [this](const verify::Counterexample& found) { save(found); };
+    if (is_terminal(stderr)) {
+      plan_.on_progress = [drawn = 0.0](std::uint64_t cases, double seconds) mutable {
+        if (seconds < drawn + 0.2) return;
+        drawn = seconds;
+        fmt::print(stderr, "\r\x1B[K{} cases in {:.0f} s", cases, seconds);
+      };
+    }
+    corpora::write_file("-", fmt::format("Fuzzing with --seed {}\n", plan_.seed));
+    const verify::FuzzTally tally = verify::fuzz(plan_);
+    clear_progress();
+    fmt::print("{} cases in {:.1f} s ({:.0f} a second): {}\n", tally.cases, tally.seconds,
+               static_cast<double>(tally.cases) / tally.seconds,
+               tally.failures == 0   ? "no disagreement"
+               : tally.failures == 1 ? "1 counterexample"
+                                     : fmt::format("{} counterexamples", tally.failures));
+    return tally.failures;
+  }
+
+  int replay() {
+    int failures = 0;
+    for (const std::string& file : replays_) {
+      const auto found = verify::replay(corpora::read_problem(file), plan_);
+      if (plan_.cancel.stop_requested()) break;
+      fmt::print("{}: {}", corpora::display_name(file), found ? "" : "every property holds\n");
+      if (found) print_failure(*found);
+      failures += found ? 1 : 0;
+    }
+    return failures;
+  }
+
+  void save(const verify::Counterexample& found) const {
+    Problem problem = found.problem;
+    problem.name = found.property + "-" + corpora::problem_digest(problem);
+    problem.meta =
+        fmt::format(R"({{"seed":"{}","case":{},"failed":{},"symptom":{}}})", plan_.seed,
+                    found.case_number, corpora::json_string(found.title),
+                    corpora::json_string(found.symptom));
+    const std::string file = std::filesystem::path(folder_) / (problem.name + ".json");
+    const std::string text = corpora::problem_to_json(problem);
+
+    clear_progress();
+    print_failure(found);
+    fmt::print("  case {}, after {:.2f} s, shrunk to {} words and {} floats\n", found.case_number,
+               found.found_after, word_count(problem), problem.floats.size());
+    corpora::write_file(file, text);
+    corpora::write_file("-", fmt::format("  replay: {}\n", replay_command(file, found.algorithm)));
+  }
+
+  [[nodiscard]] std::string replay_command(const std::string& file,
+                                           const std::string& algorithm) const {
+    std::string command =
+        fmt::format("{} fuzz --replay {}", bench::escape_shell(program_), bench::escape_shell(file));
+    if (!algorithm.empty()) command += " -a " + bench::escape_shell(algorithm);
+    const Options& limits = plan_.limits;
+    if (limits.time_limit != verify::FuzzPlan{}.limits.time_limit) {
+      command += fmt::format(" --time-limit {}", limits.time_limit);
+    }
+    if (limits.memory_limit > 0) command += fmt::format(" --memory-limit {}", limits.memory_limit);
+    if (limits.work_limit > 0) command += fmt::format(" --work-limit {}", limits.work_limit);
+    return command;
+  }
+
+  verify::FuzzPlan plan_{.seed = std::random_device{}(), .jobs = usable_cores()};
+  std::optional<std::int64_t> cases_;
+  std::optional<double> seconds_;
+  std::string folder_ = "fuzz-failures";
+  std::vector<std::string> replays_;
+  std::string program_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_fuzz_command() { return std::make_unique<Fuzz>(); }
+
+}  // namespace flotilla::cli

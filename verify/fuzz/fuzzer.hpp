@@ -1,0 +1,56 @@
+// Runs the properties on random problems, and shrinks those that fail.
+#pragma once
+
+#include <cstdint>
+#include <flotilla/solve.hpp>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "verify/fuzz/random_problem.hpp"
+
+namespace flotilla::verify {
+
+struct Counterexample {
+  Problem problem;
+  std::string property;
+  std::string algorithm;  ///< empty for a property of the model
+  std::string title;      ///< the two together, with any setting
+  std::string symptom;
+  std::uint64_t case_number = 0;
+  double found_after = 0;  ///< seconds
+};
+
+struct FuzzPlan {
+  std::uint64_t seed = 1;
+  std::uint64_t cases = std::numeric_limits<std::int64_t>::max();
+  double seconds = std::numeric_limits<double>::infinity();
+  Scale scale = Scale::mixed;
+  bool extensions = false;
+  std::vector<std::string> algorithms;  ///< empty for all of ours, and the model's properties
+  Options limits{.time_limit = 5};      ///< for each run; to reach the time limit is to hang
+  int jobs = 1;
+  int most_failures = 5;
+  std::stop_token cancel;
+  std::function<void(std::uint64_t cases, double seconds)> on_progress;
+  /// Called once for each different shrunk problem.
+  std::function<void(const Counterexample&)> on_failure;
+};
+
+struct FuzzTally {
+  std::uint64_t cases = 0;
+  int failures = 0;
+  double seconds = 0;
+};
+
+/// A seed gives the same cases and counterexamples with any number of jobs. It forks, so no other
+/// thread may be solving.
+FuzzTally fuzz(const FuzzPlan& plan);
+
+/// Runs all of the plan's trials on one problem, and returns the first failure.
+std::optional<Counterexample> replay(const Problem& problem, const FuzzPlan& plan);
+
+}  // namespace flotilla::verify

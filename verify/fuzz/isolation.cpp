@@ -1,0 +1,154 @@
+#include "verify/fuzz/isolation.hpp"
+
+#include <fmt/core.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <csignal>
+#include <memory>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+#include "verify/external/subprocess.hpp"
+#include "verify/properties/answers.hpp"
+#include "verify/stopwatch.hpp"
+
+namespace flotilla::verify {
+namespace {
+
+constexpr int most_jobs = 1024;
+
+/// What a worker is doing, where the parent can read it even after the worker has died.
+struct alignas(64) Slot {
+  std::atomic<std::uint64_t> number;
+  std::atomic<std::uint64_t> stage;
+  std::atomic<std::uint64_t> stages_entered;
+  std::atomic<bool> finished;
+  std::array<char, 1024> symptom;
+};
+
+/// Lives in zero-filled shared memory.
+struct Board {
+  std::atomic<std::uint64_t> next;
+  std::atomic<bool> closed;
+  std::array<Slot, most_jobs> slots;
+};
+
+struct Unmap {
+  void operator()(Board* board) const { munmap(board, sizeof(Board)); }
+};
+
+std::unique_ptr<Board, Unmap> map_board() {
+  void* memory =
+      mmap(nullptr, sizeof(Board), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) throw std::system_error(errno, std::generic_category(), "mmap");
+  return std::unique_ptr<Board, Unmap>(static_cast<Board*>(memory));
+}
+
+[[noreturn]] void work(Board& board, Slot& slot, std::uint64_t end, const NumberedTest& test) {
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  signal(SIGINT, SIG_IGN);  // Ctrl-C is for the parent, and must not look like a crash.
+  const rlimit no_core{0, 0};
+  setrlimit(RLIMIT_CORE, &no_core);
+  const EnterStage enter = [&](std::size_t stage) {
+    slot.stage = stage;
+    ++slot.stages_entered;
+  };
+  std::string symptom;
+  while (symptom.empty() && !board.closed && (slot.number = board.next++) < end) {
+    try {
+      symptom = test(slot.number, enter);
+    } catch (const std::exception& error) {
+      symptom = fmt::format("threw \"{}\"", error.what());
+    }
+  }
+  if (!symptom.empty()) board.closed = true;
+  symptom.copy(slot.symptom.data(), slot.symptom.size() - 1);
+  slot.finished = true;
+  _exit(0);
+}
+
+class Worker {
+ public:
+  Worker(pid_t process, const Slot& slot) : process_(process), slot_(&slot) {}
+
+  /// Nothing while it runs; then its symptom, which is empty if all its tests passed.
+  std::optional<std::string> outcome(double hang_seconds) {
+    int status = 0;
+    if (waitpid(process_, &status, WNOHANG) == process_) {
+      return slot_->finished ? slot_->symptom.data() : "crashed: it " + describe_exit(status);
+    }
+    if (const std::uint64_t entered = slot_->stages_entered; entered != stages_seen_) {
+      stages_seen_ = entered;
+      in_stage_ = {};
+    }
+    if (in_stage_.seconds() < hang_seconds) return std::nullopt;
+    end();
+    return fmt::format("{}: no answer in {:g} s", hang_symptom, hang_seconds);
+  }
+
+  void end() const {
+    kill(process_, SIGKILL);
+    waitpid(process_, nullptr, 0);
+  }
+
+  [[nodiscard]] const Slot& slot() const { return *slot_; }
+
+ private:
+  pid_t process_;
+  const Slot* slot_;
+  std::uint64_t stages_seen_ = 0;
+  Stopwatch in_stage_;
+};
+
+}  // namespace
+
+HuntResult first_failure(const Hunt& hunt, const NumberedTest& test) {
+  const auto board = map_board();
+  board->next = hunt.begin;
+  std::vector<Worker> workers;
+  for (int job = 0; job < std::clamp(hunt.jobs, 1, most_jobs); ++job) {
+    Slot& slot = board->slots[job];
+    slot.number = hunt.begin;
+    const pid_t process = fork();
+    if (process == 0) work(*board, slot, hunt.end, test);
+    if (process > 0) workers.emplace_back(process, slot);
+  }
+  if (workers.empty()) throw std::system_error(errno, std::generic_category(), "fork");
+
+  HuntResult result{hunt.end};
+  std::chrono::microseconds pause(100);
+  while (!workers.empty()) {
+    std::this_thread::sleep_for(pause);
+    pause = std::min(pause * 5 / 4, std::chrono::microseconds(10'000));
+    const bool stop = hunt.cancel.stop_requested();
+    if (stop || (hunt.go_on && !hunt.go_on(std::min<std::uint64_t>(board->next, hunt.end)))) {
+      board->closed = true;
+    }
+    std::erase_if(workers, [&](Worker& worker) {
+      const std::optional<std::string> symptom = worker.outcome(hunt.hang_seconds);
+      const std::uint64_t number = worker.slot().number;
+      if (!symptom) {
+        if (!stop && number < result.next) return false;
+        worker.end();
+        result.next = std::min(result.next, number);
+      } else if (!symptom->empty() && (!result.failed || number < result.failed->number)) {
+        board->closed = true;
+        result.failed = FailedTest{number, worker.slot().stage, *symptom};
+        result.next = std::min(result.next, number + 1);
+      }
+      return true;
+    });
+  }
+  result.next = std::min<std::uint64_t>(result.next, board->next);
+  return result;
+}
+
+}  // namespace flotilla::verify

@@ -1,0 +1,57 @@
+#include "verify/properties/problem_edits.hpp"
+
+namespace flotilla::verify {
+
+Quantities quantities_of(Problem& problem) {
+  Rules& rules = problem.rules;
+  Quantities all{{&problem.column.gap, &problem.column.width, &problem.min_line_width},
+                 {&rules.float_gap, &problem.column.height},
+                 {&rules.short_column_penalty, &rules.widow_penalty, &rules.orphan_penalty,
+                  &rules.stranded_heading_penalty, &rules.split_heading_penalty},
+                 {&rules.short_column_lines, &rules.fewer_words, &rules.page_columns}};
+  const auto add_each = [](std::vector<Length*>& to, std::vector<Length>& values) {
+    for (Length& value : values) to.push_back(&value);
+  };
+  const auto add_box = [&](auto& box) {
+    all.horizontal.push_back(&box.width);
+    all.vertical.push_back(&box.height);
+  };
+  const auto add_words = [&](auto& text) {
+    add_each(all.horizontal, text.widths);
+    add_each(all.horizontal, text.spaces);
+    add_each(all.vertical, text.heights);
+  };
+  for (SlackPenalty& step : problem.whitespace) {
+    all.horizontal.push_back(&step.slack);
+    all.penalties.push_back(&step.penalty);
+  }
+  for (Float& each : problem.floats) {
+    add_box(each);
+    add_each(all.penalties, each.style_penalties);
+    for (FloatSize& size : each.sizes) {
+      add_box(size);
+      all.penalties.push_back(&size.penalty);
+    }
+  }
+  for (Paragraph& paragraph : problem.paragraphs) {
+    all.horizontal.insert(all.horizontal.end(), {&paragraph.space, &paragraph.indent});
+    all.vertical.insert(all.vertical.end(), {&paragraph.height, &paragraph.space_after});
+    add_words(paragraph);
+    for (Wording& wording : paragraph.wordings) {
+      add_words(wording);
+      all.penalties.push_back(&wording.penalty);
+    }
+  }
+  return all;
+}
+
+bool is_valid(const Problem& problem) {
+  try {
+    validate(problem);
+    return true;
+  } catch (const InvalidProblem&) {
+    return false;
+  }
+}
+
+}  // namespace flotilla::verify

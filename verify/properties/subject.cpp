@@ -1,0 +1,38 @@
+#include "verify/properties/subject.hpp"
+
+#include <fmt/core.h>
+
+#include "verify/oracles/plain.hpp"
+
+namespace flotilla::verify {
+namespace {
+
+constexpr std::int64_t most_words_to_exhaust = 80;
+constexpr std::uint64_t exhaustive_steps = 20'000;
+constexpr std::uint64_t astar_expansions = 50'000;
+
+Score score_of(const Solution& solution) {
+  return {solution.layout.cost, solution.layout.style_rank};
+}
+
+Optimum consult_oracles(const Problem& problem) {
+  if (word_count(problem) <= most_words_to_exhaust) {
+    if (const auto score = exhaustive_optimum(problem, exhaustive_steps)) return {*score, *score};
+  }
+  const Solution solution = plain_astar(problem, {.work_limit = astar_expansions});
+  if (solution.status == Status::optimal) return {score_of(solution), score_of(solution)};
+  return {{solution.lower_bound, 0}, score_of(plain_beam(problem, 16))};
+}
+
+}  // namespace
+
+const Optimum& Subject::optimum() {
+  if (!optimum_) optimum_ = consult_oracles(problem);
+  return *optimum_;
+}
+
+std::string describe(const Score& score) {
+  return fmt::format("cost {} and style rank {}", score.cost, score.style_rank);
+}
+
+}  // namespace flotilla::verify

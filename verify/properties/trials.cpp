@@ -1,0 +1,113 @@
+#include "verify/properties/trials.hpp"
+
+#include <fmt/core.h>
+
+#include "verify/properties/answers.hpp"
+#include "verify/properties/lemmas.hpp"
+#include "verify/solvers.hpp"
+
+namespace flotilla::verify {
+namespace {
+
+/// Keeps the unpruned algorithms from spending seconds on one case.
+constexpr std::uint64_t usual_work_limit = 100'000;
+
+using Property = std::string (*)(Subject&, const std::string&, const Options&);
+
+class TrialList {
+ public:
+  explicit TrialList(const Options& limits) : options_(limits) {
+    if (options_.work_limit == 0) options_.work_limit = usual_work_limit;
+  }
+
+  std::vector<Trial> trials;
+
+  void add_everything() {
+    trials = {{"monotonic", "", "", 2, penalties_are_monotonic},
+              {"admissible", "", "", 16, bounds_are_admissible},
+              {"frontier", "", "", 32, frontier_decides_future},
+              {"round-trip", "", "", 16, files_round_trip}};
+    for (const Algorithm& row : solvers()) {
+      if (is_external(row.name)) continue;
+      const std::uint32_t rarity = row.name.starts_with("plain-") ? 8 : 1;
+      if (!row.name.ends_with("-N")) {
+        add_algorithm(std::string(row.name), rarity);
+        continue;
+      }
+      for (const int size : {0, 1, 2, 4, 512}) {
+        const auto name = fmt::format("{}{}", row.name.substr(0, row.name.size() - 1), size);
+        if (find_solver(name)) add_algorithm(name, 4 * rarity);
+      }
+    }
+  }
+
+  /// `rarity` thins out all its trials.
+  void add_algorithm(const std::string& name, std::uint32_t rarity) {
+    const auto add = [&](const char* property, Property test, const std::string& setting,
+                         std::uint32_t one_in, const Options& options) {
+      trials.push_back({property, name, setting, one_in * rarity,
+                        [=](Subject& subject) { return test(subject, name, options); }});
+    };
+    const Algorithm row = *find_solver(name);
+    add("agreement", row.needs_optimum ? answer_given_optimum : answer_is_right, "", 1, options_);
+    if (is_external(name)) return;
+    if (row.needs_optimum) add("agreement", answer_is_right, "no optimum given", 32, options_);
+    if (row.exact) add("doubling", doubling_doubles_cost, "", 64, options_);
+
+    for (const std::uint64_t work : {1, 2, 4, 8, 16, 32, 64, 256, 2048}) {
+      add("limits", answer_is_right, fmt::format("a work limit of {}", work), 128,
+          with(&Options::work_limit, work));
+    }
+    for (const std::uint64_t bytes : {1, 1 << 12, 1 << 18}) {
+      add("limits", answer_is_right, fmt::format("a memory limit of {}", bytes), 256,
+          with(&Options::memory_limit, bytes));
+    }
+    std::stop_source cancelled;
+    cancelled.request_stop();
+    add("limits", answer_is_right, "a cancelled token", 256,
+        with(&Options::cancel, cancelled.get_token()));
+
+    for (const int threads : {2, 3, 8}) {
+      Options options = with(&Options::threads, threads);
+      const std::uint32_t one_in = name == "sweep" ? 32 : 1024;
+      add("threads", threads_change_nothing, fmt::format("{} threads", threads), one_in, options);
+      options.work_limit = 20 * threads * threads;
+      add("threads", threads_change_nothing,
+          fmt::format("{} threads and a work limit of {}", threads, options.work_limit), 4 * one_in,
+          options);
+    }
+  }
+
+ private:
+  template <class Value>
+  [[nodiscard]] Options with(Value Options::*field, const Value& value) const {
+    Options options = options_;
+    options.*field = value;
+    return options;
+  }
+
+  static std::string answer_given_optimum(Subject& subject, const std::string& name,
+                                          const Options& limits) {
+    Options options = limits;
+    if (subject.optimum().known()) options.known_optimum = subject.optimum().most.cost;
+    return answer_is_right(subject, name, options);
+  }
+
+  Options options_;
+};
+
+}  // namespace
+
+std::string Trial::title() const {
+  return property + (algorithm.empty() ? "" : " of " + algorithm) +
+         (setting.empty() ? "" : ", with " + setting);
+}
+
+std::vector<Trial> list_trials(const std::vector<std::string>& algorithms, const Options& limits) {
+  TrialList list(limits);
+  if (algorithms.empty()) list.add_everything();
+  for (const std::string& name : algorithms) list.add_algorithm(name, 1);
+  return std::move(list.trials);
+}
+
+}  // namespace flotilla::verify
