@@ -32,8 +32,9 @@ class Check : public Command {
         verify::check(problem, solution.layout, {file.has_style_rank, file.has_boxes});
     if (!verdict.ok()) return fail(verdict.rule, verdict.fault);
     if (solution.lower_bound > solution.layout.cost) {
-      return fail("lower-bound", fmt::format("the lower bound of {} is above the layout's cost of {}",
-                                             solution.lower_bound, solution.layout.cost));
+      return fail("lower-bound",
+                  fmt::format("the lower bound of {} is above the layout's cost of {}",
+                              solution.lower_bound, solution.layout.cost));
     }
     fmt::print("ok: the layout is allowed, with cost {} and style rank {}\n", verdict.cost.total(),
                verdict.style_rank);

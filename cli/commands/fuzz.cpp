@@ -113,10 +113,9 @@ class Fuzz : public Command {
   void save(const verify::Counterexample& found) const {
     Problem problem = found.problem;
     problem.name = found.property + "-" + corpora::problem_digest(problem);
-    problem.meta =
-        fmt::format(R"({{"seed":"{}","case":{},"failed":{},"symptom":{}}})", plan_.seed,
-                    found.case_number, corpora::json_string(found.title),
-                    corpora::json_string(found.symptom));
+    problem.meta = fmt::format(R"({{"seed":"{}","case":{},"failed":{},"symptom":{}}})", plan_.seed,
+                               found.case_number, corpora::json_string(found.title),
+                               corpora::json_string(found.symptom));
     const std::string file = std::filesystem::path(folder_) / (problem.name + ".json");
     const std::string text = corpora::problem_to_json(problem);
 
@@ -130,8 +129,8 @@ class Fuzz : public Command {
 
   [[nodiscard]] std::string replay_command(const std::string& file,
                                            const std::string& algorithm) const {
-    std::string command =
-        fmt::format("{} fuzz --replay {}", bench::escape_shell(program_), bench::escape_shell(file));
+    std::string command = fmt::format("{} fuzz --replay {}", bench::escape_shell(program_),
+                                      bench::escape_shell(file));
     if (!algorithm.empty()) command += " -a " + bench::escape_shell(algorithm);
     const Options& limits = plan_.limits;
     if (limits.time_limit != verify::FuzzPlan{}.limits.time_limit) {

@@ -5,9 +5,9 @@
 
 #include "verify/fuzz/isolation.hpp"
 #include "verify/fuzz/shrink.hpp"
+#include "verify/properties/answers.hpp"
 #include "verify/properties/dice.hpp"
 #include "verify/properties/trials.hpp"
-#include "verify/properties/answers.hpp"
 #include "verify/stopwatch.hpp"
 
 namespace flotilla::verify {
@@ -46,7 +46,8 @@ Counterexample counterexample(Problem problem, const Trial& trial, const FailedT
 void shrink(Counterexample& found, const Trial& trial, const FuzzPlan& plan) {
   const Stopwatch stopwatch;
   const auto in_time = [&](std::uint64_t) { return stopwatch.seconds() < most_seconds_to_shrink; };
-  // Each round goes on from where the last one succeeded, as the steps before that have just failed.
+  // Each round goes on from where the last one succeeded, as the steps before that have just
+  // failed.
   for (std::size_t start = 0; in_time(0);) {
     std::vector<Problem> simpler = simpler_problems(found.problem);
     const auto candidate = [&](std::uint64_t number) -> Problem& {

@@ -60,7 +60,8 @@ class Inventor {
     for (int word = 0; word < count; ++word) {
       text.widths.push_back(dice_.one_in(16) ? dice_.between(0, 2 * width())
                                              : dice_.between(1, widest));
-      if (mixed_heights) text.heights.push_back(dice_.between(1, dice_.one_in(12) ? height() + 2 : 4));
+      if (mixed_heights)
+        text.heights.push_back(dice_.between(1, dice_.one_in(12) ? height() + 2 : 4));
       if (mixed_spaces) text.spaces.push_back(dice_.between(0, 3));
     }
   }

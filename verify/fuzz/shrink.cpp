@@ -36,16 +36,6 @@ void remove_words(Problem& problem, std::int32_t begin, std::int32_t end) {
   }
 }
 
-std::vector<std::int32_t*> numbers_of(Problem& problem) {
-  const Quantities all = quantities_of(problem);
-  std::vector<std::int32_t*> numbers;
-  for (const auto* kind : {&all.counts, &all.penalties, &all.vertical, &all.horizontal}) {
-    numbers.insert(numbers.end(), kind->begin(), kind->end());
-  }
-  for (Float& each : problem.floats) numbers.push_back(&each.ref);
-  return numbers;
-}
-
 class Simplifier {
  public:
   explicit Simplifier(const Problem& problem) : original_(problem) {}
@@ -132,7 +122,7 @@ class Simplifier {
   }
 
   /// Large lengths often matter only in proportion to one another.
-  void halve_together(std::vector<Length*> Quantities::*kind) {
+  void halve_together(std::vector<Length*> Quantities::* kind) {
     offer([&](Problem& copy) {
       const Quantities all = quantities_of(copy);
       for (Length* length : all.*kind) *length = (*length + 1) / 2;

@@ -93,12 +93,14 @@ auto outcome(const Solution& solution) {
 
 }  // namespace
 
-std::string answer_is_right(Subject& subject, const std::string& algorithm, const Options& options) {
+std::string answer_is_right(Subject& subject, const std::string& algorithm,
+                            const Options& options) {
   const Run run = run_solver(subject.problem, algorithm, options);
   const Solution& solution = run.solution;
   if (!run.failure.empty()) return run.failure;
   std::string wrong = judge_stop(solution, options, is_external(algorithm));
-  if (wrong.empty() && solution.status != Status::limit) wrong = judge_layout(subject, algorithm, run);
+  if (wrong.empty() && solution.status != Status::limit)
+    wrong = judge_layout(subject, algorithm, run);
   if (wrong.empty() && solution.lower_bound > subject.optimum().most.cost) {
     return fmt::format("its lower bound is {}, but a layout with cost {} is allowed",
                        solution.lower_bound, subject.optimum().most.cost);

@@ -81,7 +81,8 @@ class BoundSurvey : public Survey {
       for (const PartialLayout& next : explorer_.extensions(layout)) {
         note(judge_step(layout, next));
         if (over()) break;
-        keep_better(best, future_of(next), {next.s - layout.s, next.style_rank - layout.style_rank});
+        keep_better(best, future_of(next),
+                    {next.s - layout.s, next.style_rank - layout.style_rank});
       }
     }
     if (best) note(judge_bounds(layout, layout.s + best->cost));
@@ -120,10 +121,12 @@ class FrontierSurvey : public Survey {
       const Node next = space_.after(node, step);
       const PartialLayout next_twin = explorer_ ? twin_of(next, twins, twin) : twin;
       if (step.kind == Step::Kind::place_float) floats_.push_back(step.rect);
-      if (!over()) keep_better(best, future_of(next, next_twin), {next.s - node.s, step.style_index});
+      if (!over())
+        keep_better(best, future_of(next, next_twin), {next.s - node.s, step.style_index});
       floats_.resize(node.point.floats);
     }
-    compare("the plain baselines", plain_futures_.try_emplace(node, best).first->second, best, node);
+    compare("the plain baselines", plain_futures_.try_emplace(node, best).first->second, best,
+            node);
     if (explorer_) {
       compare("the engine", engine_futures_.try_emplace(twin.key, best).first->second, best, node);
     }
@@ -139,7 +142,8 @@ class FrontierSurvey : public Survey {
       }
     }
     note(fmt::format("the engine lacks the step from {} to i = {}, j = {}, s = {}, style rank {}",
-                     describe(parent), node.point.word, node.point.floats, node.s, node.style_rank));
+                     describe(parent), node.point.word, node.point.floats, node.s,
+                     node.style_rank));
     return parent;
   }
 
@@ -177,7 +181,8 @@ std::string judge_random_path(const engine::Explorer& explorer, Dice& dice, cons
   }
   const Score score{path.back().s, path.back().style_rank};
   if (score >= least) return {};
-  return fmt::format("a path ends with {}, below the optimum's {}", describe(score), describe(least));
+  return fmt::format("a path ends with {}, below the optimum's {}", describe(score),
+                     describe(least));
 }
 
 }  // namespace

@@ -45,6 +45,16 @@ Quantities quantities_of(Problem& problem) {
   return all;
 }
 
+std::vector<std::int32_t*> numbers_of(Problem& problem) {
+  const Quantities all = quantities_of(problem);
+  std::vector<std::int32_t*> numbers;
+  for (const auto* kind : {&all.counts, &all.penalties, &all.vertical, &all.horizontal}) {
+    numbers.insert(numbers.end(), kind->begin(), kind->end());
+  }
+  for (Float& each : problem.floats) numbers.push_back(&each.ref);
+  return numbers;
+}
+
 bool is_valid(const Problem& problem) {
   try {
     validate(problem);

@@ -15,6 +15,9 @@ struct Quantities {
 
 Quantities quantities_of(Problem& problem);
 
+/// The quantities and the references, in one list.
+std::vector<std::int32_t*> numbers_of(Problem& problem);
+
 bool is_valid(const Problem& problem);
 
 }  // namespace flotilla::verify

@@ -80,7 +80,7 @@ class TrialList {
 
  private:
   template <class Value>
-  [[nodiscard]] Options with(Value Options::*field, const Value& value) const {
+  [[nodiscard]] Options with(Value Options::* field, const Value& value) const {
     Options options = options_;
     options.*field = value;
     return options;

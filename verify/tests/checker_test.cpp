@@ -106,10 +106,9 @@ TEST_F(Checker, RefusesAFloatThatTheNextLineLeavesRoomFor) {
 }
 
 TEST_F(Checker, RefusesExtremeValuesInAnyField) {
-  for (std::int32_t* field :
-       {&layout.lines[4].column, &layout.lines[4].top, &layout.lines[4].words,
-        &layout.lines[4].first_word, &layout.floats[1].column, &layout.floats[1].top,
-        &layout.floats[1].size}) {
+  for (std::int32_t* field : {&layout.lines[4].column, &layout.lines[4].top, &layout.lines[4].words,
+                              &layout.lines[4].first_word, &layout.floats[1].column,
+                              &layout.floats[1].top, &layout.floats[1].size}) {
     for (const std::int32_t value : {INT32_MIN, -1, INT32_MAX}) {
       EXPECT_NE(fault_after([&] { *field = value; }), ": ");
     }

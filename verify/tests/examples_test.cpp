@@ -36,8 +36,9 @@ void expect_rules_to_change_cost(Problem problem, Cost before, const Rules& rule
 // Shapes on which other typesetters lose or overlap floats. The checker sees that nothing is lost.
 
 TEST(HardShape, TwoLargeFloatsThenTwoSmallWithAlmostNoText) {
-  const Layout layout = optimum(columns_of(
-      10, {{2, 2}}, {{10, 8, 0, centred}, {10, 8, 0, centred}, {4, 2, 1, sides}, {4, 2, 1, sides}}));
+  const Layout layout = optimum(
+      columns_of(10, {{2, 2}},
+                 {{10, 8, 0, centred}, {10, 8, 0, centred}, {4, 2, 1, sides}, {4, 2, 1, sides}}));
   EXPECT_NE(layout.floats.at(0).column, layout.floats.at(1).column);
 }
 

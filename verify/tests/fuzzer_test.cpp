@@ -5,10 +5,10 @@
 #include <csignal>
 #include <map>
 
-#include "verify/model/steps.hpp"
 #include "verify/fuzz/isolation.hpp"
 #include "verify/fuzz/random_problem.hpp"
 #include "verify/fuzz/shrink.hpp"
+#include "verify/model/steps.hpp"
 #include "verify/oracles/plain.hpp"
 #include "verify/properties/problem_edits.hpp"
 
@@ -44,7 +44,7 @@ Kinds core_kinds(const Problem& problem, const Layout& layout) {
 /// A rule counts only where it changes the optimal layout or its cost.
 Kinds extension_kinds(const Problem& problem, const Layout& layout) {
   Kinds kinds;
-  const auto without = [&](const char* name, auto Rules::*rule) {
+  const auto without = [&](const char* name, auto Rules::* rule) {
     Problem other = problem;
     other.rules.*rule = {};
     kinds[name] = other != problem && plain_astar(other).layout != layout;
@@ -61,11 +61,12 @@ Kinds extension_kinds(const Problem& problem, const Layout& layout) {
   without("distance_from", &Rules::distance_from);
   without("straight_distance", &Rules::straight_distance);
   without("right_to_left", &Rules::right_to_left);
-  kinds["rebreak"] = layout.rebroken && !std::ranges::equal(layout.rebroken->words, layout.lines, {},
-                                                            {}, &PlacedLine::words);
+  kinds["rebreak"] = layout.rebroken && !std::ranges::equal(layout.rebroken->words, layout.lines,
+                                                            {}, {}, &PlacedLine::words);
   kinds["wordings"] = !layout.wordings.empty();
   kinds["sizes"] = std::ranges::any_of(layout.floats, &PlacedFloat::size);
-  for (const Float& each : problem.floats) kinds["style_penalties"] |= !each.style_penalties.empty();
+  for (const Float& each : problem.floats)
+    kinds["style_penalties"] |= !each.style_penalties.empty();
   for (std::size_t index = 1; index < problem.paragraphs.size(); ++index) {
     kinds["break_before"] |= problem.paragraphs[index].break_before != Break::none;
   }
@@ -121,12 +122,11 @@ TEST(Shrinking, EndsAtTheLeastProblemThatStillFails) {
 
 /// Tests 40 and up misbehave, in their stage 3.
 FailedTest failure_of(const std::function<std::string()>& misbehave, double hang_seconds = 60) {
-  const HuntResult result = first_failure(
-      {.end = 100, .jobs = 3, .hang_seconds = hang_seconds},
-      [&](std::uint64_t number, const EnterStage& enter) {
-        enter(3);
-        return number >= 40 ? misbehave() : "";
-      });
+  const HuntResult result = first_failure({.end = 100, .jobs = 3, .hang_seconds = hang_seconds},
+                                          [&](std::uint64_t number, const EnterStage& enter) {
+                                            enter(3);
+                                            return number >= 40 ? misbehave() : "";
+                                          });
   EXPECT_EQ(result.next, 41);
   EXPECT_EQ(result.failed.value().number, 40);
   EXPECT_EQ(result.failed.value().stage, 3);

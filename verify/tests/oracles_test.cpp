@@ -59,7 +59,9 @@ TEST(PlainBaselines, ObeyEachLimit) {
   cancelled.request_stop();
   for (const char* name : {"plain-astar-r", "plain-sweep", "plain-beam-4096"}) {
     SCOPED_TRACE(name);
-    const auto run = [&](const Options& options) { return run_solver(problem, name, options).solution; };
+    const auto run = [&](const Options& options) {
+      return run_solver(problem, name, options).solution;
+    };
     EXPECT_EQ(run({.work_limit = 500}).stats.expands, 500);
     EXPECT_EQ(run({.time_limit = 0.001}).stopped_by, Stop::time);
     EXPECT_EQ(run({.cancel = cancelled.get_token()}).stopped_by, Stop::cancelled);

@@ -1,4 +1,5 @@
-// The properties under RapidCheck. The seed is fixed; RC_PARAMS="seed=7 max_success=5000" overrides.
+// The properties under RapidCheck. The seed is fixed; RC_PARAMS="seed=7 max_success=5000"
+// overrides.
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 

@@ -1,0 +1,21 @@
+# The program again, with a copy of the engine into which every fault is written. The copy's objects
+# come first, so the linker takes nothing from the real engine.
+find_program(FLOTILLA_PYTHON python3 HINTS /usr/bin)
+set(faults_script ${FLOTILLA_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/faults.py)
+
+get_target_property(faulty_sources flotilla_engine SOURCES)
+list(FILTER faulty_sources INCLUDE REGEX "\\.cpp$")
+list(TRANSFORM faulty_sources PREPEND ${CMAKE_CURRENT_BINARY_DIR}/engine/)
+file(GLOB_RECURSE originals ${PROJECT_SOURCE_DIR}/engine/*pp)
+add_custom_command(OUTPUT ${faulty_sources}
+  COMMAND ${faults_script} seed ${CMAKE_CURRENT_BINARY_DIR}
+  DEPENDS faults.py faults.toml ${originals} COMMENT "Seeding the faults")
+
+add_executable(flotilla_faulty EXCLUDE_FROM_ALL ${faulty_sources} $<TARGET_OBJECTS:flotilla>)
+flotilla_defaults(flotilla_faulty)
+target_include_directories(flotilla_faulty BEFORE PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_options(flotilla_faulty PRIVATE -include ${CMAKE_CURRENT_SOURCE_DIR}/switch.hpp)
+target_link_libraries(flotilla_faulty PRIVATE
+  $<TARGET_PROPERTY:flotilla,LINK_LIBRARIES> $<TARGET_PROPERTY:flotilla_engine,LINK_LIBRARIES>)
+
+add_test(NAME SeededFaults.StillApply COMMAND ${faults_script} check)

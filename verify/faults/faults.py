@@ -1,0 +1,120 @@
+"""Writes the faults of faults.toml into a copy of the engine, and sets the fuzzer on each."""
+
+import argparse
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ENGINE = HERE.parents[1] / "engine"
+MOST_SECONDS, MOST_WORDS, MOST_FLOATS = 10, 30, 4
+FINDING = re.compile(r"FAILED (?P<trial>.*)\n.*\n  case (?P<case>\d+), after (?P<seconds>\S+) s, "
+                     r"shrunk to (?P<words>\d+) words and (?P<floats>\d+) floats")
+
+
+@dataclass
+class Fault:
+    number: int
+    name: str
+    what: str
+    file: str
+    old: str
+    new: str
+    extensions: bool = False
+
+
+def read_faults() -> list[Fault]:
+    tables = tomllib.loads((HERE / "faults.toml").read_text())
+    return [Fault(number, name, **table) for number, (name, table) in enumerate(tables.items(), 1)]
+
+
+def faulty_engine(faults: list[Fault]) -> dict[str, str]:
+    """The text of each of the engine's files, with every fault in it behind its switch."""
+    files = {str(path.relative_to(ENGINE)): path.read_text() for path in ENGINE.rglob("*pp")}
+    stale = []
+    for fault in faults:
+        text = files.get(fault.file, "")
+        # Any run of white space matches any other, so that reformatting breaks nothing.
+        places = list(re.finditer(r"\s+".join(map(re.escape, fault.old.split())), text))
+        if len(places) != 1:
+            stale.append(f"{fault.name}: engine/{fault.file} has {fault.old!r} {len(places)} times")
+            continue
+        new = fault.new.replace("FAULT", f"(seeded_fault == {fault.number})")
+        new = new.replace("OLD", places[0].group())
+        files[fault.file] = text[:places[0].start()] + new + text[places[0].end():]
+    if stale:
+        sys.exit("\n".join(["Bring verify/faults/faults.toml up to date with the engine:", *stale]))
+    return files
+
+
+def write_engine(faults: list[Fault], folder: Path) -> None:
+    for name, text in faulty_engine(faults).items():
+        path = folder / "engine" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if not path.exists() or path.read_text() != text:
+            path.write_text(text)
+
+
+def fuzz(program: str, seed: int, number: int, extensions: bool, *limit: str) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        command = [program, "fuzz", "--seed", str(seed), "--max-failures", "1", "-o", folder,
+                   "--time-limit", "2", *limit, *(["--extensions"] if extensions else [])]
+        return subprocess.run(command, env={**os.environ, "FLOTILLA_FAULT": str(number)},
+                              capture_output=True, text=True, check=False).stdout
+
+
+def catches(program: str, seed: int, fault: Fault) -> bool:
+    found = FINDING.search(
+        fuzz(program, seed, fault.number, fault.extensions, "--seconds", str(MOST_SECONDS)))
+    if not found:
+        print(f"{fault.name:<28} MISSED: {fault.what}", flush=True)
+        return False
+    small = int(found["words"]) <= MOST_WORDS and int(found["floats"]) <= MOST_FLOATS
+    print(f"{fault.name:<28} {found['seconds']:>7} {found['case']:>6} {found['words']:>5} "
+          f"{found['floats']:>6}  {found['trial']}{'' if small else '  TOO LARGE'}", flush=True)
+    return small
+
+
+def hunt(program: str, seed: int, faults: list[Fault]) -> bool:
+    for extensions in (False, True):
+        control = fuzz(program, seed, 0, extensions, "--cases", "2000")
+        if "no disagreement" not in control:
+            sys.exit(f"The fuzzer fails with every fault off, so a catch proves nothing:\n{control}")
+    print(f"{'fault':<28} seconds   case words floats  caught by")
+    caught = sum(catches(program, seed, fault) for fault in faults)
+    print(f"{caught} of {len(faults)} caught within {MOST_SECONDS} s, "
+          f"in at most {MOST_WORDS} words and {MOST_FLOATS} floats")
+    return caught == len(faults)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    commands.add_parser("check", help="see that every edit still applies")
+    commands.add_parser("seed", help="write FOLDER/engine").add_argument("folder", type=Path)
+    hunter = commands.add_parser("hunt", help="fuzz each fault with the faulty program")
+    hunter.add_argument("program")
+    hunter.add_argument("--seed", type=int, default=1)
+    hunter.add_argument("--only", action="append", metavar="NAME")
+    arguments = parser.parse_args()
+
+    faults = read_faults()
+    if arguments.command == "check":
+        faulty_engine(faults)
+    elif arguments.command == "seed":
+        write_engine(faults, arguments.folder)
+    else:
+        by_name = {fault.name: fault for fault in faults}
+        names = arguments.only or list(by_name)
+        if unknown := [name for name in names if name not in by_name]:
+            parser.error(f"no fault is called {unknown[0]}")
+        sys.exit(not hunt(arguments.program, arguments.seed, [by_name[name] for name in names]))
+
+
+if __name__ == "__main__":
+    main()
