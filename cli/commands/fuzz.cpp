@@ -1,11 +1,12 @@
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <array>
 #include <filesystem>
 #include <random>
 
+#include "bench/run/machine.hpp"
+#include "bench/text/escape.hpp"
 #include "cli/command.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
@@ -25,17 +26,6 @@ verify::Scale parse_scale(const std::string& text) {
   const auto* found = std::ranges::find(names, text);
   if (found == names.end()) refuse(text, "tiny, small, medium or mixed");
   return static_cast<verify::Scale>(found - names.begin());
-}
-
-int usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-}
-
-std::string escape_shell(const std::string& text) {
-  std::string word = "'";
-  for (const char letter : text) word += letter == '\'' ? "'\\''" : std::string(1, letter);
-  return word + "'";
 }
 
 void clear_progress() {
@@ -134,9 +124,9 @@ class Fuzz : public Command {
 
   [[nodiscard]] std::string replay_command(const std::string& file,
                                            const std::string& algorithm) const {
-    std::string command =
-        fmt::format("{} fuzz --replay {}", escape_shell(program_), escape_shell(file));
-    if (!algorithm.empty()) command += " -a " + escape_shell(algorithm);
+    std::string command = fmt::format("{} fuzz --replay {}", bench::escape_shell(program_),
+                                      bench::escape_shell(file));
+    if (!algorithm.empty()) command += " -a " + bench::escape_shell(algorithm);
     const Options& limits = plan_.limits;
     if (limits.time_limit != verify::FuzzPlan{}.limits.time_limit) {
       command += fmt::format(" --time-limit {}", limits.time_limit);
@@ -146,7 +136,7 @@ class Fuzz : public Command {
     return command;
   }
 
-  verify::FuzzPlan plan_{.seed = std::random_device{}(), .jobs = usable_cores()};
+  verify::FuzzPlan plan_{.seed = std::random_device{}(), .jobs = bench::available_cores()};
   std::optional<std::int64_t> cases_;
   std::optional<double> seconds_;
   std::string folder_ = "fuzz-failures";

@@ -62,12 +62,14 @@ std::unique_ptr<Board, Unmap> map_board() {
     ++slot.stages_entered;
   };
   std::string symptom;
-  while (symptom.empty() && !board.closed && (slot.number = board.next++) < end) {
+  // However short the hunt, it runs a test: one that ran none would pass anything.
+  while ((slot.number = board.next++) < end) {
     try {
       symptom = test(slot.number, enter);
     } catch (const std::exception& error) {
       symptom = fmt::format("threw \"{}\"", error.what());
     }
+    if (!symptom.empty() || board.closed) break;
   }
   if (!symptom.empty()) board.closed = true;
   symptom.copy(slot.symptom.data(), slot.symptom.size() - 1);

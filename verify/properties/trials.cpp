@@ -9,16 +9,16 @@
 namespace flotilla::verify {
 namespace {
 
-/// Keeps the unpruned algorithms from spending seconds on one case.
-constexpr std::uint64_t usual_work_limit = 100'000;
+/// Work limits that keep one hard case from taking seconds. Sweep gets the long one, as does an
+/// algorithm that is asked for by name.
+constexpr std::uint64_t short_run = 8'000;
+constexpr std::uint64_t long_run = 200'000;
 
 using Property = std::string (*)(Subject&, const std::string&, const Options&);
 
 class TrialList {
  public:
-  explicit TrialList(const Options& limits) : options_(limits) {
-    if (options_.work_limit == 0) options_.work_limit = usual_work_limit;
-  }
+  explicit TrialList(const Options& limits) : limits_(limits) {}
 
   std::vector<Trial> trials;
 
@@ -31,18 +31,20 @@ class TrialList {
       if (is_external(row.name)) continue;
       const std::uint32_t rarity = row.name.starts_with("plain-") ? 8 : 1;
       if (!row.name.ends_with("-N")) {
-        add_algorithm(std::string(row.name), rarity);
+        add_algorithm(std::string(row.name), rarity, row.name == "sweep" ? long_run : short_run);
         continue;
       }
       for (const int size : {0, 1, 2, 4, 512}) {
         const auto name = fmt::format("{}{}", row.name.substr(0, row.name.size() - 1), size);
-        if (find_solver(name)) add_algorithm(name, 4 * rarity);
+        if (find_solver(name)) add_algorithm(name, 4 * rarity, short_run);
       }
     }
   }
 
   /// `rarity` thins out all its trials.
-  void add_algorithm(const std::string& name, std::uint32_t rarity) {
+  void add_algorithm(const std::string& name, std::uint32_t rarity, std::uint64_t work_limit) {
+    options_ = limits_;
+    if (options_.work_limit == 0) options_.work_limit = work_limit;
     const auto add = [&](const char* property, Property test, const std::string& setting,
                          std::uint32_t one_in, const Options& options) {
       trials.push_back({property, name, setting, one_in * rarity,
@@ -93,7 +95,8 @@ class TrialList {
     return answer_is_right(subject, name, options);
   }
 
-  Options options_;
+  const Options& limits_;
+  Options options_;  ///< of the algorithm being added
 };
 
 }  // namespace
@@ -106,7 +109,7 @@ std::string Trial::title() const {
 std::vector<Trial> list_trials(const std::vector<std::string>& algorithms, const Options& limits) {
   TrialList list(limits);
   if (algorithms.empty()) list.add_everything();
-  for (const std::string& name : algorithms) list.add_algorithm(name, 1);
+  for (const std::string& name : algorithms) list.add_algorithm(name, 1, long_run);
   return std::move(list.trials);
 }
 
