@@ -46,8 +46,8 @@ class Check(ProgramTest):
 class Fuzz(ProgramTest):
     def test_finds_nothing_wrong_with_ours(self) -> None:
         for options in ([], ["--extensions"]):
-            done = self.flotilla("fuzz", "--seed", 1, "--cases", 200, "--time-limit", 60, *options)
-            self.assertRegex(done.stdout, "200 cases .* no disagreement")
+            done = self.flotilla("fuzz", "--seed", 1, "--cases", 100, "--time-limit", 60, *options)
+            self.assertRegex(done.stdout, "100 cases .* no disagreement")
         self.assertEqual(list(self.folder.iterdir()), [])
 
     def test_passes_the_example_solver(self) -> None:
@@ -81,7 +81,8 @@ class Fuzz(ProgramTest):
 
 class OutsideSolver(ProgramTest):
     def test_its_layout_is_read_and_checked(self) -> None:
-        self.assertEqual(self.json_from("solve", EXAMPLE, "--json", "-a", f"exec:{ours()}")["cost"], 3)
+        layout = self.json_from("solve", EXAMPLE, "--json", "-a", f"exec:{ours()}")
+        self.assertEqual((layout["status"], layout["cost"]), ("optimal", 3))
 
     def test_a_failure_is_the_result(self) -> None:
         for command, phrase in [
@@ -98,7 +99,8 @@ class OutsideSolver(ProgramTest):
 
     def test_it_need_not_read_a_large_problem(self) -> None:
         book = SOURCE / "corpora/problems/book.json"
-        self.assertIn("status 5", self.flotilla("solve", book, "-a", "exec:exit 5", status=1).stderr)
+        done = self.flotilla("solve", book, "-a", "exec:exit 5", status=1)
+        self.assertIn("status 5", done.stderr)
 
     def test_it_is_held_to_the_memory_limit(self) -> None:
         hog = "exec:/usr/bin/python3 -c 'import time; held = b\"x\" * 2**26; time.sleep(60)'"

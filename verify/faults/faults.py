@@ -84,7 +84,7 @@ def hunt(program: str, seed: int, faults: list[Fault]) -> bool:
     for extensions in (False, True):
         control = fuzz(program, seed, 0, extensions, "--cases", "2000")
         if "no disagreement" not in control:
-            sys.exit(f"The fuzzer fails with every fault off, so a catch proves nothing:\n{control}")
+            sys.exit(f"It fails with every fault off, so a catch proves nothing:\n{control}")
     print(f"{'fault':<28} seconds   case words floats  caught by")
     caught = sum(catches(program, seed, fault) for fault in faults)
     print(f"{caught} of {len(faults)} caught within {MOST_SECONDS} s, "
