@@ -77,9 +77,12 @@ void Painter::paint_text(const TextMark& mark) {
   cairo_restore(canvas_);
 }
 
+bool Painter::to_pdf() const {
+  return cairo_surface_get_type(cairo_get_target(canvas_)) == CAIRO_SURFACE_TYPE_PDF;
+}
+
 Surface Painter::surface_for(const Image& image, double scale) const {
-  const bool to_pdf = cairo_surface_get_type(cairo_get_target(canvas_)) == CAIRO_SURFACE_TYPE_PDF;
-  if (!to_pdf || image.format != ImageFormat::jpeg || !image.plain) {
+  if (!to_pdf() || image.format != ImageFormat::jpeg || !image.plain) {
     return decode_raster(image, scale);
   }
   // A PDF holds the JPEG file itself. Cairo never reads these pixels, so they take no memory.
@@ -112,7 +115,8 @@ bool Painter::paint_image(const ImageMark& mark) {
       cairo_scale(canvas_, area.width / cairo_image_surface_get_width(surface.get()),
                   area.height / cairo_image_surface_get_height(surface.get()));
       cairo_set_source_surface(canvas_, surface.get(), 0, 0);
-      cairo_pattern_set_extend(cairo_get_source(canvas_), CAIRO_EXTEND_PAD);
+      // Padding keeps the edges crisp. In a PDF it would copy the pixels and lose the JPEG file.
+      if (!to_pdf()) cairo_pattern_set_extend(cairo_get_source(canvas_), CAIRO_EXTEND_PAD);
       cairo_paint(canvas_);
     }
   }

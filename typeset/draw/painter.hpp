@@ -30,6 +30,7 @@ class Painter {
   std::size_t damaged_images() const { return damaged_.size(); }
 
  private:
+  bool to_pdf() const;
   void set_colour(Colour colour);
   void paint_text(const TextMark& mark);
   bool paint_image(const ImageMark& mark);

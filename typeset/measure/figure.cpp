@@ -17,7 +17,7 @@ constexpr double above_caption = 0.35 * em;
 constexpr double narrowest_caption = 8.0 * em;
 /// Where the tallest figure sets the height of the columns.
 constexpr Length tallest_figure = 45 * em;
-constexpr double most_enlargement = 1.35;
+constexpr double most_enlargement = 1.6;
 
 /// With a label such as "Figure 3." in bold.
 std::vector<Block> with_bold_label(std::vector<Block> caption) {
@@ -178,10 +178,10 @@ Frame column_frame(const Composer& parts, const Setup& setup, const std::vector<
       width >= 1.5 * column && shape >= 1.45 && 2 * column / shape <= 0.6 * max_height;
   if (widest > column && (wide || has(chosen, Style::gap))) return {widest, 0, {Style::gap}};
 
-  const Length side = width < 0.3 * column ? column * 2 / 5 : column / 2;
+  const Length side = column * (width < 0.22 * column ? 36 : 47) / 100;
   const double picture_height = std::min(side - side_margin, width * most_enlargement) / shape;
   const double caption_height = parts.caption_height(side - side_margin);
-  const bool narrow = width <= 0.62 * column && column >= 20 * em &&
+  const bool narrow = width <= (shape < 1 ? 0.66 : 0.62) * column && column >= 20 * em &&
                       caption_height <= std::max(picture_height, 7.0 * em) &&
                       picture_height + caption_height <= max_height;
   if (widest < column || (narrow && chosen.empty())) {
@@ -192,7 +192,8 @@ Frame column_frame(const Composer& parts, const Setup& setup, const std::vector<
 
 }  // namespace
 
-SetFigure set_figure(const Workshop& workshop, const Figure& figure, const Setup& setup) {
+SetFigure set_figure(const Workshop& workshop, const Figure& figure, const Setup& setup,
+                     bool paired) {
   const Composer parts(workshop, figure, setup.column.width);
   const Length height = setup.column.height > 0 ? setup.column.height : tallest_figure;
   const double room = height - workshop.line;
@@ -203,19 +204,19 @@ SetFigure set_figure(const Workshop& workshop, const Figure& figure, const Setup
   Frame frame = fitted ? column_frame(parts, setup, chosen, room)
                        : own_frame(parts, setup, widest_allowed(chosen, setup), room);
   if (!setup.spans_columns) std::erase(frame.styles, Style::gap);
-  // Only pixels suffer from being enlarged.
-  const bool drawn = std::ranges::all_of(figure.panels, [](const Panel& panel) {
-    return !panel.picture.image || panel.picture.image->format == ImageFormat::svg;
-  });
-  const double max_scale = fitted ? (drawn ? 1.7 : most_enlargement) : 1;
-  Tile content = parts.compose(frame.width - frame.margin, room, max_scale);
+  if (paired) frame = {setup.column.width / 2, gutter};
+  Tile content = parts.compose(frame.width - frame.margin, room, fitted ? most_enlargement : 1);
 
-  const double padding = (frame.margin > 0 ? 0.6 : 1) * workshop.line;
+  const double padding = (frame.margin > 0 && !paired ? 0.6 : 1) * workshop.line;
   const Length grid = setup.for_drawing ? workshop.line : 20;
   return {{.width = frame.width,
            .height = std::min(round_up(content.height + padding, grid), height),
            .styles = chosen.empty() ? frame.styles : chosen},
           std::move(content)};
+}
+
+Length least_line_width(const Setup& setup) {
+  return setup.fit_figures_to_columns ? setup.column.width / 2 + 2 : setup.column.width / 3;
 }
 
 }  // namespace flotilla::typeset

@@ -41,20 +41,23 @@ double FixedText::full_width() const {
   return width;
 }
 
-std::vector<Tile> FixedText::lines(double width) const {
+std::vector<Tile> FixedText::lines(double width, double hang) const {
   const double limit = width + 0.01;  // a column made to fit a word must not miss it by rounding
   std::vector<Tile> tiles;
   for (Part part : parts_) {
-    part.text.confine(limit);
+    part.text.confine(limit - hang);
     const std::vector<Word>& words = part.text.words();
     for (std::size_t first = 0, end = 0; first < words.size(); first = end) {
-      LineFrame frame{.width = limit, .align = part.align};
+      const double indent = first > 0 ? hang : 0;
+      LineFrame frame{.width = limit - indent, .align = part.align};
       double taken = 0;
-      for (; end < words.size() && (end == first || taken + words[end].width <= limit); ++end) {
+      for (; end < words.size() && (end == first || taken + words[end].width <= frame.width);
+           ++end) {
         taken += words[end].width + words[end].space;
         frame.height = std::max(frame.height, words[end].height);
       }
-      tiles.push_back({part.text.draw_line(first, end - first, frame), width, frame.height});
+      tiles.push_back({.width = width, .height = frame.height});
+      tiles.back().drawing.add(part.text.draw_line(first, end - first, frame), {indent, 0});
     }
   }
   return tiles;
@@ -77,8 +80,8 @@ std::vector<Tile> set_code(const Workshop& workshop, const std::vector<Block>& l
   const FixedText text(workshop, lines, {{Family::mono}, 0.76, 3 * step}, false);
   // Smaller type is better than broken lines, down to a point.
   const double room = width - 2 * padding;
-  const double scale = std::clamp(room / std::max(text.full_width(), 1.0), 0.8, 1.0);
-  std::vector<Tile> tiles = text.lines(room / scale);
+  const double scale = std::clamp(room / std::max(text.full_width(), 1.0), 0.86, 1.0);
+  std::vector<Tile> tiles = text.lines(room / scale, room / 8);
   for (Tile& line : tiles) {
     const double above = &line == &tiles.front() ? step : 0;
     const double below = &line == &tiles.back() ? step : 0;

@@ -16,8 +16,8 @@ class FixedText {
   double least_width() const;
   /// With no line broken.
   double full_width() const;
-  /// Each line takes as many words as fit.
-  std::vector<Tile> lines(double width) const;
+  /// Each line takes as many words as fit. A block's later lines are indented by `hang`.
+  std::vector<Tile> lines(double width, double hang = 0) const;
 
  private:
   struct Part {

@@ -23,6 +23,8 @@ constexpr Length least_height = 5 * body_line;
 /// In bytes of text: how far before and after its reference a side float is likely to stand.
 constexpr std::size_t float_lead = 700;
 constexpr std::size_t float_lag = 2000;
+/// Likewise: narrow floats whose references are closer than this would stand beside each other.
+constexpr std::size_t near_references = 250;
 
 bool is_mostly_ideographs(const Document& document) {
   std::int64_t balance = 0;
@@ -59,8 +61,7 @@ class GalleyMaker {
     set_figures();
     Problem& problem = galley_.problem;
     problem.column = setup_.column;
-    problem.min_line_width = problem.column.width / 3;
-    if (setup_.fit_figures_to_columns) problem.min_line_width = problem.column.width * 2 / 5;
+    problem.min_line_width = least_line_width(setup_);
     problem.whitespace = {{605, 240}, {762, 480}, {872, 720}, {960, 960}};
     problem.rules.right_to_left = document_.right_to_left;
     problem.rules.page_columns = setup_.page_columns;
@@ -84,14 +85,73 @@ class GalleyMaker {
       SetFigure set = set_figure(workshop_, figure, setup_);
       tallest = std::max(tallest, set.box.height);
       references_.push_back(figure.reference);
-      if (set.box.width < setup_.column.width && figure.reference.block < starts_.size()) {
-        side_floats_.push_back(starts_[figure.reference.block] + figure.reference.offset);
-      }
+      if (set.box.width < setup_.column.width) side_floats_.push_back(byte_at(figure.reference));
       galley_.problem.floats.push_back(std::move(set.box));
       galley_.figures.push_back({std::move(set.content), number});
     }
     std::ranges::sort(side_floats_);
     if (setup_.column.height == 0) setup_.column.height = tallest;
+    if (!setup_.fit_figures_to_columns) return;
+    pair_neighbours();
+    keep_paragraphs_whole();
+  }
+
+  std::size_t byte_at(Place place) const {
+    return starts_[std::min(place.block, starts_.size() - 1)] + place.offset;
+  }
+
+  const Figure& figure_of(std::size_t k) const {
+    return document_.figures[galley_.figures[k].number];
+  }
+
+  /// Two narrow floats stand level, or the nearest layout would put a sliver of text beside each.
+  void pair_neighbours() {
+    std::vector<Float>& floats = galley_.problem.floats;
+    const auto is_free = [&](std::size_t k) {
+      return floats[k].width < setup_.column.width && figure_of(k).styles.empty();
+    };
+    for (std::size_t k = 1; k < floats.size(); ++k) {
+      if (is_free(k - 1) && is_free(k) &&
+          byte_at(references_[k]) < byte_at(references_[k - 1]) + near_references) {
+        for (const std::size_t each : {k - 1, k}) {
+          SetFigure set = set_figure(workshop_, figure_of(each), setup_, true);
+          floats[each] = std::move(set.box);
+          floats[each].styles = {(each == k) == document_.right_to_left ? Style::left
+                                                                        : Style::right};
+          galley_.figures[each].content = std::move(set.content);
+        }
+        floats[k - 1].height = floats[k].height = std::max(floats[k - 1].height, floats[k].height);
+        ++k;
+      }
+    }
+  }
+
+  /// A float that leaves no room beside it lands just below its reference. So if it stands between
+  /// paragraphs, it refers to the end of the one before, or of the first one under a heading.
+  void keep_paragraphs_whole() {
+    const std::vector<Block>& blocks = document_.blocks;
+    const auto end_of = [&](std::size_t b) { return Place{b, blocks[b].text.utf8.size() + 1}; };
+    const auto is_movable = [&](std::size_t k) {
+      const auto [block, offset] = references_[k];
+      return !figure_of(k).cited && offset == 0 && block > 0 && block < blocks.size() &&
+             setup_.column.width - galley_.problem.floats[k].width < least_line_width(setup_);
+    };
+    for (std::size_t k = 0; k < references_.size(); ++k) {
+      const std::size_t b = references_[k].block;
+      if (!is_movable(k) || blocks[b - 1].kind == Kind::heading) continue;
+      if (k == 0 || references_[k - 1] <= end_of(b - 1)) references_[k] = end_of(b - 1);
+    }
+    for (std::size_t k = references_.size(); k-- > 0;) {
+      const std::size_t b = references_[k].block;
+      if (!is_movable(k) || blocks[b].kind != Kind::paragraph) continue;
+      const bool long_paragraph = blocks[b].text.utf8.size() > 2 * near_references;
+      const Place later = long_paragraph ? Place{b, near_references} : end_of(b);
+      references_[k] = k + 1 < references_.size() ? std::min(later, references_[k + 1]) : later;
+    }
+  }
+
+  bool is_top_heading(const Block& block) const {
+    return block.level == top_level_ && !block.quoted;
   }
 
   Type type_of(const Block& block) const {
@@ -102,8 +162,8 @@ class GalleyMaker {
     }
     if (!setup_.for_drawing) return {{.bold = true}, 1.3, 280};
     const Face face{Family::sans, true};
-    if (block.level == top_level_) return {face, 1.3, line * 3 / 2, colours::accent};
-    return {face, block.level == top_level_ + 1 ? 1.0 : 0.88, line};
+    if (is_top_heading(block)) return {face, 1.3, line * 3 / 2, colours::accent};
+    return {face, block.level <= top_level_ + 1 ? 1.0 : 0.88, line};
   }
 
   Manner manner_of(std::size_t b) const {
@@ -123,7 +183,7 @@ class GalleyMaker {
     const Length line = galley_.line;
     if (below.continues) return 0;
     if (!setup_.for_drawing) return line / 2;
-    if (above.kind == Kind::heading) return above.level == top_level_ ? line / 2 : 0;
+    if (above.kind == Kind::heading) return is_top_heading(above) ? line / 2 : 0;
     if (below.kind == Kind::heading) return line;
     const bool both_text = above.kind == Kind::paragraph && below.kind == Kind::paragraph;
     if (both_text && above.in_list && below.in_list) return 0;

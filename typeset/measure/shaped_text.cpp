@@ -45,7 +45,8 @@ ShapedText::ShapedText(const Workshop& workshop, const Text& text, const Type& t
     while (at < glyphs.size() && glyphs[at].byte < byte) ++at;
     if (at == first || at == glyphs.size() || glyphs[at].byte != byte) continue;
     // A note's mark stays with its word.
-    if (looks_[span_at(at)].rise != 0 && !is_space(at - 1)) continue;
+    if (looks_[span_at(at)].rise != 0 && (!is_space(at - 1) || looks_[span_at(at - 1)].rise != 0))
+      continue;
     words_.push_back(measure(first, at));
     first = at;
   }

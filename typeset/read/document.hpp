@@ -141,6 +141,7 @@ struct Figure {
   double row_width = 0;       ///< the width at which its panels wrap, if the page gives one
   std::vector<Style> styles;  ///< the author's choice, if any
   Place reference;
+  bool cited = false;  ///< the reference is not merely where it stands
 };
 
 struct Document {

@@ -163,8 +163,9 @@ class FigureFinder {
   }
 
   bool in_data_table(const Node& picture) {
-    const Node* list = picture.enclosing("dl");
-    if (list != nullptr && list->has_class_word("infobox")) return true;
+    for (const Node* outer = picture.parent; outer != nullptr; outer = outer->parent) {
+      if (outer->has_class_word("infobox")) return true;
+    }
     const Node* table = picture.enclosing("table");
     if (table == nullptr) return false;
     const auto [known, added] = data_tables_.try_emplace(table);

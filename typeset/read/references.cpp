@@ -71,7 +71,7 @@ class ReferenceFinder {
     const auto is_entry_at = [&](std::size_t b) {
       return b < blocks.size() && is_entry(blocks[b], citations[b]);
     };
-    std::vector<bool> cited(places_.size());
+
     bool under_list_heading = false;
     for (std::size_t b = 0; b < blocks.size(); ++b) {
       if (blocks[b].kind == Block::Kind::heading) {
@@ -82,9 +82,9 @@ class ReferenceFinder {
         continue;
       if (under_list_heading && blocks[b].in_list) continue;
       for (const Citation& citation : citations[b]) {
-        if (!cited[citation.figure])
-          document_.figures[citation.figure].reference = {b, citation.begin};
-        cited[citation.figure] = true;
+        Figure& figure = document_.figures[citation.figure];
+        if (!figure.cited) figure.reference = {b, citation.begin};
+        figure.cited = true;
       }
     }
   }
@@ -209,6 +209,7 @@ void find_references(Document& document, const Anchors& anchors,
                                     "', which is the id of nothing in the article's text");
     }
     document.figures[i].reference = anchor->second;
+    document.figures[i].cited = true;
   }
   finder.link_bare_references();
 }
