@@ -7,6 +7,7 @@
 #include <map>
 
 #include "cli/command.hpp"
+#include "cli/terminal.hpp"
 #include "corpora/names.hpp"
 #include "corpora/problem_file.hpp"
 
@@ -84,6 +85,9 @@ void use_typographic_rules(Rules& rules, Length line_height) {
 
 void break_before_headings(Problem& problem, Break kind) {
   std::vector<Paragraph>& text = problem.paragraphs;
+  if (std::none_of(text.begin(), text.end(), [](const Paragraph& one) { return one.heading; })) {
+    print_warning(problem.name + ": no paragraph is marked as a heading, so no break is added");
+  }
   for (std::size_t k = 1; k < text.size(); ++k) {
     if (text[k].heading && !text[k - 1].heading) text[k].break_before = kind;
   }
