@@ -9,23 +9,36 @@ add_custom_target(flotilla_commit
           -P ${CMAKE_CURRENT_SOURCE_DIR}/run/RecordCommit.cmake
   BYPRODUCTS ${commit_source} COMMENT "Noting the commit")
 
-flotilla_library(flotilla_bench
-  SOURCES text/escape.cpp text/units.cpp
-          results/cross_check.cpp results/drawings.cpp results/grid.cpp results/journal.cpp
-          results/merge.cpp results/output_folder.cpp results/result.cpp results/result_file.cpp
-          results/save_merged.cpp
-          run/draw.cpp run/experiment.cpp run/instructions.cpp run/machine.cpp run/notebook.cpp
-          run/runner.cpp ${commit_source}
-          report/answer.cpp report/conclusions.cpp report/entries.cpp report/page.cpp
-          report/paper_figures.cpp report/paper_tables.cpp report/report.cpp report/report_page.cpp
-          report/standings.cpp report/summary_tables.cpp report/table.cpp
-          track/exports.cpp track/history.cpp track/judgement.cpp track/measures.cpp
-          track/signed_rank.cpp track/timing.cpp
-  LINK flotilla_corpora flotilla_verify)
+set(sources
+  text/escape.cpp text/units.cpp
+  results/cross_check.cpp results/drawings.cpp results/grid.cpp results/journal.cpp
+  results/merge.cpp results/output_folder.cpp results/result.cpp results/result_file.cpp
+  results/save_merged.cpp
+  run/draw.cpp run/experiment.cpp run/instructions.cpp run/machine.cpp run/notebook.cpp
+  run/runner.cpp
+  report/answer.cpp report/conclusions.cpp report/entries.cpp report/page.cpp
+  report/paper_figures.cpp report/paper_tables.cpp report/report.cpp report/report_page.cpp
+  report/standings.cpp report/summary_tables.cpp report/table.cpp
+  track/exports.cpp track/history.cpp track/judgement.cpp track/measures.cpp
+  track/signed_rank.cpp track/timing.cpp)
+flotilla_library(flotilla_bench SOURCES ${sources} ${commit_source}
+                 LINK flotilla_corpora flotilla_verify)
 add_dependencies(flotilla_bench flotilla_commit)
 target_link_libraries(flotilla_bench PRIVATE TBB::tbb PkgConfig::xxhash)
-# None of this code is timed, and it compiles in a third of the time with little optimisation.
+
+# None of this code is timed, and most of its compile time goes on standard headers. So it is
+# compiled a folder at a time, with little optimisation.
 target_compile_options(flotilla_bench PRIVATE $<$<CONFIG:Release>:-Og>)
+set_target_properties(flotilla_bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source ${sources})
+  cmake_path(GET source PARENT_PATH folder)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+# Never built: it gives clang-tidy and editors a command for each file on its own.
+add_library(flotilla_bench_files OBJECT EXCLUDE_FROM_ALL ${sources})
+flotilla_defaults(flotilla_bench_files)
+target_link_libraries(flotilla_bench_files PRIVATE flotilla_bench)
+target_include_directories(flotilla_bench_files SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 
 foreach(asset page.html page.css common.js report.html results.js charts.js layouts.js runs.js
               timeline.html timeline.js)
@@ -33,6 +46,20 @@ foreach(asset page.html page.css common.js report.html results.js charts.js layo
   list(APPEND assets ${name} report/assets/${asset})
 endforeach()
 flotilla_embed(flotilla_bench page_assets.hpp chart_js ${FLOTILLA_CHART_JS} ${assets})
+
+flotilla_test(bench_tests SOURCES tests/runner_test.cpp tests/statistics_test.cpp LINK flotilla_bench)
+
+if(FLOTILLA_TESTS)
+  # The program with a planted slowdown, for scripts/try-timing.
+  set(solve _ZN8flotilla5solveERKNS_7ProblemESt17basic_string_viewIcSt11char_traitsIcEERKNS_7OptionsE)
+  add_executable(flotilla_slowed EXCLUDE_FROM_ALL tests/slowed_solve.cpp $<TARGET_OBJECTS:flotilla>)
+  flotilla_defaults(flotilla_slowed)
+  flotilla_use_jemalloc(flotilla_slowed)
+  set_target_properties(flotilla_slowed PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_compile_definitions(flotilla_slowed PRIVATE SOLVE_SYMBOL="${solve}")
+  target_link_options(flotilla_slowed PRIVATE LINKER:--wrap=${solve})
+  target_link_libraries(flotilla_slowed PRIVATE flotilla_bench flotilla_typeset)
+endif()
 
 if(FLOTILLA_TESTS AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/micro/CMakeLists.txt)
   add_subdirectory(micro)

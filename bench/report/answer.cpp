@@ -60,9 +60,12 @@ std::string tell_of_checks(const ResultSet& set, const Grid& grid, std::size_t f
   const auto stopped = std::ranges::count_if(set.runs, [](auto& run) { return !run.finished(); });
   std::string text =
       fmt::format("All checks held: the independent checker passed {}", counted(layouts, "layout"));
-  if (agreed > 0)
-    text +=
-        fmt::format(", and the exact algorithms agree on {}", share_of(agreed, grid.rows.size()));
+  if (agreed == std::ssize(grid.rows)) {
+    text += ", and the exact algorithms agree on " + share_of(agreed, agreed);
+  } else if (agreed > 0) {
+    text += fmt::format(", and the exact algorithms agree wherever two finished ({})",
+                        counted(agreed, "document"));
+  }
   text += ".";
   if (stopped > 0) {
     text += fmt::format(" {} of {} reached a limit.", format_count(stopped),

@@ -21,9 +21,10 @@ struct Finding {
 std::string describe_duel(const Duel& result, const std::string& first, const std::string& second) {
   std::vector<std::string> sentences;
   if (result.problems > 0) {
-    sentences.push_back(fmt::format("On the {} that both finished, {} is {}, and the faster on {}.",
-                                    counted(result.problems, "document"), first,
-                                    describe_speed(result.speedup, second), result.first_faster));
+    sentences.push_back(
+        fmt::format("{} is the faster on {} of the {} that both finished, and in all {}.", first,
+                    result.first_faster, counted(result.problems, "document"),
+                    describe_speed(result.speedup, second)));
   }
   for (const auto& [name, more] :
        {std::pair(first, result.only_first), std::pair(second, result.only_second)}) {

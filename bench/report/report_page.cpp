@@ -72,8 +72,12 @@ RawJson data_json(const Report& report) {
       const Cell* cell = row.find(ranked[index].algorithm);
       if (cell != nullptr) runs.push_back(run_json(problems.size(), index, *cell));
     }
-    problems.push_back(
-        JsonObject().add("name", row.problem.name).add("best", row.best_cost).json());
+    problems.push_back(JsonObject()
+                           .add("name", row.problem.name)
+                           .add("words", row.problem.words)
+                           .add("floats", row.problem.floats)
+                           .add("best", row.best_cost)
+                           .json());
   }
   return JsonObject()
       .add("algorithms", algorithms)

@@ -45,7 +45,8 @@ std::vector<Standing> standings(const Grid& grid) {
   for (const std::string& algorithm : grid.algorithms) all.push_back(standing_of(grid, algorithm));
   std::ranges::stable_sort(all, {}, [](const Standing& one) {
     const auto solved = static_cast<std::int64_t>(one.exact ? one.proved : one.layouts);
-    return std::tuple(!one.exact, -solved, one.exact ? 0 : one.mean_ratio.value_or(0), one.seconds);
+    return std::tuple(!one.exact, one.oracle, -solved, one.exact ? 0 : one.mean_ratio.value_or(0),
+                      one.seconds);
   });
   return all;
 }

@@ -26,7 +26,8 @@ struct Standing {
   std::uint64_t peak_bytes = 0;
 };
 
-/// The exact algorithms by proofs and then time, before the others by layouts and then cost.
+/// The exact algorithms and then the oracles, by proofs and time; then the rest, by layouts and
+/// cost.
 std::vector<Standing> standings(const Grid& grid);
 
 /// Two algorithms on the problems that both finished.

@@ -18,7 +18,7 @@
     { name: 'any layout', met: (run) => run.cost !== null },
   ];
   const { algorithms, problems, runs } = results;
-  const everyProblem = { name: 'All, as a mean', best: null, runs };
+  const everyProblem = { name: 'All, as a mean', runs };
   const pointRadius = problems.length > 60 ? 0 : 3;
 
   const measure = chooser('measure', measures, drawAll);
@@ -42,7 +42,9 @@
   function series(algorithm, data, more) {
     const colour = colourOf(algorithm);
     const { name: label, shape: pointStyle } = algorithm;
-    return { label, data, pointStyle, borderColor: colour, backgroundColor: colour, borderWidth: 1.75, ...more };
+    const borderDash = label.endsWith('-oracle') ? [5, 3] : [];
+    const colours = { borderColor: colour, backgroundColor: colour };
+    return { label, data, pointStyle, borderWidth: 2, borderDash, ...colours, ...more };
   }
 
   /**
@@ -80,13 +82,42 @@
         label: `${algorithm.name}: ${solved + 1} of ${problems.length} within ${formatFactor(factor)}`,
       }));
       const last = points[points.length - 1];
-      const data = last ? [{ x: points[0].x, y: 0 }, ...points, { x: Object(x).max, y: last.y }] : [];
+      const data = last ? [{ x: points[0].x, y: 0 }, ...points, { x: x.max, y: last.y }] : [];
       const radii = data.map((point) => ('label' in point ? pointRadius : 0));
       return series(algorithm, data, { showLine: true, stepped: 'before', pointRadius: radii });
     });
     plot('profile', datasets, x,
       axis('Share of documents', (share) => `${Math.round(share * 100)}%`, { min: 0, max: 1 }, { stepSize: 0.25 }));
   }
+
+  /** Writes each series' name beside its one point, wherever there is room. */
+  const namePoints = {
+    /** @param {any} chart */
+    afterDatasetsDraw(chart) {
+      const { ctx: pen, chartArea: area, data } = chart;
+      /** @type {{x: number, y: number, name: string}[]} */
+      const points = data.datasets.flatMap((/** @type {any} */ dataset, /** @type {number} */ index) =>
+        chart.getDatasetMeta(index).data.map((/** @type {any} */ { x, y }) => ({ x, y, name: dataset.label })));
+      /** @type {Box[]} */
+      const taken = points.map(({ x, y }) => [x - 6, y - 6, 12, 12]);
+      /** @param {Box} box */
+      const isFree = ([x, y, width, height]) => x >= area.left && x + width <= area.right && y >= 0 &&
+        taken.every((other) => x >= other[0] + other[2] || other[0] >= x + width ||
+          y >= other[1] + other[3] || other[1] >= y + height);
+      pen.save();
+      Object.assign(pen, { font: `11px ${Chart.defaults.font.family}`, fillStyle: themeColour('ink') });
+      for (const { x, y, name } of points) {
+        const { width } = pen.measureText(name);
+        /** @type {Box[]} */
+        const places = [[-width / 2, -21], [9, -8], [-9 - width, -8]].map(([dx, dy]) => [x + dx, y + dy, width, 13]);
+        const place = places.find(isFree);
+        if (!place) continue;
+        taken.push(place);
+        pen.fillText(name, place[0], place[1] + 11);
+      }
+      pen.restore();
+    },
+  };
 
   function drawTradeoff() {
     const { name, of, format } = measure();
@@ -108,7 +139,7 @@
       ? 'Geometric means. A hollow mark leaves out documents with no layout.'
       : 'Lower and further left is better.';
     plot('tradeoff', datasets, logAxis(name, format, valuesOf(datasets, 'x')),
-      axis('Cost over the best', formatFactor, { min: 1, suggestedMax: 1.1 }, { maxTicksLimit: 7 }));
+      axis('Cost over the best', formatFactor, { min: 1, suggestedMax: 1.1 }, { maxTicksLimit: 7 }), [namePoints]);
   }
 
   function drawScatter() {
@@ -119,18 +150,42 @@
     const figure = (run) => `${format(of(run))}${run.finished ? '' : ` (${run.outcome})`}`;
     const points = first.runs.flatMap((run) => {
       const other = others.get(run.problem);
-      if (!other) return [];
+      if (!other || [run.outcome, other.outcome].includes('no optimum')) return [];
       const label = `${run.problem.name}: ${figure(run)} against ${figure(other)}`;
       return [{ x: of(run), y: of(other), label, finished: run.finished && other.finished }];
     });
     const values = points.flatMap((point) => [point.x, point.y]);
     const x = logAxis(first.name, format, values);
-    const diagonal = [Object(x).min, Object(x).max].map((end) => ({ x: end, y: end }));
+    const diagonal = [x.min, x.max].map((end) => ({ x: end, y: end }));
     plot('scatter', [
-      { data: points.filter((point) => point.finished), backgroundColor: themeColour('accent'), pointRadius: pointRadius + 2 },
-      { data: points.filter((point) => !point.finished), borderColor: themeColour('bad'), pointStyle: 'crossRot', pointRadius: pointRadius + 3, borderWidth: 2 },
-      { data: diagonal, showLine: true, borderColor: themeColour('faint'), borderWidth: 1, borderDash: [4, 4], pointRadius: 0 },
+      {
+        data: points.filter((point) => point.finished),
+        backgroundColor: themeColour('accent'), pointRadius: pointRadius + 2,
+      },
+      {
+        data: points.filter((point) => !point.finished),
+        borderColor: themeColour('bad'), borderWidth: 2, pointStyle: 'crossRot', pointRadius: pointRadius + 3,
+      },
+      {
+        data: diagonal,
+        showLine: true, borderColor: themeColour('faint'), borderWidth: 1, borderDash: [4, 4], pointRadius: 0,
+      },
     ], x, logAxis(second.name, format, values));
+  }
+
+  /**
+   * Fades every other algorithm's series, or none.
+   * @param {string | null} name
+   */
+  function spotlight(name) {
+    for (const chart of ['cactus', 'profile', 'tradeoff'].map((id) => Chart.getChart(id))) {
+      shown().forEach((algorithm, index) => {
+        const dataset = chart.data.datasets[index];
+        dataset.borderColor = colourOf(algorithm, name === null || name === algorithm.name ? 1 : 0.12);
+        if (dataset.backgroundColor !== 'transparent') dataset.backgroundColor = dataset.borderColor;
+      });
+      chart.update();
+    }
   }
 
   /** @param {Contender} algorithm */
@@ -147,6 +202,8 @@
       button.setAttribute('aria-pressed', String(algorithm.shown));
       drawAll();
     };
+    button.onpointerenter = () => spotlight(algorithm.shown ? algorithm.name : null);
+    button.onpointerleave = () => spotlight(null);
     return button;
   }
 
@@ -158,7 +215,8 @@
   }
 
   whenThemed(() => {
-    byId('legend').replaceChildren(...algorithms.map(legendButton));
+    const byName = algorithms.slice().sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+    byId('legend').replaceChildren(...byName.map(legendButton));
     drawAll();
   });
 })();

@@ -1,5 +1,6 @@
 // What both pages use. Names from users' files only ever reach the page as text nodes.
 'use strict';
+/* global Chart */
 /* exported pageData, byId, element, chooser, formatCount, formatSeconds, formatBytes, themeColour,
    whenThemed, axis, logAxis, plot */
 
@@ -119,7 +120,7 @@ function logAxis(title, format, values) {
   const afterBuildTicks = (scale) => {
     scale.ticks = ticks.map((value) => ({ value }));
   };
-  return axis(title, format, { type: 'logarithmic', min, max, afterBuildTicks });
+  return { ...axis(title, format), type: 'logarithmic', min, max, afterBuildTicks };
 }
 
 /**
@@ -128,8 +129,9 @@ function logAxis(title, format, values) {
  * @param {object[]} datasets
  * @param {object} x
  * @param {object} y
+ * @param {object[]} [plugins]
  */
-function plot(id, datasets, x, y) {
+function plot(id, datasets, x, y, plugins = []) {
   const old = Chart.getChart(id);
   if (old) old.destroy();
   Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
@@ -137,6 +139,7 @@ function plot(id, datasets, x, y) {
   const label = (item) => item.raw.label;
   return new Chart(byId(id), {
     type: 'scatter',
+    plugins,
     data: { datasets: datasets.map((dataset) => ({ clip: 10, ...dataset })) },
     options: {
       animation: false,

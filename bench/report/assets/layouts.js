@@ -138,6 +138,16 @@
     if (!atStart) pair.scrollLeft = middle * pair.scrollWidth - pair.clientWidth / 2;
   }
 
+  /** @type {Element[]} The upper layout's floats that stand elsewhere in the lower. */
+  let differences = [];
+  let nextDifference = 0;
+
+  function showNextDifference() {
+    const { left, width } = differences[nextDifference++ % differences.length].getBoundingClientRect();
+    const shift = left + width / 2 - pair.getBoundingClientRect().left - pair.clientWidth / 2;
+    pair.scrollBy({ left: shift, behavior: 'smooth' });
+  }
+
   /** @param {Run[]} runs */
   function drawPair(runs) {
     const drawings = runs.map(drawingOf);
@@ -150,6 +160,11 @@
       if (drawing) strips.append(picture(drawing, columns));
     });
     pair.replaceChildren(strips);
+    const [upper, lower] = drawings.map((drawing) => (drawing ? drawing.floats.map(([box]) => String(box)) : null));
+    const floats = Array.from(pair.querySelectorAll('.float'));
+    differences = upper && lower ? floats.filter((_, index) => upper[index] !== lower[index]) : [];
+    nextDifference = 0;
+    byId('layout-next').toggleAttribute('disabled', differences.length === 0);
     applyZoom();
     if (drawings.some((drawing) => drawing && drawing.right_to_left)) pair.scrollLeft = pair.scrollWidth;
   }
@@ -167,14 +182,20 @@
       redraw();
     };
     const [first, second] = picked.map((algorithm) => choices.find(({ run }) => run.algorithm === algorithm));
+    const naive = choices.slice(1).find(({ name }) => name === 'greedy');
     const above = chooser('layout-above', choices, pick, first);
-    const below = chooser('layout-below', choices, pick, second || choices[choices.length - 1]);
+    const below = chooser('layout-below', choices, pick, second || naive || choices[choices.length - 1]);
     pair.scrollLeft = 0;
     redraw();
   }
 
   const laidOut = results.problems.filter(({ best }) => best !== null);
-  const problem = chooser('layout-problem', laidOut, showProblem);
+  /** @param {Problem} problem */
+  const floatsPerWord = (problem) => problem.floats / problem.words;
+  // The page opens on the document whose floats are thickest, where there is most to see.
+  const richest = laidOut.slice(0, 20).sort((a, b) => floatsPerWord(b) - floatsPerWord(a))[0];
+  const problem = chooser('layout-problem', laidOut, showProblem, richest);
+  byId('layout-next').onclick = showNextDifference;
   zoom.oninput = applyZoom;
   addEventListener('resize', applyZoom);
   if (laidOut.length > 0) showProblem();

@@ -8,10 +8,10 @@ const results = (() => {
   const data = pageData();
   // A family of algorithms has a hue, and each member a shade of it and a shape.
   const familyHues = new Map([
-    ['sweep', 215], ['astar', 22], ['dp', 290], ['window', 140], ['beam', 186], ['plain', 345],
+    ['sweep', 215], ['astar', 20], ['dp', 290], ['window', 140], ['beam', 186], ['plain', 220],
     ['greedy', 48],
   ]);
-  const shapes = ['circle', 'rect', 'triangle', 'rectRot', 'star', 'crossRot'];
+  const shapes = ['circle', 'rect', 'triangle', 'rectRot', 'rectRounded', 'star'];
   /** @type {Map<string, number>} */
   const members = new Map();
 
@@ -21,7 +21,7 @@ const results = (() => {
     if (!familyHues.has(family)) familyHues.set(family, (familyHues.size * 137 + 20) % 360);
     const member = members.get(family) || 0;
     members.set(family, member + 1);
-    const hue = Number(familyHues.get(family)) + [0, 14, -14, -28, -42, -56][member % 6];
+    const hue = Number(familyHues.get(family)) + [0, -20, 14, -34, -48, -62][member % 6];
     return { ...algorithm, hue, shape: shapes[member % shapes.length], shown: true, runs: [] };
   });
   /** @type {Problem[]} */
@@ -45,9 +45,13 @@ const results = (() => {
   return { algorithms, problems, runs, drawings: data.drawings };
 })();
 
-/** @param {Contender} algorithm */
-function colourOf(algorithm) {
-  return `hsl(${(algorithm.hue + 360) % 360}, 72%, ${themeColour('series-lightness')})`;
+/**
+ * The untuned baselines are greyish, so that the eye goes to the others.
+ * @param {Contender} algorithm
+ */
+function colourOf({ name, hue }, opacity = 1) {
+  const saturation = name.startsWith('plain-') ? '8%' : '72%';
+  return `hsla(${(hue + 360) % 360}, ${saturation}, ${themeColour('series-lightness')}, ${opacity})`;
 }
 
 /**

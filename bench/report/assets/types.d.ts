@@ -15,7 +15,7 @@ interface Drawing {
 
 interface ReportData {
   algorithms: { name: string; exact: boolean }[];
-  problems: { name: string; best: number | null }[];
+  problems: { name: string; words: number; floats: number; best: number | null }[];
   runs: [
     problem: number, algorithm: number, outcome: string, cost: number | null, lowerBound: number,
     seconds: number, fastest: number, slowest: number, expands: number, bytes: number,
@@ -36,6 +36,8 @@ interface Contender {
 
 interface Problem {
   name: string;
+  words: number;
+  floats: number;
   best: number | null;
   runs: Run[];
 }
