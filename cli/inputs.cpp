@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "bench/results/output_folder.hpp"
 #include "cli/terminal.hpp"
 #include "corpora/builtin.hpp"
 #include "corpora/files.hpp"
@@ -24,12 +25,20 @@ bool is_folder(const fs::path& path) {
   return fs::is_directory(path, unreadable);
 }
 
+/// What an earlier `compare` wrote into the folder of inputs is no input itself.
+bool is_our_report(const fs::path& path) {
+  std::error_code absent;
+  const std::string name = path.filename().string();
+  return (name == bench::page_file_name || name == bench::tables_folder_name) &&
+         fs::exists(path.parent_path() / bench::drawings_file_name, absent);
+}
+
 void collect_files(const fs::path& folder, std::vector<std::string>& files) {
   std::error_code error;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
     const fs::path& path = entry.path();
     const std::string name = path.filename().string();
-    if (name.starts_with('.')) continue;
+    if (name.starts_with('.') || is_our_report(path)) continue;
     if (is_folder(path)) {
       // Beside a saved page, browsers keep its frames and scripts in NAME_files.
       const bool holds_parts = name.ends_with("_files") &&

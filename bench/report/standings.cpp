@@ -29,8 +29,7 @@ Standing standing_of(const Grid& grid, const std::string& algorithm) {
     standing.mean_ratio = geometric_mean(ratios);
     standing.worst_ratio = std::ranges::max(ratios);
   }
-  // A merge of several builds puts " #2" after a name.
-  const auto solver = verify::find_solver(algorithm.substr(0, algorithm.find(" #")));
+  const auto solver = verify::find_solver(without_label(algorithm));
   const bool ours = solver && !verify::is_external(algorithm);
   standing.exact = ours ? solver->exact : standing.proved > 0;
   standing.oracle = ours && solver->needs_optimum;

@@ -55,21 +55,25 @@ void label_mixtures(std::vector<Result>& results, std::vector<std::string>& note
   for (Result& result : results) {
     const std::string label =
         mixed ? fmt::format(" #{}", number_among(conditions, {result.build, result.limits})) : "";
-    result.algorithm += label;
+    result.algorithm = without_label(result.algorithm) + label;
     if (result.plan) {
-      for (std::string& algorithm : result.plan->algorithms) algorithm += label;
+      for (std::string& algorithm : result.plan->algorithms)
+        algorithm = without_label(algorithm) + label;
     }
     const std::size_t version = number_among(digests[result.problem.name], result.problem.digest);
-    if (version > 1) {
-      result.problem.name += fmt::format(" #{}", version);
-      result.plan.reset();  // its names now mean other problems
-    }
+    if (version > 1) result.problem.name += fmt::format(" #{}", version);
   }
   for (std::size_t index = 0; mixed && index < conditions.size(); ++index) {
     notes.push_back(fmt::format("Algorithms marked #{} ran under {}, with {}.", index + 1,
                                 describe(conditions[index].first),
                                 describe(conditions[index].second)));
   }
+}
+
+/// A run that has been renamed since carries a plan that is no longer its own.
+bool is_in_its_plan(const Result& result) {
+  return result.plan && std::ranges::count(result.plan->problems, result.problem.name) > 0 &&
+         std::ranges::count(result.plan->algorithms, result.algorithm) > 0;
 }
 
 void note_machines(ResultSet& set) {
@@ -102,6 +106,11 @@ void name_missing(const std::map<RunKey, std::size_t>& present, ResultSet& set) 
 
 }  // namespace
 
+std::string without_label(const std::string& algorithm) {
+  const std::string stem = algorithm.substr(0, algorithm.find_last_not_of("0123456789") + 1);
+  return stem.ends_with(" #") ? stem.substr(0, stem.size() - 2) : algorithm;
+}
+
 ResultSet merge(std::vector<Result> results, Mixing mixing) {
   ResultSet set;
   if (mixing == Mixing::refuse) {
@@ -111,7 +120,7 @@ ResultSet merge(std::vector<Result> results, Mixing mixing) {
   }
   std::map<RunKey, std::size_t> present;
   for (Result& result : results) {
-    if (result.plan) number_among(set.plans, *result.plan);
+    if (is_in_its_plan(result)) number_among(set.plans, *result.plan);
     const auto [first, is_new] = present.emplace(result.key(), set.runs.size());
     if (is_new) {
       set.runs.push_back(std::move(result));

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "bench/results/result_file.hpp"
+#include "corpora/files.hpp"
 #include "corpora/input_error.hpp"
 
 namespace flotilla::bench {
@@ -22,12 +23,21 @@ fs::path made(const fs::path& folder) {
 
 }  // namespace
 
+void refuse_foreign_page(const fs::path& file) {
+  std::error_code absent;
+  if (!fs::exists(file, absent)) return;
+  if (corpora::read_file(file).find("<title>Flotilla: ") != std::string::npos) return;
+  throw InputError(file.string(), "",
+                   "Flotilla did not write this page, and will not overwrite it");
+}
+
 OutputFolder::OutputFolder(const fs::path& path)
     : path_(made(path)), lock_(path_, O_RDONLY | O_DIRECTORY) {
   if (!lock_.try_lock()) {
     throw InputError(path_.string(), "",
                      "another flotilla is writing here; wait for it, or name another folder");
   }
+  refuse_foreign_page(path_ / page_file_name);
 }
 
 fs::path OutputFolder::set_aside() const {

@@ -12,6 +12,9 @@ inline constexpr std::string_view drawings_file_name = "drawings.jsonl";
 inline constexpr std::string_view page_file_name = "report.html";
 inline constexpr std::string_view tables_folder_name = "tables";
 
+/// Throws InputError if the file exists and is not a page of ours: it may be someone's document.
+void refuse_foreign_page(const std::filesystem::path& file);
+
 class OutputFolder {
  public:
   /// Makes the folder and locks it. Throws InputError if another process is writing there.

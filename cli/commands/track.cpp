@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "bench/results/cross_check.hpp"
+#include "bench/results/output_folder.hpp"
 #include "bench/text/escape.hpp"
 #include "bench/track/exports.hpp"
 #include "bench/track/history.hpp"
@@ -38,7 +39,7 @@ class Track : public Command {
     arguments.text(
         {"-o,--output", "DIR", "Write Markdown, JUnit XML and the JSON of three trackers there"},
         folder_);
-    arguments.text({"--history", "FILE", "Add RESULTS to this file, and draw FILE.html from it"},
+    arguments.text({"--history", "FILE", "Add RESULTS to this file, and draw a timeline beside it"},
                    history_);
     declare_tolerance(arguments, "--work-tolerance",
                       "The rise in expansions, memory or instructions that fails",
@@ -74,6 +75,7 @@ class Track : public Command {
   void add_to_history(const bench::Grid& now, const bench::Judgement& judgement) const {
     fs::path page = *history_;
     page.extension() == ".jsonl" ? page.replace_extension(".html") : page += ".html";
+    bench::refuse_foreign_page(page);
     corpora::write_file(
         page, bench::timeline_html(bench::append_history(*history_, now, judgement), tolerances_));
     fmt::print("Timeline: {}\n", bench::escape_plain(page.string()));

@@ -1,6 +1,7 @@
 """What the tests of compare, report and track share."""
 
 import json
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +29,7 @@ class ExperimentTest(ProgramTest):
         return [json.loads(line) for line in self.text(f"{folder}/results.jsonl").splitlines()]
 
     def keys(self, folder: str) -> list[tuple[str, str, int]]:
-        return sorted((run["problem"], run["algorithm"], run["repeat"]) for run in self.runs(folder))
+        return sorted(map(itemgetter("problem", "algorithm", "repeat"), self.runs(folder)))
 
     def write_runs(self, name: str, runs: list[Any]) -> Path:
         return self.write(name, "".join(json.dumps(run) + "\n" for run in runs))

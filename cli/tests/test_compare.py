@@ -51,7 +51,8 @@ class Running(ExperimentTest):
         layout = self.json_from("solve", self.problem("one"), "-a", "greedy", "--json")
         self.write("false.json", {**layout, "status": "optimal", "lower_bound": layout["cost"]})
         for solver, phrase in [("cat false.json", "but sweep disagrees"), ("exit 9", "status 9")]:
-            done = self.flotilla("compare", "one.json", "-a", "sweep", "-a", f"exec:{solver}", status=1)
+            done = self.flotilla("compare", "one.json", "-a", "sweep", "-a", f"exec:{solver}",
+                                 status=1)
             self.assertIn(phrase, done.stdout)
             self.assertIn("1 check failed", self.text("flotilla-results/report.html"))
 
@@ -63,8 +64,8 @@ class Running(ExperimentTest):
         self.assertEqual(len(costs), 4)
         self.assertEqual(costs["one [width 20, height 6, plain]"], 3)
         wide = self.problem("wide", column={"width": 30, "height": 6, "gap": 2})
-        self.assertEqual(costs["one [width 150%, height 6, low]"],
-                         self.json_from("solve", wide, "--distance-from", "bottom", "--json")["cost"])
+        alone = self.json_from("solve", wide, "--distance-from", "bottom", "--json")
+        self.assertEqual(costs["one [width 150%, height 6, low]"], alone["cost"])
         self.assertEqual(len(self.text("out/tables/variants.csv").splitlines()), 5)
 
     def test_a_document_is_read_again_at_each_width(self) -> None:
@@ -119,10 +120,12 @@ class Resuming(ExperimentTest):
         self.write("layout.json", self.json_from("solve", "one.json", "--json"))
         waiting = "exec:touch started; until test -e go; do sleep 0.02; done; cat layout.json"
         for sent, status in [(signal.SIGINT, 130), (signal.SIGKILL, -9)]:
-            words = ["compare", "one.json", "-a", "sweep", "-a", waiting, "-j", "1", "-o", sent.name]
+            words = ["compare", "one.json", "-a", "sweep", "-a", waiting, "-j", "1", "-o",
+                     sent.name]
             for name in ["go", "started"]:
                 (self.folder / name).unlink(missing_ok=True)
-            with subprocess.Popen([PROGRAM, *words], cwd=self.folder, stdout=subprocess.DEVNULL) as run:
+            with subprocess.Popen([PROGRAM, *words], cwd=self.folder,
+                                  stdout=subprocess.DEVNULL) as run:
                 while not (self.folder / "started").exists() and run.poll() is None:
                     time.sleep(0.01)
                 second = subprocess.run([PROGRAM, *words], cwd=self.folder, capture_output=True)
@@ -153,7 +156,8 @@ class Resuming(ExperimentTest):
                                ({"format": "other"}, "flotilla-result")]:
             file = self.write_runs("out/results.jsonl", [runs[0], {**runs[1], **change}])
             before = file.read_bytes()
-            self.assertRegex(self.compare("-o", "out", status=2).stderr, f"line 2.*{phrase}.*--fresh")
+            self.assertRegex(self.compare("-o", "out", status=2).stderr,
+                             f"line 2.*{phrase}.*--fresh")
             self.assertEqual(file.read_bytes(), before)
 
     def test_someone_elses_file_is_not_taken_for_a_torn_line(self) -> None:
@@ -161,6 +165,14 @@ class Resuming(ExperimentTest):
         self.compare("-o", "out", status=2)
         self.compare("-o", "out", "--fresh")
         self.assertEqual(self.text("out/earlier-1/results.jsonl"), "my notes")
+
+    def test_a_report_is_never_an_input_and_an_input_never_overwritten(self) -> None:
+        self.problem("one", "in/one.json")
+        for folder in ["in/out", "in/out", "in", "in"]:
+            self.flotilla("compare", "in", "-a", "sweep", "-o", folder)
+            self.assertEqual(self.keys(folder), [("one", "sweep", 1)])
+        self.write("report.html", "<p>My report")
+        self.assert_refused(["compare", "report.html", "-o", "."], "will not overwrite")
 
     def test_an_edited_solver_is_not_resumed(self) -> None:
         self.write("layout.json", self.json_from("solve", self.problem("one"), "--json"))

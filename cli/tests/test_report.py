@@ -17,7 +17,8 @@ class Merging(ExperimentTest):
         self.compare("-o", "whole")
         for shard in range(1, 6):
             self.compare("--shard", f"{shard}/5", "-o", f"shards/{shard}")
-        self.assertEqual([len(self.runs(f"shards/{shard}")) for shard in range(1, 6)], [1, 1, 1, 1, 0])
+        self.assertEqual([len(self.runs(f"shards/{shard}")) for shard in range(1, 6)],
+                         [1, 1, 1, 1, 0])
         self.flotilla("report", "shards", "-o", "merged")
         self.assertEqual(self.keys("merged"), self.keys("whole"))
         self.assertEqual(sorted(self.text("merged/drawings.jsonl").splitlines()),
@@ -84,7 +85,8 @@ class Merging(ExperimentTest):
                                ({"lower_bound": 4}, "claims a lower bound of 4")]:
             runs = self.runs("out")
             find(runs, "one", "greedy").update(change)
-            self.assertIn(phrase, self.flotilla("report", self.write_runs("x", runs), status=1).stdout)
+            self.assertIn(phrase,
+                          self.flotilla("report", self.write_runs("x", runs), status=1).stdout)
 
 
 class Tables(ExperimentTest):
@@ -92,18 +94,21 @@ class Tables(ExperimentTest):
         return list(csv.DictReader(self.text(name).splitlines()))
 
     def test_the_papers_figures_stand_only_beside_an_unchanged_stand_in(self) -> None:
-        self.flotilla("compare", "builtin:newspaper", self.problem("diode"), "-a", "astar-r", "-o", "out")
+        self.flotilla("compare", "builtin:newspaper", self.problem("diode"), "-a", "astar-r", "-o",
+                      "out")
         newspaper, namesake = self.rows("out/tables/table-4.csv")
         self.assertEqual(newspaper["Expands in the paper"], "8574")
         self.assertEqual(int(newspaper["Expands"]),
                          find(self.runs("out"), "newspaper", "astar-r")["stats"]["expands"])
         self.assertEqual(namesake["Expands in the paper"], "")
-        self.assertAlmostEqual(float(self.rows("out/tables/table-1.csv")[0]["Area ratio"]), 0.069, 3)
+        self.assertAlmostEqual(float(self.rows("out/tables/table-1.csv")[0]["Area ratio"]), 0.069,
+                               3)
         for name in ["report.html", "tables/table-4.md", "tables/table-4.tex"]:
             self.assertRegex(self.text(f"out/{name}"), "synthetic.*other hardware")
 
     def test_the_answer_and_the_conclusions_follow_the_runs(self) -> None:
-        self.flotilla("compare", self.problem("one"), "-a", "astar-r", "-a", "astar-s", "--repeat", 3)
+        self.flotilla("compare", self.problem("one"), "-a", "astar-r", "-a", "astar-s", "--repeat",
+                      3)
         times = {"astar-r": [8, 6, 90], "astar-s": [2, 1, 3]}
         runs = self.runs("flotilla-results")
         for run in runs:
@@ -112,14 +117,18 @@ class Tables(ExperimentTest):
         self.assertIn("astar-s wins", output)
         self.assertIn("4.00 times as fast as astar-r", output)
         self.assertIn("2.00 s ±50%", output)
-        self.assertEqual([(row["Claim"], row["Here"]) for row in self.rows("out/tables/conclusions.csv")],
+        conclusions = self.rows("out/tables/conclusions.csv")
+        self.assertEqual([(row["Claim"], row["Here"]) for row in conclusions],
                          [("A* is faster with r(P) than with s(P).", "does not hold")])
 
     def test_names_stay_text(self) -> None:
-        done = self.flotilla("compare", self.problem(HOSTILE_NAME, "x.json"), "-a", "sweep", "-o", "out")
+        done = self.flotilla("compare", self.problem(HOSTILE_NAME, "x.json"), "-a", "sweep", "-o",
+                             "out")
         self.assertNotIn("\x1b", done.stdout)
-        self.assertTrue(self.rows("out/tables/runs.csv")[0]["Document"].startswith("'=1+1,\"</script>"))
-        self.assertIn(r"\<img src=x onerror=alert(1)\>\|\*\_\\input", self.text("out/tables/runs.md"))
+        field = self.rows("out/tables/runs.csv")[0]["Document"]
+        self.assertTrue(field.startswith("'=1+1,\"</script>"), field)
+        self.assertIn(r"\<img src=x onerror=alert(1)\>\|\*\_\\input",
+                      self.text("out/tables/runs.md"))
         self.assertIn(r"\_\textbackslash{}input\{x\}\%\$\&", self.text("out/tables/runs.tex"))
         self.assertNotIn("<img", self.text("out/report.html"))
 
@@ -129,7 +138,8 @@ class Page(ExperimentTest):
     def browse(self, page: str, *flags: str) -> Any:
         """What bench/tests/page_driver.js sees in the page."""
         driver = (SOURCE / "bench/tests/page_driver.js").read_text(encoding="utf-8")
-        copy = self.write("driven.html", self.text(page).replace("<body>", f"<body><script>{driver}</script>"))
+        copy = self.write("driven.html",
+                          self.text(page).replace("<body>", f"<body><script>{driver}</script>"))
         done = subprocess.run(
             ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
              "--disable-background-networking", "--disable-component-update", "--disable-sync",

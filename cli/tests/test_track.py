@@ -28,7 +28,8 @@ def run(**changes: Any) -> Any:
 class TrackTest(ExperimentTest):
     def track(self, before: list[Any], now: list[Any], *options: object, status: int) -> str:
         return self.flotilla("track", self.write_runs("now.jsonl", now), "--baseline",
-                             self.write_runs("before.jsonl", before), *options, status=status).stdout
+                             self.write_runs("before.jsonl", before), *options,
+                             status=status).stdout
 
 
 class ExactMeasures(TrackTest):
@@ -72,7 +73,8 @@ class ExactMeasures(TrackTest):
             self.compare("-o", name, "--time-limit", 0)
             self.flotilla("track", name, "--baseline", f"{name}.jsonl", "--update")
         self.assertEqual(self.text("a.jsonl"), self.text("b.jsonl"))
-        self.assertIn("No regression in 4", self.flotilla("track", "a", "--baseline", "b.jsonl").stdout)
+        self.assertIn("No regression in 4",
+                      self.flotilla("track", "a", "--baseline", "b.jsonl").stdout)
 
     def test_failed_results_do_not_become_the_baseline(self) -> None:
         self.track([run()], [run(failure="it crashed")], "--update", status=1)
@@ -140,7 +142,8 @@ class Exports(TrackTest):
 
     def test_the_history_grows_and_a_foreign_file_is_left_alone(self) -> None:
         for expands in [1000, 1010, 1500]:
-            self.track([run()], [run(expands=expands)], "--history", "a/h.jsonl", status=expands // 1500)
+            self.track([run()], [run(expands=expands)], "--history", "a/h.jsonl",
+                       status=expands // 1500)
         lines = [json.loads(line) for line in self.text("a/h.jsonl").splitlines()]
         self.assertEqual([line["runs"]["p/sweep"]["expands"] for line in lines], [1000, 1010, 1500])
         self.assertIn("1 step over 3 sets", self.text("a/h.html"))
