@@ -7,6 +7,7 @@
 
 #include "bench/run/machine.hpp"
 #include "bench/text/escape.hpp"
+#include "bench/text/units.hpp"
 #include "cli/command.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
@@ -85,11 +86,10 @@ class Fuzz : public Command {
     corpora::write_file("-", fmt::format("Fuzzing with --seed {}\n", plan_.seed));
     const verify::FuzzTally tally = verify::fuzz(plan_);
     clear_progress();
-    fmt::print("{} cases in {:.1f} s ({:.0f} a second): {}\n", tally.cases, tally.seconds,
-               static_cast<double>(tally.cases) / tally.seconds,
-               tally.failures == 0   ? "no disagreement"
-               : tally.failures == 1 ? "1 counterexample"
-                                     : fmt::format("{} counterexamples", tally.failures));
+    fmt::print(
+        "{} cases in {:.1f} s ({:.0f} a second): {}\n", tally.cases, tally.seconds,
+        static_cast<double>(tally.cases) / tally.seconds,
+        tally.failures == 0 ? "no disagreement" : bench::counted(tally.failures, "counterexample"));
     return tally.failures;
   }
 
@@ -116,8 +116,9 @@ class Fuzz : public Command {
 
     clear_progress();
     print_failure(found);
-    fmt::print("  case {}, after {:.2f} s, shrunk to {} words and {} floats\n", found.case_number,
-               found.found_after, word_count(problem), problem.floats.size());
+    fmt::print("  case {}, after {:.2f} s, shrunk to {} and {}\n", found.case_number,
+               found.found_after, bench::counted(word_count(problem), "word"),
+               bench::counted(problem.floats.size(), "float"));
     corpora::write_file(file, text);
     corpora::write_file("-", fmt::format("  replay: {}\n", replay_command(file, found.algorithm)));
   }
@@ -128,11 +129,14 @@ class Fuzz : public Command {
                                       bench::escape_shell(file));
     if (!algorithm.empty()) command += " -a " + bench::escape_shell(algorithm);
     const Options& limits = plan_.limits;
-    if (limits.time_limit != verify::FuzzPlan{}.limits.time_limit) {
+    const Options usual = verify::FuzzPlan{}.limits;
+    if (limits.time_limit != usual.time_limit) {
       command += fmt::format(" --time-limit {}", limits.time_limit);
     }
     if (limits.memory_limit > 0) command += fmt::format(" --memory-limit {}", limits.memory_limit);
-    if (limits.work_limit > 0) command += fmt::format(" --work-limit {}", limits.work_limit);
+    if (limits.work_limit != usual.work_limit) {
+      command += fmt::format(" --work-limit {}", limits.work_limit);
+    }
     return command;
   }
 

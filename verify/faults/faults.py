@@ -14,7 +14,7 @@ HERE = Path(__file__).resolve().parent
 ENGINE = HERE.parents[1] / "engine"
 MOST_SECONDS, MOST_WORDS, MOST_FLOATS = 10, 30, 4
 FINDING = re.compile(r"FAILED (?P<trial>.*)\n.*\n  case (?P<case>\d+), after (?P<seconds>\S+) s, "
-                     r"shrunk to (?P<words>\d+) words and (?P<floats>\d+) floats")
+                     r"shrunk to (?P<words>\d+) words? and (?P<floats>\d+) float")
 
 
 @dataclass

@@ -31,7 +31,8 @@ struct FuzzPlan {
   Scale scale = Scale::mixed;
   bool extensions = false;
   std::vector<std::string> algorithms;  ///< empty for all of ours, and the model's properties
-  Options limits{.time_limit = 5};      ///< for each run; to reach the time limit is to hang
+  /// For each run. To reach the time limit is to hang; the work limit only cuts a hard case short.
+  Options limits{.time_limit = 5, .work_limit = 200'000};
   int jobs = 1;
   int most_failures = 5;
   std::stop_token cancel;

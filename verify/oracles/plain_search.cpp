@@ -26,7 +26,9 @@ bool PlainSearch::must_stop() {
     stopped_by_ = Stop::memory;
   } else if (calls_++ % 64 == 0) {
     if (options_.cancel.stop_requested()) stopped_by_ = Stop::cancelled;
-    if (options_.time_limit > 0 && stopwatch_.seconds() >= options_.time_limit) {
+    // Freeing the nodes one by one takes up to an eighth as long again, so stop a little early.
+    constexpr double share = 0.94;
+    if (options_.time_limit > 0 && stopwatch_.seconds() >= share * options_.time_limit) {
       stopped_by_ = Stop::time;
     }
   }

@@ -9,10 +9,9 @@
 namespace flotilla::verify {
 namespace {
 
-/// Work limits that keep one hard case from taking seconds. Sweep gets the long one, as does an
-/// algorithm that is asked for by name.
+/// When every algorithm is tried, this work limit keeps the unpruned ones from taking most of the
+/// time. Sweep is exempt, as its proof and its threads only get going on longer runs.
 constexpr std::uint64_t short_run = 8'000;
-constexpr std::uint64_t long_run = 200'000;
 
 using Property = std::string (*)(Subject&, const std::string&, const Options&);
 
@@ -31,20 +30,22 @@ class TrialList {
       if (is_external(row.name)) continue;
       const std::uint32_t rarity = row.name.starts_with("plain-") ? 8 : 1;
       if (!row.name.ends_with("-N")) {
-        add_algorithm(std::string(row.name), rarity, row.name == "sweep" ? long_run : short_run);
+        add_algorithm(std::string(row.name), rarity, row.name != "sweep");
         continue;
       }
       for (const int size : {0, 1, 2, 4, 512}) {
         const auto name = fmt::format("{}{}", row.name.substr(0, row.name.size() - 1), size);
-        if (find_solver(name)) add_algorithm(name, 4 * rarity, short_run);
+        if (find_solver(name)) add_algorithm(name, 4 * rarity, true);
       }
     }
   }
 
   /// `rarity` thins out all its trials.
-  void add_algorithm(const std::string& name, std::uint32_t rarity, std::uint64_t work_limit) {
+  void add_algorithm(const std::string& name, std::uint32_t rarity, bool kept_short) {
     options_ = limits_;
-    if (options_.work_limit == 0) options_.work_limit = work_limit;
+    if (kept_short && (limits_.work_limit == 0 || limits_.work_limit > short_run)) {
+      options_.work_limit = short_run;
+    }
     const auto add = [&](const char* property, Property test, const std::string& setting,
                          std::uint32_t one_in, const Options& options) {
       trials.push_back({property, name, setting, one_in * rarity,
@@ -109,7 +110,7 @@ std::string Trial::title() const {
 std::vector<Trial> list_trials(const std::vector<std::string>& algorithms, const Options& limits) {
   TrialList list(limits);
   if (algorithms.empty()) list.add_everything();
-  for (const std::string& name : algorithms) list.add_algorithm(name, 1, long_run);
+  for (const std::string& name : algorithms) list.add_algorithm(name, 1, false);
   return std::move(list.trials);
 }
 

@@ -33,7 +33,7 @@ class Property : public testing::TestWithParam<std::tuple<std::string, bool>> {}
 
 TEST_P(Property, Holds) {
   setenv("RC_PARAMS", "seed=2007 max_success=100", 0);
-  std::vector<Trial> trials = list_trials({}, {});
+  std::vector<Trial> trials = list_trials({}, {.work_limit = 20'000});
   std::erase_if(trials, [](const Trial& trial) { return trial.property != get<0>(GetParam()); });
   ASSERT_FALSE(trials.empty());
   // Some properties have hundreds of settings. A case gets a share, which stays as it shrinks.
