@@ -8,11 +8,13 @@ add_library(flotilla_engine STATIC
   model/bounds.cpp
   model/explorer.cpp
   model/extended_model.cpp
+  model/fluid.cpp
   model/lookahead.cpp
   model/rebreak.cpp
   model/replay.cpp
   model/shape.cpp
   model/text.cpp
+  model/whitespace_bound.cpp
   model/word_scan.cpp
   search/astar.cpp
   search/beam.cpp

@@ -21,10 +21,9 @@ class ClosedSet {
     size_ = 0;
   }
 
-  /// Adds `index` and returns null, unless `same(other)` holds for a member: then it returns that
-  /// member, which the caller may replace with an equal key's index.
+  /// Adds `index` and returns null, unless `same(other)` holds for a member, which it returns.
   template <class Same>
-  Index* insert(std::uint32_t hash, Index index, Same same) {
+  const Index* insert(std::uint32_t hash, Index index, Same same) {
     if (size_ * 4 >= slots_.size() * 3) [[unlikely]]
       grow();
     Slot* slot = home(hash);

@@ -5,13 +5,15 @@
 #include <cstdint>
 
 #include "engine/model/canvas.hpp"
+#include "engine/model/fluid.hpp"
 #include "engine/model/state.hpp"
 
 namespace flotilla::engine {
 
 class Bounds {
  public:
-  Bounds(const Problem& problem, const Text& text, const Shapes& shapes, Budget& budget);
+  Bounds(const Problem& problem, const Text& text, const Fluid& fluid, const Shapes& shapes,
+         Budget& budget);
 
   /// r(P) − s(P), less any bound that the problem's extensions make unsound.
   [[nodiscard]] Cost to_come(const State& state) const {
@@ -26,15 +28,14 @@ class Bounds {
     Frontier band = state.frontier;
     canvas_.seek_line(band, text_[state.word]);
     const Position text_top = band.cursor;
-    std::int64_t poured = area_before_[state.word];
+    Area poured = fluid_.before(state.word);
     Cost sum = 0;
     for (std::int32_t waiting = refs; waiting < state.floats;) {
       const auto [width, end] = band_at(band);
-      const std::int64_t full = band.is_clear() ? area_before_.back()  //
-                                                : poured + width * (end - band.cursor);
+      const Area full = band.is_clear() ? fluid_.total() : poured + width * (end - band.cursor);
       for (; waiting < state.floats && references_[waiting].area <= full; ++waiting) {
         const Reference& reference = references_[waiting];
-        const std::int64_t rest = reference.area - poured;
+        const Area rest = reference.area - poured;
         const Position level = band.cursor + (rest > 0 ? (rest + width - 1) / width : 0);
         sum += std::max(level - reference.tallest, text_top) - state.frontier.cursor;
       }
@@ -70,11 +71,11 @@ class Bounds {
 
  private:
   struct Reference {
-    std::int64_t area;  // of all words up to and including it
-    Length tallest;     // in its paragraph
+    Area area;       // of all words up to and including it
+    Length tallest;  // in its paragraph
   };
   struct Band {
-    std::int64_t width;
+    Area width;
     Position end;
   };
 
@@ -89,17 +90,14 @@ class Bounds {
       room -= covers ? std::abs(part.bite) : 0;
       end = std::min<Position>(end, covers ? part.bottom : part.top);
     }
-    return {room >= canvas_.min_line_width() ? room + widest_space_ : 0, end};
+    return {room >= canvas_.min_line_width() ? fluid_.width_in(room) : 0, end};
   }
 
-  void measure_fluid(const Problem& problem);
-
   const Text& text_;
+  const Fluid& fluid_;
   Canvas canvas_;
-  Buffer<std::int64_t> area_before_;
   Buffer<Reference> references_;
   Buffer<Length> least_height_;
-  Length widest_space_ = 0;
   bool use_lbw_;
   bool use_lbf_;
 };

@@ -19,6 +19,10 @@ class Choice {
   static Choice wording(std::uint32_t index) { return Choice(index << 2); }
   Choice operator|(Choice other) const { return Choice(code_ | other.code_); }
 
+  [[nodiscard]] Choice with_shape(std::uint32_t index) const {
+    return Choice(code_ & 255) | shape(index);
+  }
+
   [[nodiscard]] bool is_plain_line() const { return code_ == 0; }
   [[nodiscard]] bool is_float() const { return (code_ & 1) != 0; }
   [[nodiscard]] bool ends_column() const { return (code_ & 2) != 0; }

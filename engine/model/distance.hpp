@@ -20,15 +20,21 @@ struct LooseEnd {
 };
 using LooseEnds = boost::container::small_vector<LooseEnd, 4>;
 
+/// Whether distance is the paper's: along the columns, from a float's top.
+inline bool measures_between_tops(const Rules& rules) {
+  return !rules.straight_distance && rules.distance_from == Anchor::top;
+}
+
 class Distance {
  public:
   explicit Distance(const Problem& problem)
       : column_(problem.column),
         from_(problem.rules.distance_from),
-        straight_(problem.rules.straight_distance) {}
+        straight_(problem.rules.straight_distance),
+        needs_loose_ends_(!measures_between_tops(problem.rules)) {}
 
   /// If not, the count of parted floats says all there is to say.
-  [[nodiscard]] bool needs_loose_ends() const { return straight_ || from_ != Anchor::top; }
+  [[nodiscard]] bool needs_loose_ends() const { return needs_loose_ends_; }
 
   /// How far below its top a float is measured from.
   [[nodiscard]] Length anchor(Length float_height) const {
@@ -77,6 +83,7 @@ class Distance {
   Column column_;
   Anchor from_;
   bool straight_;
+  bool needs_loose_ends_;
 };
 
 }  // namespace flotilla::engine

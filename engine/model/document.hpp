@@ -18,8 +18,9 @@ struct Document {
       : problem(source),
         canvas(source),
         text(source, budget),
+        fluid(source, text, budget),
         shapes(source, budget),
-        bounds(source, text, shapes, budget) {}
+        bounds(source, text, fluid, shapes, budget) {}
 
   [[nodiscard]] bool has_words(const State& state) const { return state.word < text.size(); }
   [[nodiscard]] bool has_floats(const State& state) const { return state.floats < shapes.floats(); }
@@ -36,6 +37,7 @@ struct Document {
   const Problem& problem;
   Canvas canvas;
   Text text;
+  Fluid fluid;
   Shapes shapes;
   Bounds bounds;
 };

@@ -1,13 +1,15 @@
 #include "engine/model/explorer.hpp"
 
 #include "engine/model/models.hpp"
+#include "engine/model/whitespace_bound.hpp"
 
 namespace flotilla::engine {
 namespace {
 
 class DocumentExplorer final : public Explorer {
  public:
-  explicit DocumentExplorer(const Problem& problem) : document_(problem, budget_) {}
+  explicit DocumentExplorer(const Problem& problem)
+      : document_(problem, budget_), whitespace_(document_, budget_) {}
 
   [[nodiscard]] PartialLayout empty_layout() const override {
     return with_model(document_,
@@ -33,7 +35,7 @@ class DocumentExplorer final : public Explorer {
                          .complete = document_.is_complete(state),
                          .s = state.cost,
                          .r = document_.r(state),
-                         .sweep_bound = document_.r(state),
+                         .sweep_bound = document_.r(state) + whitespace_.to_come(state),
                          .style_rank = state.rank,
                          .key = std::vector<std::uint32_t>(model.key_length(state))};
     model.pack(state, layout.key.data());
@@ -42,6 +44,7 @@ class DocumentExplorer final : public Explorer {
 
   Budget budget_;
   Document document_;
+  WhitespaceBound whitespace_;
 };
 
 }  // namespace

@@ -5,7 +5,9 @@
 namespace flotilla::engine {
 namespace {
 
-constexpr std::int32_t most_parted = 16;
+constexpr std::int32_t most_parted = 6;
+// Narrow lines fill worse than wide ones, so a float displaces more text than its area.
+constexpr float narrow_line_waste = 1.1F;
 
 }  // namespace
 
@@ -15,87 +17,132 @@ Lookahead::Lookahead(const Document& document, Budget& budget)
       rows_(budget),
       table_(budget),
       widest_wrapped_(document.canvas.width() - document.canvas.min_line_width()),
-      per_width_(1.0 / document.canvas.width()) {
-  find_rows();
-  fill_table(budget);
-}
-
-double Lookahead::length_of(const Shape& shape) const {
-  const double others = shape.columns == 1 ? 0 : shape.columns - 2 + share(shape.last_bite);
-  return shape.height * (share(shape.first_bite) + others);
-}
-
-void Lookahead::find_rows() {
-  const Text& text = document_.text;
-  for (const Passage& passage : text.passages()) {
-    const bool is_own_wording =
-        &passage == text.passages().begin() || (&passage)[-1].paragraph != passage.paragraph;
-    for (std::int32_t first = passage.first; first < passage.end;) {
-      const Run line = text[first].full_line;
-      const Length after = line.end == passage.end ? text[first].space_after : 0;
-      const float word_length =
-          static_cast<float>(line.height + after) / static_cast<float>(line.end - first);
-      for (std::int32_t word = first; word < line.end; ++word) {
-        if (!is_own_wording) {
-          // Other wordings are taken to run straight to the next paragraph.
-          places_[word] = {static_cast<std::int32_t>(rows_.size()),
-                           word_length * static_cast<float>(passage.end - word)};
-          continue;
-        }
-        if (word == first || text[word].refs != rows_.back().refs) {
-          places_[word] = {static_cast<std::int32_t>(rows_.size()), 0};
-          rows_.push_back({.refs = text[word].refs,
-                           .penalty = word == first ? static_cast<float>(line.penalty) : 0});
-        } else {
-          places_[word] = {static_cast<std::int32_t>(rows_.size()), -rows_.back().length};
-        }
-        rows_.back().length += word_length;
-      }
-      for (std::int32_t word = first; word < line.end && is_own_wording; ++word) {
-        Place& place = places_[word];
-        if (place.length_to_row < 0) place.length_to_row += rows_[place.row - 1].length;
-      }
-      first = line.end;
-    }
+      per_width_(narrow_line_waste / static_cast<float>(document.canvas.width())),
+      heights_per_unit_(heights / static_cast<float>(document.canvas.height())) {
+  std::int32_t paragraph = -1;
+  for (const Passage& passage : document.text.passages()) {
+    const bool is_own_wording = std::exchange(paragraph, passage.paragraph) != passage.paragraph;
+    is_own_wording ? add_rows(passage) : skip_rows(passage);
   }
   places_.back() = {static_cast<std::int32_t>(rows_.size()), 0};
-  rows_.push_back({.refs = document_.shapes.floats()});
+  rows_.push_back({.refs = document.shapes.floats()});
+
+  for (std::int32_t index = 0; index < document.shapes.floats(); ++index) {
+    mean_float_length_ +=
+        length_of(document.shapes[index].front()) / static_cast<float>(document.shapes.floats());
+  }
+  size_table();
+  for (std::size_t row = rows_.size(); row-- > 0;) {
+    if (row % 1024 == 0) budget.check_clock();
+    fill_row(rows_[row]);
+  }
 }
 
-void Lookahead::fill_table(Budget& budget) {
-  const std::int32_t floats = document_.shapes.floats();
-  Buffer<double> lengths(budget);
-  for (std::int32_t index = 0; index < floats; ++index) {
-    double least = std::numeric_limits<double>::max();
-    for (const Shape& shape : document_.shapes[index]) least = std::min(least, length_of(shape));
-    lengths.push_back(least);
-    mean_float_length_ += least / floats;
-  }
+float Lookahead::length_of(const Shape& shape) const {
+  const float others =
+      shape.columns == 1 ? 0 : static_cast<float>(shape.columns - 2) + share(shape.last_bite);
+  return static_cast<float>(shape.height) * (share(shape.first_bite) + others);
+}
 
-  std::size_t size = 0;
-  for (Row& row : rows_) {
-    row.least_floats = std::max(0, (&row == rows_.begin() ? 0 : (&row)[-1].refs) - most_parted);
-    row.most_floats =
-        std::min(floats, (&row == &rows_.back() ? row : (&row)[1]).refs + most_parted);
+void Lookahead::add_rows(const Passage& passage) {
+  const Text& text = document_.text;
+  for (std::int32_t first = passage.first; first < passage.end; first = text[first].full_line.end) {
+    const Run line = text[first].full_line;
+    const Length after = line.end == passage.end ? text[first].space_after : 0;
+    // On average, half a line is lost at each column's foot.
+    const auto height = static_cast<float>(line.height);
+    const float length = (height + static_cast<float>(after)) *
+                         (1 + height * heights_per_unit_ / static_cast<float>(2 * heights));
+    const float word_length = length / static_cast<float>(line.end - first);
+    for (std::int32_t start = first, end = first; start < line.end; start = end) {
+      while (end < line.end && text[end].refs == text[start].refs) ++end;
+      const auto row = static_cast<std::int32_t>(rows_.size());
+      rows_.push_back({.refs = text[start].refs,
+                       .length = word_length * static_cast<float>(end - start),
+                       .penalty = start == first ? static_cast<float>(line.penalty) : 0});
+      places_[start] = {row, 0};
+      for (std::int32_t word = start + 1; word < end; ++word) {
+        places_[word] = {row + 1, word_length * static_cast<float>(end - word)};
+      }
+    }
+  }
+}
+
+/// Another wording has no rows of its own: it is taken to run straight to the next paragraph.
+void Lookahead::skip_rows(const Passage& passage) {
+  for (std::int32_t word = passage.end; word-- > passage.first;) {
+    const Run line = document_.text[word].full_line;
+    const float rest = line.end == passage.end ? 0 : places_[line.end].length_to_row;
+    places_[word] = {static_cast<std::int32_t>(rows_.size()),
+                     static_cast<float>(line.height) + rest};
+  }
+}
+
+void Lookahead::size_table() {
+  std::uint32_t size = 0;
+  for (std::size_t index = 0; index < rows_.size(); ++index) {
+    Row& row = rows_[index];
+    const std::int32_t refs_before = index == 0 ? 0 : rows_[index - 1].refs;
+    const std::int32_t refs_after = rows_[std::min(index + 1, rows_.size() - 1)].refs;
+    row.least_floats = std::max(0, refs_before - most_parted);
+    row.most_floats = std::min(document_.shapes.floats(), refs_after + most_parted);
     row.start = std::exchange(size, size + row.most_floats - row.least_floats + 1);
   }
-  table_.assign(size, 0);
+  table_.extend(size);
+}
 
-  const auto last_row = static_cast<std::int32_t>(rows_.size()) - 1;
-  for (std::int32_t index = last_row; index >= 0; --index) {
-    const Row& row = rows_[index];
-    for (std::int32_t placed = row.most_floats; placed >= row.least_floats; --placed) {
-      double best = index == last_row && placed == floats ? 0 : std::numeric_limits<double>::max();
-      if (index < last_row) {
-        best = std::abs(placed - row.refs) * double{row.length} + row.penalty +
-               from_row(index + 1, placed);
-      }
-      if (placed < row.most_floats) {
-        best = std::min(
-            best, std::abs(placed + 1 - row.refs) * lengths[placed] + from_row(index, placed + 1));
-      }
-      table_[row.start + placed - row.least_floats] = best;
+/// The profile of first going on by `length`, at `price`, and then paying `costs`.
+Lookahead::Profile Lookahead::shifted(const Profile& costs, float length, float price) const {
+  const float scaled = length * heights_per_unit_;
+  const auto whole = static_cast<std::size_t>(scaled);
+  const float fraction = scaled - static_cast<float>(whole);
+  std::array<float, 2 * heights> two_columns;
+  std::ranges::copy(costs, two_columns.begin());
+  std::ranges::copy(costs, two_columns.begin() + heights);
+  const float* from = &two_columns[whole % heights];
+  Profile result;
+  for (std::size_t y = 0; y < heights; ++y) {
+    result[y] = price + from[y] + (from[y + 1] - from[y]) * fraction;
+  }
+  return result;
+}
+
+void Lookahead::fill_row(const Row& row) {
+  const bool is_last = &row == &rows_.back();
+  for (std::int32_t placed = row.most_floats; placed >= row.least_floats; --placed) {
+    Profile& best = table_[row.start + placed - row.least_floats];
+    if (is_last) {
+      best.fill(placed == row.most_floats ? 0 : std::numeric_limits<float>::max());
+    } else {
+      const Row& next = (&row)[1];
+      const auto parted = static_cast<float>(std::abs(placed - row.refs));
+      best = shifted(profile(next, placed), row.length,
+                     parted * row.length + row.penalty + beyond(next, placed));
     }
+    if (placed == row.most_floats) continue;
+    for (const Shape& shape : document_.shapes[placed]) {
+      if (shape.mirror_image < 0 || shape.first_bite > 0) try_float(row, placed, shape, best);
+    }
+  }
+}
+
+void Lookahead::try_float(const Row& row, std::int32_t placed, const Shape& shape,
+                          Profile& best) const {
+  const float length = length_of(shape);
+  const float price = static_cast<float>(std::abs(placed + 1 - row.refs)) * length +
+                      static_cast<float>(shape.penalty);
+  const Profile here = shifted(profile(row, placed + 1), length, price);
+  const float lowest_top =
+      static_cast<float>(document_.canvas.height() - shape.height) * heights_per_unit_;
+  // Where it does not fit, it goes to the next column's top, if the text is about to or it is
+  // overdue.
+  const float may_wait_from =
+      placed < row.refs ? 0 : heights - std::max(1.0F, row.length * heights_per_unit_);
+  const float wait = static_cast<float>(std::abs(placed - row.refs)) / heights_per_unit_;
+  for (std::size_t index = 0; index < heights; ++index) {
+    const auto y = static_cast<float>(static_cast<int>(index));
+    const float waited = y >= may_wait_from ? here[0] + wait * (heights - y) : best[index];
+    best[index] = std::min(best[index], y <= lowest_top ? here[index] : waited);
   }
 }
 

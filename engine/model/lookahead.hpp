@@ -2,9 +2,12 @@
 // bound: beams rank by it, and nothing is proved with it.
 //
 // Text and floats are taken as fluids that use up length, and a backward pass finds the cheapest
-// order in which to pour them. That sees a run of floats coming, and rewards starting it early.
+// order in which to pour them, from each height in a column. That sees a run of floats coming and
+// rewards starting it early, and it sees a tall float that needs the text to reach a column's top.
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <cstdint>
 
 #include "engine/model/document.hpp"
@@ -17,61 +20,84 @@ class Lookahead {
 
   [[nodiscard]] Cost to_come(const State& state) const {
     const Place& place = places_[state.word];
-    const auto parted = static_cast<double>(document_.parted(state));
-    const double length = place.length_to_row + length_taken(state.frontier);
-    return static_cast<Cost>(std::min(from_row(place.row, state.floats) + parted * length, 1e18));
+    const Row& row = rows_[place.row];
+    const float length = place.length_to_row + length_taken(state.frontier);
+    const auto y = static_cast<float>(state.frontier.y(document_.canvas.height()));
+    const float guess = at(profile(row, state.floats), y + length) + beyond(row, state.floats) +
+                        static_cast<float>(document_.parted(state)) * length;
+    return static_cast<Cost>(std::min(guess, 1e18F));
   }
 
  private:
-  /// Rows are the starts of full-width lines, and the words that follow references.
+  static constexpr std::size_t heights = 16;
+  /// The cost to come from evenly spaced heights in a column.
+  using Profile = std::array<float, heights>;
+
   struct Place {
     std::int32_t row;  // the first at or after this word
     float length_to_row;
   };
-  /// Only float counts near the references' are tabulated, which keeps the table linear in size.
+  /// A stretch of text: a full-width line, or the part of one up to or after a reference. Only
+  /// float counts near `refs` are tabulated, which keeps the table linear in size.
   struct Row {
     std::int32_t refs;
     std::int32_t least_floats;
     std::int32_t most_floats;
     float length;
     float penalty;
-    std::size_t start;
+    std::uint32_t start;
   };
 
-  [[nodiscard]] double from_row(std::int32_t index, std::int32_t floats) const {
-    const Row& row = rows_[index];
-    const std::int32_t nearest = std::clamp(floats, row.least_floats, row.most_floats);
-    const double beyond = std::abs(floats - nearest);
-    return table_[row.start + nearest - row.least_floats] +
-           beyond * std::abs(floats - row.refs) * mean_float_length_;
+  [[nodiscard]] const Profile& profile(const Row& row, std::int32_t floats) const {
+    return table_[row.start + std::clamp(floats, row.least_floats, row.most_floats) -
+                  row.least_floats];
+  }
+  /// What a float count outside the row's range adds to the nearest profile.
+  [[nodiscard]] float beyond(const Row& row, std::int32_t floats) const {
+    const std::int32_t excess = std::max({0, row.least_floats - floats, floats - row.most_floats});
+    return static_cast<float>(excess) * static_cast<float>(std::abs(floats - row.refs)) *
+           mean_float_length_;
+  }
+
+  /// Interpolates; `y` may lie in a later column.
+  [[nodiscard]] float at(const Profile& costs, float y) const {
+    const float scaled = y * heights_per_unit_;
+    const auto whole = static_cast<std::int64_t>(scaled);
+    const float above = costs[whole % heights];
+    return above + (costs[(whole + 1) % heights] - above) * (scaled - static_cast<float>(whole));
   }
 
   /// The share of a column's width that is lost to text.
-  [[nodiscard]] double share(Bite bite) const {
+  [[nodiscard]] float share(Bite bite) const {
     const Length taken = std::abs(bite);
-    return taken > widest_wrapped_ ? 1 : taken * per_width_;
+    return taken > widest_wrapped_ ? 1 : static_cast<float>(taken) * per_width_;
   }
 
-  [[nodiscard]] double length_taken(const Frontier& frontier) const {
-    double length = 0;
+  [[nodiscard]] float length_taken(const Frontier& frontier) const {
+    float length = 0;
     for (const Part& part : frontier) {
       const Position rest = part.bottom - std::max<Position>(part.top, frontier.cursor);
-      length += static_cast<double>(rest) * share(part.bite);
+      length += static_cast<float>(std::max<Position>(rest, 0)) * share(part.bite);
     }
     return length;
   }
 
-  [[nodiscard]] double length_of(const Shape& shape) const;
-  void find_rows();
-  void fill_table(Budget& budget);
+  [[nodiscard]] float length_of(const Shape& shape) const;
+  [[nodiscard]] Profile shifted(const Profile& costs, float length, float price) const;
+  void add_rows(const Passage& passage);
+  void skip_rows(const Passage& passage);
+  void size_table();
+  void fill_row(const Row& row);
+  void try_float(const Row& row, std::int32_t placed, const Shape& shape, Profile& best) const;
 
   const Document& document_;
   Buffer<Place> places_;
   Buffer<Row> rows_;
-  Buffer<double> table_;
+  Buffer<Profile> table_;
   Length widest_wrapped_;
-  double per_width_;
-  double mean_float_length_ = 0;
+  float per_width_;
+  float heights_per_unit_;
+  float mean_float_length_ = 0;
 };
 
 }  // namespace flotilla::engine

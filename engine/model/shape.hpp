@@ -1,6 +1,7 @@
 // A float in one style and size: what it takes from each column that it touches.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <flotilla/problem.hpp>
@@ -18,6 +19,10 @@ inline bool clash(Bite a, Bite b, Length column_width) {
   return (a ^ b) >= 0 || std::abs(a - b) > column_width;
 }
 
+inline Bite mirror_image(Bite bite, Length column_width) {
+  return bite == column_width ? bite : -bite;
+}
+
 struct Shape {
   Length height = 0;
   std::int32_t columns = 1;
@@ -28,6 +33,7 @@ struct Shape {
   std::int32_t size = 0;  ///< as in PlacedFloat
   Length width = 0;
   Length x = 0;  ///< where it is drawn, from the start of its first column, unmirrored
+  std::int32_t mirror_image = -1;  ///< which of its float's shapes is this one on the other side
 
   /// The bite in the `column`th of its columns.
   [[nodiscard]] Bite bite(std::int32_t column, Length column_width) const {
@@ -53,6 +59,13 @@ class Shapes {
   }
   std::span<const Shape> operator[](std::int32_t index) const {
     return {shapes_.begin() + starts_[index], shapes_.begin() + starts_[index + 1]};
+  }
+
+  /// Whether every shape of float `index` has a mirror image, or no such float is left.
+  [[nodiscard]] bool is_symmetric(std::int32_t index) const {
+    return index >= floats() || std::ranges::none_of((*this)[index], [](const Shape& shape) {
+             return shape.mirror_image < 0;
+           });
   }
 
  private:

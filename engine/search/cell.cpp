@@ -19,9 +19,13 @@ void Cell::merge_equals(Budget& budget) {
     const auto same = [&](ClosedSet::Index other) {
       return same_key(record.key(), at(other).key());
     };
-    ClosedSet::Index* rival = seen.insert(hash_key(record.key()), index, same);
+    const ClosedSet::Index* rival = seen.insert(hash_key(record.key()), index, same);
     if (rival == nullptr) return;
-    at(record.merit() < at(*rival).merit() ? std::exchange(*rival, index) : index).drop();
+    Record& kept = at(*rival);
+    kept.score = std::min(Cost{kept.score}, Cost{record.score});
+    kept.direct.keep_better(record.direct);
+    kept.mirrored.keep_better(record.mirrored);
+    record.drop();
   };
   by_line.for_each(merge);
   by_float.for_each([&](Record& record, std::size_t offset) { merge(record, split + offset); });

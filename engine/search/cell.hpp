@@ -2,74 +2,11 @@
 #pragma once
 
 #include <cstdint>
-#include <new>
 #include <vector>
 
-#include "engine/memory/buffer.hpp"
-#include "engine/memory/key.hpp"
-#include "engine/search/search.hpp"
-#include "engine/search/trail.hpp"
+#include "engine/search/records.hpp"
 
 namespace flotilla::engine {
-
-/// A partial layout, followed in memory by its key.
-#pragma pack(push, 4)
-struct [[gnu::may_alias]] Record {
-  Cost cost;
-  Cost score;  ///< `unbounded` once it is dropped
-  std::int32_t rank;
-  Trail::Index trail;
-
-  static constexpr std::uint32_t words = 6;
-
-  [[nodiscard]] Key key() const { return reinterpret_cast<Key>(this) + words; }
-  [[nodiscard]] Merit merit() const { return {cost, rank}; }
-  [[nodiscard]] bool is_live() const { return score != unbounded; }
-  void drop() { score = unbounded; }
-};
-#pragma pack(pop)
-static_assert(sizeof(Record) == Record::words * sizeof(std::uint32_t));
-
-/// Records end to end, written once and read in order.
-class Records {
- public:
-  explicit Records(Budget& budget) : words_(budget) {}
-
-  template <class Model>
-  void add(const Model& model, const typename Model::State& state, Cost score, Trail::Index trail) {
-    std::uint32_t* out = words_.extend(Record::words + model.key_length(state));
-    *reinterpret_cast<Record*>(out) = {state.cost, score, state.rank, trail};
-    model.pack(state, out + Record::words);
-    least_score_ = std::min(least_score_, score);
-    ++count_;
-  }
-
-  /// Calls `use(record, offset)`.
-  template <class Use>
-  void for_each(Use use) {
-    for (std::size_t offset = 0, end = words_.size(); offset != end;) {
-      Record& record = at(offset);
-      use(record, offset);
-      offset += Record::words + key_length(record.key());
-    }
-  }
-
-  Record& at(std::size_t offset) { return *reinterpret_cast<Record*>(&words_[offset]); }
-  [[nodiscard]] std::size_t count() const { return count_; }
-  [[nodiscard]] std::size_t words() const { return words_.size(); }
-  [[nodiscard]] Cost least_score() const { return least_score_; }
-
-  void clear() {
-    words_.clear();
-    count_ = 0;
-    least_score_ = unbounded;
-  }
-
- private:
-  Buffer<std::uint32_t> words_;
-  std::size_t count_ = 0;
-  Cost least_score_ = unbounded;
-};
 
 /// Aligned so that two threads never write to one cache line.
 struct alignas(64) Cell {
@@ -91,7 +28,7 @@ struct alignas(64) Cell {
     }
   }
 
-  /// Of arrivals with equal keys, drops all but the first of the best (Lemma 3.1).
+  /// Of arrivals with equal keys, keeps one, with the best history on each side (Lemma 3.1).
   void merge_equals(Budget& budget);
 
   std::int32_t floats;
@@ -102,8 +39,7 @@ struct alignas(64) Cell {
   bool is_merged = false;
   Trail::Writer writer;
   std::uint64_t expands = 0;
-  Merit best{unbounded};  ///< of the complete layouts that have arrived
-  Trail::Index best_trail = Trail::root;
+  History best;  ///< of the complete layouts that have arrived
 };
 
 /// Makes what left the cells of one diagonal the arrivals of the next.

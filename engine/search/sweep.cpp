@@ -1,4 +1,5 @@
 // The exact wavefront, pruned by the best layout that beams have found.
+#include "engine/model/whitespace_bound.hpp"
 #include "engine/search/algorithms.hpp"
 #include "engine/search/beam.hpp"
 #include "engine/search/wavefront.hpp"
@@ -8,12 +9,15 @@ namespace {
 
 struct Proof {
   const Document& document;
+  const WhitespaceBound& whitespace;
   Merit to_beat;
 
-  [[nodiscard]] bool is_hopeless(const State& state) const { return state.merit() >= to_beat; }
-  [[nodiscard]] Cost score(const State& state) const {
-    const Cost bound = document.r(state);
-    return Merit{bound, state.rank} < to_beat ? bound : unbounded;
+  [[nodiscard]] bool is_hopeless(const State& state) const {
+    return Merit{state.cost + whitespace.to_come(state), state.rank} >= to_beat;
+  }
+  [[nodiscard]] Cost score(const State& state, std::int32_t rank) const {
+    const Cost bound = document.r(state) + whitespace.to_come(state);
+    return Merit{bound, rank} < to_beat ? bound : unbounded;
   }
 };
 
@@ -31,6 +35,7 @@ void sweep(Search& search) {
   greedy(search);
   Workers workers(search.options.threads);
   const Lookahead lookahead(search.document, search.budget);
+  const WhitespaceBound whitespace(search.document, search.budget);
 
   // Beams and the proof take turns. A wider beam runs whenever the proof has done several times the
   // work that it will take, so a hard problem gets a tight bound and an easy one pays little for
@@ -49,7 +54,7 @@ void sweep(Search& search) {
         next_beam_at =
             search.stats.expands + (search.stats.expands - before) * growth * proof_share;
       }
-      proof.advance(Proof{search.document, search.best()});
+      proof.advance(Proof{search.document, whitespace, search.best()});
       search.raise_lower_bound(least_score(proof.cells()));
     }
   });

@@ -7,12 +7,10 @@
 // they run in parallel, with the same result on any number of threads.
 #pragma once
 
-#include <cstring>
 #include <vector>
 
-#include "engine/memory/closed_set.hpp"
 #include "engine/model/models.hpp"
-#include "engine/search/cell.hpp"
+#include "engine/search/block_run.hpp"
 #include "engine/search/search.hpp"
 #include "engine/search/workers.hpp"
 
@@ -24,23 +22,21 @@ Buffer<std::int32_t> cut_into_blocks(const Document& document, Budget& budget);
 template <class Model>
 class Wavefront {
  public:
-  using State = typename Model::State;
-
   Wavefront(const Model& model, Search& search, Workers& workers)
       : model_(model),
         search_(search),
         workers_(workers),
         block_ends_(cut_into_blocks(search.document, search.budget)),
         trail_(search.budget) {
-    cells_.emplace_back(0, search.budget).by_line.add(model, model.empty_layout(), 0, Trail::root);
+    Cell& first = cells_.emplace_back(0, search.budget);
+    first.by_line.add(model, model.empty_layout(), false, 0, {0, 0, Trail::root}, {});
     ++search.stats.pushes;
   }
 
   [[nodiscard]] bool is_finished() const { return cells_.empty(); }
   [[nodiscard]] std::vector<Cell>& cells() { return cells_; }
 
-  /// Moves to the next diagonal. `judge.score(state)` scores a partial layout that is about to be
-  /// written down, or drops it by returning `unbounded`; `judge.is_hopeless(state)` ends a run.
+  /// Moves to the next diagonal. BlockRun says what a judge is.
   template <class Judge>
   void advance(const Judge& judge) {
     search_.budget.check_work(search_.stats.expands);
@@ -60,60 +56,24 @@ class Wavefront {
   void extend(Cell& cell, const Judge& judge) {
     const std::size_t block =
         std::min<std::size_t>(diagonal_ - cell.floats, block_ends_.size() - 1);
+    BlockRun block_run(model_, judge, cell, trail_, block_ends_[block]);
     std::uint64_t next_poll = 0;
     cell.for_each_live([&](const Record& record) {
       if (cell.expands >= next_poll) {
         next_poll = cell.expands + 4096;
         search_.budget.check_clock();
       }
-      run(cell, model_.unpack(record.key(), record.merit()), record.trail, block_ends_[block],
-          judge);
+      block_run.run(record);
     });
-  }
-
-  template <class Judge>
-  [[gnu::flatten]] void run(Cell& cell, State state, Trail::Index trail, std::int32_t block_end,
-                            const Judge& judge) {
-    const Document& document = model_.document();
-    if (document.is_complete(state)) {
-      if (state.merit() < cell.best) {
-        cell.best = state.merit();
-        cell.best_trail = trail;
-      }
-      return;
-    }
-    const auto write_down = [&](const State& child, Choice choice) {
-      const Cost score = judge.score(child);
-      if (score == unbounded) return;
-      (choice.is_float() ? cell.to_next_float : cell.to_next_block)
-          .add(model_, child, score, cell.writer.after(trail_, trail, state.word, choice));
-    };
-    // With no words left there is no line to wait for: the floats go in at once.
-    while (state.word < block_end || !document.has_words(state)) {
-      if (judge.is_hopeless(state)) return;
-      ++cell.expands;
-      State next;
-      bool has_line = false;
-      model_.expand(state, [&](const State& child, const Step& step) {
-        if (step.choice.is_plain_line()) {
-          next = child;
-          has_line = true;
-        } else {
-          write_down(child, step.choice);
-        }
-      });
-      if (!has_line) return;
-      state = next;
-      if (!document.has_words(state)) break;
-    }
-    write_down(state, Choice());
   }
 
   void collect(Cell& cell) {
     search_.stats.pops += cell.arrivals();
     search_.stats.pushes += cell.to_next_block.count() + cell.to_next_float.count();
     search_.stats.expands += std::exchange(cell.expands, 0);
-    if (cell.best < search_.best()) search_.offer(cell.best, trail_.decisions(cell.best_trail));
+    if (cell.best.merit() < search_.best()) {
+      search_.offer(cell.best.merit(), trail_.decisions(cell.best.trail));
+    }
   }
 
   void compact_trail() {
@@ -122,7 +82,10 @@ class Wavefront {
       for (Cell& cell : cells_) {
         live += cell.arrivals();
         cell.writer = {};
-        cell.for_each_live([&](Record& record) { keep(record.trail); });
+        cell.for_each_live([&](Record& record) {
+          keep(record.direct.trail);
+          keep(record.mirrored.trail);
+        });
       }
     });
     compact_at_ = std::max(compact_at_, 8 * std::max(live, trail_.size()));

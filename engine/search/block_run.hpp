@@ -1,0 +1,133 @@
+// Runs one record through the rest of its block, and writes down what comes of it.
+#pragma once
+
+#include <algorithm>
+
+#include "engine/search/cell.hpp"
+
+namespace flotilla::engine {
+
+/// `judge.score(state, rank)` scores a partial layout that is about to be written down, or drops it
+/// by returning `unbounded`. `judge.is_hopeless(state)` is a cheaper test, made before each line.
+template <class Model, class Judge>
+class BlockRun {
+ public:
+  using State = typename Model::State;
+
+  BlockRun(const Model& model, const Judge& judge, Cell& cell, Trail& trail, std::int32_t block_end)
+      : model_(model),
+        document_(model.document()),
+        judge_(judge),
+        cell_(cell),
+        trail_(trail),
+        block_end_(block_end),
+        pairs_here_(document_.shapes.is_symmetric(cell.floats)),
+        pairs_after_float_(document_.shapes.is_symmetric(cell.floats + 1)) {}
+
+  [[gnu::flatten]] void run(const Record& record) {
+    direct_ = record.direct;
+    mirrored_ = record.mirrored;
+    base_ = std::min(Cost{direct_.cost}, Cost{mirrored_.cost});
+    State state = model_.unpack(record.key(), {base_, std::min(direct_.rank, mirrored_.rank)});
+    if (document_.is_complete(state)) {
+      cell_.best.keep_better(direct_);
+      cell_.best.keep_better(mirrored_);
+      return;
+    }
+    // With no words left there is no block to wait for: the floats go in at once.
+    const bool has_words = document_.has_words(state);
+    while (state.word < block_end_ || !has_words) {
+      if (judge_.is_hopeless(state) || !step(state)) return;
+    }
+    write_down(state, state, Choice());
+  }
+
+ private:
+  /// Takes `state` over its plain line, if it has one, and writes down all its other children.
+  bool step(State& state) {
+    ++cell_.expands;
+    is_own_image_ = pairs_here_ && state.frontier.is_clear();
+    if (is_own_image_) {
+      direct_.keep_better(mirrored_);
+      mirrored_ = direct_;
+    }
+    State next;
+    bool has_line = false;
+    model_.expand(state, [&](const State& child, const Step& taken) {
+      if (taken.choice.is_plain_line()) {
+        next = child;
+        has_line = true;
+      } else {
+        write_down(state, child, taken.choice);
+      }
+    });
+    if (has_line) state = next;
+    return has_line;
+  }
+
+  void write_down(const State& parent, const State& child, Choice choice) {
+    Choice image = choice;
+    std::int32_t added_rank = 0;
+    std::int32_t image_rank = 0;
+    if (choice.is_float()) {
+      const auto shapes = document_.shapes[parent.floats];
+      const Shape& shape = shapes[choice.shape()];
+      added_rank = image_rank = shape.rank;
+      if (pairs_here_) {
+        // From a clear frontier, the child on the right is the image of the one on the left.
+        if (is_own_image_ && shape.first_bite < 0) return;
+        image = choice.with_shape(shape.mirror_image);
+        image_rank = shapes[shape.mirror_image].rank;
+      }
+    }
+    const Cost score = judge_.score(child, parent.rank + std::min(added_rank, image_rank));
+    if (score == unbounded) return;
+
+    const History direct = extended(direct_, parent, child, choice, added_rank);
+    const History mirrored = extended(mirrored_, parent, child, image, image_rank);
+    Records& out = choice.is_float() ? cell_.to_next_float : cell_.to_next_block;
+    if (choice.is_float() ? pairs_after_float_ : pairs_here_) {
+      out.add(model_, child, leans_right(child.frontier), score, direct, mirrored);
+      return;
+    }
+    if (direct.exists()) out.add(model_, child, false, score_of(direct, child, score), direct, {});
+    if (mirrored.exists()) {
+      out.add(model_, child, true, score_of(mirrored, child, score), {}, mirrored);
+    }
+  }
+
+  History extended(const History& history, const State& parent, const State& child, Choice choice,
+                   std::int32_t added_rank) {
+    if (!history.exists()) return history;
+    return {history.cost + (child.cost - base_), history.rank + added_rank,
+            cell_.writer.after(trail_, history.trail, parent.word, choice)};
+  }
+
+  /// `score` is that of the cheaper history, whose cost the state carries.
+  static Cost score_of(const History& history, const State& state, Cost score) {
+    return score + (history.cost - state.cost);
+  }
+
+  /// Of a frontier and its image, the one whose first side part is on the left is written down.
+  [[nodiscard]] bool leans_right(const Frontier& frontier) const {
+    for (const Part& part : frontier) {
+      if (part.bite != document_.canvas.width()) return part.bite < 0;
+    }
+    return false;
+  }
+
+  const Model& model_;
+  const Document& document_;
+  const Judge& judge_;
+  Cell& cell_;
+  Trail& trail_;
+  std::int32_t block_end_;
+  bool pairs_here_;
+  bool pairs_after_float_;
+  bool is_own_image_ = false;
+  History direct_;
+  History mirrored_;
+  Cost base_ = 0;  // the state's cost when the histories were taken
+};
+
+}  // namespace flotilla::engine
