@@ -6,3 +6,7 @@ flotilla_library(flotilla_typeset SOURCES ${sources}
   LINK flotilla_corpora PkgConfig::typeset_libraries)
 # The time goes to Pango and Cairo, so more optimisation here would only slow the build.
 target_compile_options(flotilla_typeset PRIVATE $<$<CONFIG:Release>:-O1>)
+
+flotilla_test(typeset_tests
+  SOURCES tests/article_test.cpp tests/figures_test.cpp tests/import_test.cpp
+  LINK flotilla_typeset)

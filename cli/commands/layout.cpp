@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/command.hpp"
 #include "cli/document_options.hpp"
 #include "cli/rule_options.hpp"
@@ -70,7 +72,7 @@ class LayOut : public Command {
     Problem& problem = job.problem();
     rules_.apply_to_new(problem, name);
 
-    const verify::Run run = verify::run_solver(problem, algorithm_, search_);
+    const verify::Run run = search(problem);
     const Solution& solution = run.solution;
     if (run.failure.empty() && solution.status == Status::limit) {
       print_error(fmt::format("{}: {} reached a limit with no layout", name, algorithm_));
@@ -100,6 +102,19 @@ class LayOut : public Command {
   }
 
  private:
+  /// Out of work with no layout, a narrow beam gives one, in time linear in the document.
+  verify::Run search(const Problem& problem) {
+    verify::Run run = verify::run_solver(problem, algorithm_, search_);
+    if (run.solution.status != Status::limit || run.solution.stopped_by != Stop::work) return run;
+    const Cost lower_bound = run.solution.lower_bound;
+    search_.work_limit = 0;
+    algorithm_ = "beam-32";
+    run = verify::run_solver(problem, algorithm_, search_);
+    if (run.solution.stopped_by == Stop::none) run.solution.stopped_by = Stop::work;
+    run.solution.lower_bound = std::max(run.solution.lower_bound, lower_bound);
+    return run;
+  }
+
   void declare_page(Arguments& arguments) {
     arguments.group("The page");
     arguments.value(

@@ -15,6 +15,7 @@ namespace {
 // A line's own font has no size, so its baseline is at the middle of its height in any browser.
 constexpr std::string_view page_style = R"(
 body{margin:0;background:#fff;color:#1a1a1a}
+[dir=rtl] div{overflow-x:auto}
 main{position:relative;-webkit-text-size-adjust:none;text-size-adjust:none}
 main>*{position:absolute;margin:0}
 main>svg{left:0;top:0;pointer-events:none}
@@ -94,6 +95,7 @@ Output write_html(const Tile& sheet, double points_per_unit, const Document& doc
 <style>{}{}</style>
 </head>
 <body>
+<div>
 <main dir="ltr" style="width:{}px;height:{}px">
 )",
       escaped(document.language), document.right_to_left ? "rtl" : "ltr", escaped(document.title),
@@ -116,7 +118,7 @@ Output write_html(const Tile& sheet, double points_per_unit, const Document& doc
     html += line_of(rest.first(count), width, document);
     rest = rest.subspan(count);
   }
-  return {html + "</main>\n</body>\n</html>\n"};
+  return {html + "</main>\n</div>\n</body>\n</html>\n"};
 }
 
 }  // namespace flotilla::typeset

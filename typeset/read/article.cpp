@@ -104,7 +104,9 @@ bool is_amid_prose(const Node& node) {
 /// "Next", "Previous" and "Up", as manuals have above and below each page.
 bool is_pager(const Node& node) {
   if (!node.is_block() || node.contents.letters > 300 || node.contents.headings > 0) return false;
-  return link_density(node) > 0.4 && std::ranges::any_of(node.children, [](const auto& child) {
+  if (link_density(node) <= 0.4) return false;
+  return (node.has_class_word("prev previous") && node.has_class_word("next")) ||
+         std::ranges::any_of(node.children, [](const auto& child) {
            return child->tag == "a" &&
                   (child->has("accesskey") || among(child->attribute("rel"), "next prev up"));
          });

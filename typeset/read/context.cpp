@@ -49,7 +49,10 @@ void change_block(Block& block, const Node& element) {
                                                                 : element.style("text-align"));
   if (element.tag == "table" || among(align, "left start justify")) block.align = Align::start;
   if (element.tag == "center" || align == "center") block.align = Align::centre;
-  if (among(align, "right end") && element.is("td th p")) block.align = Align::end;
+  if (among(align, "right end") && element.is("td th p")) {
+    const bool is_start = align == "right" && direction_of(element) == Direction::right_to_left;
+    block.align = is_start ? Align::start : Align::end;
+  }
   if (const Direction own = own_direction(element); own != Direction::automatic) {
     block.direction = own;
   }

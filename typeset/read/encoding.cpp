@@ -82,11 +82,12 @@ std::string converted(std::string_view bytes, const std::string& encoding,
                       const std::string& file) {
   gsize read = 0;
   gsize written = 0;
-  GError* error = nullptr;
-  const Owned<gchar, g_free> text(g_convert(bytes.data(), static_cast<gssize>(bytes.size()),
-                                            "UTF-8", encoding.c_str(), &read, &written, &error));
-  const bool unknown = g_error_matches(error, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION) != 0;
-  g_clear_error(&error);
+  const auto convert = [&](std::size_t length) {
+    return Owned<gchar, g_free>(g_convert(bytes.data(), static_cast<gssize>(length), "UTF-8",
+                                          encoding.c_str(), &read, &written, nullptr));
+  };
+  const bool unknown = !convert(0);
+  const auto text = convert(bytes.size());
   const std::string name = "'" + corpora::printable(encoding) + "'";
   if (unknown) throw InputError(file, "", "unknown encoding " + name + std::string(advice));
   if (!text || read < bytes.size()) {

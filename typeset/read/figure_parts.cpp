@@ -74,12 +74,14 @@ Figure read_figure(const FigureNodes& nodes, Anchors& anchors, const std::string
   Figure figure{.styles = chosen_styles(root, file)};
   std::set<const Node*> taken;
   std::vector<const Node*> pictures;
+  const auto is_overlay = [&](const Node& n) { return n.style("position") == "absolute"; };
+  const bool board = root.contents.large_pictures == 1 || find_first(root, is_overlay) != nullptr;
   walk(root, [&](Node& node) {
     if (figure.row_width == 0 && node.contents.large_pictures == root.contents.large_pictures) {
       figure.row_width = std::max(0.0, pixels(node.style("width")).value_or(0));
     }
     // A board's ranks and files mean nothing away from its edge.
-    if (node.is("td th") && node.contents.letters <= 2 && node.contents.images == 0) {
+    if (board && node.is("td th") && node.contents.letters <= 2 && node.contents.images == 0) {
       taken.insert(&node);
     }
     if (!node.picture || node.formula) return true;

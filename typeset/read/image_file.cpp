@@ -187,6 +187,10 @@ std::shared_ptr<const Image> read_image(std::string bytes) {
 }
 
 Surface decode_raster(const Image& image, double scale) {
+  // The loader gives what it has of a PNG that was cut short, and no error.
+  if (image.format == ImageFormat::png && image.bytes.rfind("IEND") == std::string::npos) {
+    return nullptr;
+  }
   Request request{.scale = scale};
   const Pixbuf pixbuf =
       image.format == ImageFormat::webp ? decode_webp(image, scale) : load_pixbuf(image, request);
@@ -202,6 +206,7 @@ bool render_svg(const Image& image, cairo_t* canvas, double width, double height
   cairo_scale(canvas, width / image.width, height / image.height);
   const bool drawn = svg && rsvg_handle_render_document(svg.get(), canvas, &viewport, nullptr) != 0;
   cairo_restore(canvas);
+  cairo_new_path(canvas);  // text leaves a current point, which the next stroke would start from
   return drawn;
 }
 

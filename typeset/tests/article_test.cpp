@@ -1,0 +1,186 @@
+// What of a page's text is kept, and how.
+#include "typeset/tests/reading.hpp"
+
+namespace flotilla::typeset {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+std::string repeated(const std::string& text, int times) {
+  std::string all;
+  for (int k = 0; k < times; ++k) all += text;
+  return all;
+}
+
+TEST(Article, DropsWhatSurroundsIt) {
+  for (const std::string junk : {
+           "<nav>JUNK</nav>",
+           "<div role=navigation>JUNK</div>",
+           "<header><a href=/>JUNK</a></header>",
+           "<footer>JUNK, all rights reserved</footer>",
+           "<div class='site-navbar'>JUNK</div>",
+           "<div id=comments><h2>Replies</h2><p>JUNK</p></div>",
+           "<div class=cookieNotice>JUNK</div>",
+           "<div class=share-buttons><a href=x>JUNK</a></div>",
+           "<div id=sidebar><ul><li><a href=a>JUNK</a><li><a href=b>More</a></ul></div>",
+           "<div><a href=a>JUNK</a> <a href=b>Shop</a> <a href=c>About</a></div>",
+           "<p>Next: <a rel=next href=b.html>JUNK chapter</a></p>",
+           "<p><script>JUNK</script><template>JUNK</template><noscript>JUNK</noscript></p>",
+           "<button>JUNK</button><select><option>JUNK</select>",
+           "<p hidden>JUNK</p><p style='DISPLAY: None !important'>JUNK</p>",
+           "<p aria-hidden=true>JUNK</p><span class=sr-only>JUNK</span>",
+           "<style>div > .off, #gone{display:none}</style><div><p class=off>JUNK</div><p "
+           "id=gone>JUNK",
+           "<svg width=16 height=16><title>JUNK</title></svg>",
+       }) {
+    const Document document = read(junk + "<h1>Ferry</h1>" + prose + prose + "<hr>" + junk);
+    EXPECT_THAT(joined(document.blocks), Not(HasSubstr("JUNK"))) << junk;
+    EXPECT_EQ(document.blocks.size(), 4) << junk;
+    EXPECT_TRUE(document.figures.empty()) << junk;
+  }
+}
+
+TEST(Article, KeepsWhatOnlyLooksLikeFurniture) {
+  for (const std::string kept : {
+           "<section id=navigation><h2>By the stars</h2><p>KEPT</p></section>",
+           "<div class=section id=related-work><h2>Related</h2><p>KEPT</p></div>",
+           "<div class=sidebar><p>KEPT as a boxed note</p></div>",
+           "<aside><p>KEPT</p></aside>",
+           "<blockquote><p>Words<footer>KEPT</footer></blockquote>",
+           "<details><summary>More</summary>KEPT</details>",
+           "<section style='display:none'><h2>Folded</h2>KEPT</section>",
+           "<pre><span class=navigation>KEPT</span></pre>",
+           "<style>@media print{.x{display:none}} .x:hover{display:none}</style><p class=x>KEPT",
+           "<style>.x{display:none} p.x{display:block}</style><p class=x>KEPT",
+           "<h2>See also</h2><ul><li><a href=a>KEPT</a><li><a href=b>B</a><li><a href=c>C</a></ul>",
+           "<figure><blockquote>KEPT</blockquote><figcaption>Anon.</figcaption></figure>",
+           "<form><p>KEPT</form>",
+       }) {
+    EXPECT_THAT(joined(read(prose + prose + kept).blocks), HasSubstr("KEPT")) << kept;
+  }
+  EXPECT_EQ(read("<div class='page has-sidebar'>" + prose + "</div>").blocks.size(), 1);
+}
+
+TEST(Article, IsTheElementThatThePageMarks) {
+  const Document document =
+      read("<h1>Headline</h1><div>Sign up today</div><main>" + prose + "</main><p>Address</p>");
+  EXPECT_EQ(document.blocks.size(), 1);
+  EXPECT_EQ(document.title, "Headline");
+}
+
+TEST(Flow, KeepsStructure) {
+  const Document document = read(
+      "<h2>Head</h2><p> one\n two<br>three</p><ol start=3><li>a<ul><li>b</ul><li>c</ol>"
+      "<blockquote>said</blockquote><pre>x\n\n\ty\n</pre>"
+      "<table><tr><th>k<th>v<tr><td colspan=2>both</table>");
+  ASSERT_EQ(texts_of(document.blocks), (Strings{"Head", "one two", "three", "3.a", "–b", "4.c",
+                                                "said", "x", " ", "    y", "k|v|/both|/"}));
+  EXPECT_EQ(document.blocks[0].level, 2);
+  EXPECT_TRUE(document.blocks[2].continues);
+  EXPECT_EQ(document.blocks[4].depth, 2);
+  EXPECT_TRUE(document.blocks[6].quoted);
+  EXPECT_EQ(document.blocks[9].kind, Block::Kind::code_line);
+  EXPECT_EQ(document.blocks[10].rows[1][0].columns, 2);
+}
+
+TEST(Flow, KeepsEmphasis) {
+  const auto runs = read("<p>a<b>b<i>c</i></b><sub>d</sub><code>e").blocks[0].text.runs;
+  ASSERT_EQ(runs.size(), 5);
+  EXPECT_EQ(runs[0].style, TextStyle{});
+  EXPECT_EQ(runs[2].style, (TextStyle{.bold = true, .italic = true}));
+  EXPECT_EQ(runs[3].style.script, Script::sub);
+  EXPECT_TRUE(runs[4].style.code);
+}
+
+TEST(Flow, KeepsOnlyLinksThatCannotRun) {
+  const Document document = read(
+      "<a href='https://example.org/a b'>1</a><a href=' JavaScript:x()'>2</a>"
+      "<a href='data:text/html,x'>3</a><a href=other.html>4</a>");
+  ASSERT_EQ(document.links.size(), 4);
+  EXPECT_EQ(document.links[0].address, "https://example.org/a%20b");
+  for (std::size_t k = 1; k < 4; ++k) EXPECT_EQ(document.links[k].address, "");
+}
+
+TEST(Flow, FindsTheDirectionWithOrWithoutMarkup) {
+  EXPECT_TRUE(read("<html dir=rtl><p>123").right_to_left);
+  EXPECT_TRUE(read("שלום עולם, hi", Markup::markdown).right_to_left);
+  EXPECT_FALSE(read("<p>The word שלום means peace").right_to_left);
+}
+
+TEST(Formulas, ComeFromMathMlTexAndImages) {
+  for (const std::string formula : {
+           "<math><mfrac><mi>a</mi><mn>2</mn></mfrac></math>",
+           "<span class='math'>\\(\\frac a2\\)</span>",
+           "<script type='math/tex'>\\frac{a}{2}</script>",
+           "<img class=latex src=f.png alt='\\frac{a}{2}' width=90 height=70>",
+           "<span hidden><math><mfrac><mi>a</mi><mn>2</mn></mfrac></math></span>"
+           "<img class=math-image aria-hidden=true src=//far/f style='width:2ex;height:5ex'>",
+       }) {
+    const Document document = read("<p>so " + formula + " holds");
+    ASSERT_EQ(joined(document.blocks), "so \ufffc holds") << formula;
+    const Formula& row = *document.blocks[0].text.runs[1].picture->formula;
+    EXPECT_EQ(row.parts.at(0).kind, Formula::Kind::fraction) << formula;
+  }
+}
+
+TEST(Markdown, HasGitHubsExtensionsAndGeneratorsAdditions) {
+  const Document document = read(
+      "---\ntitle: \"Tides\"\n---\n## Why {#why}\n::: note\n- [x] ~~done~~\n:::\n\n"
+      "| a | b |\n|---|---|\n| 1 | $|x|$ |\n\nFrom $5 to $6, `$a$` and "
+      "$a_1$.\n\n```\n$x$\n:::\n```\n",
+      Markup::markdown);
+  EXPECT_EQ(texts_of(document.blocks), (Strings{"Tides", "Why", "–☑ done", "a|b|/1|\ufffc|/",
+                                                "From $5 to $6, $a$ and \ufffc.", "$x$", ":::"}));
+}
+
+TEST(Encodings, AllGiveTheSameText) {
+  const std::string clean = "Café – naïve";
+  const std::string latin = "<p>Caf\xe9 \x96 na\xefve";
+  std::string utf16 = "\xff\xfe";
+  for (const char16_t c : std::u16string(u"<p>Café – naïve")) {
+    utf16 += {static_cast<char>(c & 0xff), static_cast<char>(c >> 8)};
+  }
+  for (const std::string& bytes :
+       Strings{"\xef\xbb\xbf<p>" + clean, utf16, latin, "<meta charset=iso-8859-1>" + latin,
+               "<meta charset=utf-8>" + latin, "<meta charset=iso-8859-1><p>" + clean,
+               "<P>Caf&eacute;\r\n&ndash;\rna&#239;ve"}) {
+    EXPECT_EQ(joined(read(bytes).blocks), clean) << bytes;
+  }
+  EXPECT_EQ(joined(read("<META CONTENT='text/html; CHARSET=Shift_JIS'>\x93\xfa\x96\x7b").blocks),
+            "日本");
+}
+
+TEST(Limits, RefusalsNameTheCause) {
+  EXPECT_EQ(refusal(" \n"), "page: the file is empty");
+  EXPECT_THAT(refusal(std::string("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\1\2", 19)), HasSubstr("binary"));
+  EXPECT_THAT(refusal("<script>x</script>"), HasSubstr("no text"));
+  EXPECT_THAT(refusal("<meta charset=klingon>\xe9"), HasSubstr("unknown encoding 'klingon'"));
+  EXPECT_THAT(refusal("<p>éèêëà\n\xff"), HasSubstr("line 2"));
+  for (const char* opener : {"<div>", "<b>", "<table><td>", "<ul><li>", "<b><div></b>", "<div/>"}) {
+    EXPECT_THAT(refusal(repeated(opener, 100'000) + "x"), HasSubstr("nested more than 400"))
+        << opener;
+  }
+  for (const char* opener : {">", "- ", "["}) {
+    EXPECT_THAT(refusal(repeated(opener, 100'000) + "x", Markup::markdown), HasSubstr("nested"));
+  }
+  EXPECT_THAT(refusal("<p" + repeated(" a", 600) + ">x"), HasSubstr("500 attributes"));
+}
+
+TEST(Limits, UnclosedTagsAreNotNesting) {
+  EXPECT_EQ(read(repeated("<p><font size=2>x", 2000)).blocks.size(), 2000);
+  EXPECT_EQ(read("<table>" + repeated("<tr><td><b>x<td>y", 1000)).blocks[0].rows.size(), 1000);
+  EXPECT_EQ(joined(read("<html xmlns='http://www.w3.org/1999/xhtml'><script src='a'/><p>x").blocks),
+            "x");
+}
+
+TEST(Limits, MarkupOnWhichTheParserWouldAbortIsRead) {
+  for (const char* markup :
+       {"<table><svg><select><title><select><tr>", "<table><svg><title><![CDATA[x]]>y",
+        "<table><math><td><mi><select></table>"}) {
+    EXPECT_THAT(joined(read(std::string("<p>kept</p>") + markup).blocks), HasSubstr("kept"));
+  }
+}
+
+}  // namespace
+}  // namespace flotilla::typeset
