@@ -1,5 +1,8 @@
 # The program again, with a copy of the engine into which every fault is written. The copy's objects
 # come first, so the linker takes nothing from the real engine.
+foreach(package Boost CLI11 TBB)
+  find_package(${package} REQUIRED)
+endforeach()
 find_program(FLOTILLA_PYTHON python3 HINTS /usr/bin)
 set(faults_script ${FLOTILLA_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/faults.py)
 
@@ -15,7 +18,9 @@ add_executable(flotilla_faulty EXCLUDE_FROM_ALL ${faulty_sources} $<TARGET_OBJEC
 flotilla_defaults(flotilla_faulty)
 target_include_directories(flotilla_faulty BEFORE PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_options(flotilla_faulty PRIVATE -include ${CMAKE_CURRENT_SOURCE_DIR}/switch.hpp)
-target_link_libraries(flotilla_faulty PRIVATE
-  $<TARGET_PROPERTY:flotilla,LINK_LIBRARIES> $<TARGET_PROPERTY:flotilla_engine,LINK_LIBRARIES>)
+foreach(original flotilla flotilla_engine)
+  get_target_property(libraries ${original} LINK_LIBRARIES)
+  target_link_libraries(flotilla_faulty PRIVATE ${libraries})
+endforeach()
 
 add_test(NAME SeededFaults.StillApply COMMAND ${faults_script} check)
