@@ -9,8 +9,10 @@ set(faults_script ${FLOTILLA_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/faults.py)
 get_target_property(faulty_sources flotilla_engine SOURCES)
 list(FILTER faulty_sources INCLUDE REGEX "\\.cpp$")
 list(TRANSFORM faulty_sources PREPEND ${CMAKE_CURRENT_BINARY_DIR}/engine/)
-file(GLOB_RECURSE originals ${PROJECT_SOURCE_DIR}/engine/*pp)
-add_custom_command(OUTPUT ${faulty_sources}
+# The headers are outputs too, or a changed one would leave stale objects.
+file(GLOB_RECURSE originals CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/*pp)
+string(REPLACE ${PROJECT_SOURCE_DIR}/ ${CMAKE_CURRENT_BINARY_DIR}/ copies "${originals}")
+add_custom_command(OUTPUT ${copies}
   COMMAND ${faults_script} seed ${CMAKE_CURRENT_BINARY_DIR}
   DEPENDS faults.py faults.toml ${originals} COMMENT "Seeding the faults")
 

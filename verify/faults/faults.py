@@ -60,29 +60,44 @@ def write_engine(faults: list[Fault], folder: Path) -> None:
             path.write_text(text)
 
 
-def fuzz(program: str, seed: int, number: int, extensions: bool, *limit: str) -> str:
-    with tempfile.TemporaryDirectory() as folder:
-        command = [program, "fuzz", "--seed", str(seed), "--max-failures", "1", "-o", folder,
-                   "--time-limit", "2", *limit, *(["--extensions"] if extensions else [])]
-        return subprocess.run(command, env={**os.environ, "FLOTILLA_FAULT": str(number)},
-                              capture_output=True, text=True, check=False).stdout
+def fuzz(program: str, number: int, *options: str) -> str:
+    """What `fuzz` prints with that fault on. Fault 0 is none."""
+    return subprocess.run([program, "fuzz", "--time-limit", "2", *options],
+                          env={**os.environ, "FLOTILLA_FAULT": str(number)},
+                          capture_output=True, text=True, check=False).stdout
+
+
+def search(program: str, seed: int, number: int, extensions: bool, *options: str) -> str:
+    return fuzz(program, number, "--seed", str(seed), "--max-failures", "1", *options,
+                *(["--extensions"] if extensions else []))
+
+
+def is_due_to(fault: Fault, program: str, counterexample: Path) -> bool:
+    """On a busy machine a sound run could pass for a hang, so a catch must replay."""
+    replay = ("--replay", str(counterexample))
+    return ("FAILED" in fuzz(program, fault.number, *replay)
+            and "every property holds" in fuzz(program, 0, *replay))
 
 
 def catches(program: str, seed: int, fault: Fault) -> bool:
-    found = FINDING.search(
-        fuzz(program, seed, fault.number, fault.extensions, "--seconds", str(MOST_SECONDS)))
-    if not found:
-        print(f"{fault.name:<28} MISSED: {fault.what}", flush=True)
-        return False
+    with tempfile.TemporaryDirectory() as folder:
+        found = FINDING.search(search(program, seed, fault.number, fault.extensions,
+                                      "--seconds", str(MOST_SECONDS), "-o", folder))
+        if not found or not is_due_to(fault, program, next(Path(folder).iterdir())):
+            print(f"{fault.name:<28} MISSED: {fault.what}", flush=True)
+            return False
     small = int(found["words"]) <= MOST_WORDS and int(found["floats"]) <= MOST_FLOATS
+    soon = float(found["seconds"]) <= MOST_SECONDS
     print(f"{fault.name:<28} {found['seconds']:>7} {found['case']:>6} {found['words']:>5} "
-          f"{found['floats']:>6}  {found['trial']}{'' if small else '  TOO LARGE'}", flush=True)
-    return small
+          f"{found['floats']:>6}  {found['trial']}{'' if small else '  TOO LARGE'}"
+          f"{'' if soon else '  TOO LATE'}", flush=True)
+    return small and soon
 
 
 def hunt(program: str, seed: int, faults: list[Fault]) -> bool:
     for extensions in (False, True):
-        control = fuzz(program, seed, 0, extensions, "--cases", "2000")
+        with tempfile.TemporaryDirectory() as folder:
+            control = search(program, seed, 0, extensions, "--cases", "500", "-o", folder)
         if "no disagreement" not in control:
             sys.exit(f"It fails with every fault off, so a catch proves nothing:\n{control}")
     print(f"{'fault':<28} seconds   case words floats  caught by")

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "verify/fuzz/random_article.hpp"
 #include "verify/properties/dice.hpp"
 #include "verify/properties/problem_edits.hpp"
 
@@ -17,6 +18,21 @@ class Inventor {
     if (scale == Scale::mixed) {
       scale = dice_.one_in(512) ? Scale::medium : dice_.one_in(32) ? Scale::small : Scale::tiny;
     }
+    if (dice_.one_in(scale == Scale::tiny ? 4 : 2)) {
+      problem_ = random_article(dice_, scale);
+    } else {
+      add_awkward_document(scale);
+    }
+    if (extensions) add_extensions();
+    if (dice_.one_in(12)) magnify();
+    return std::move(problem_);
+  }
+
+ private:
+  [[nodiscard]] Length width() const { return problem_.column.width; }
+  [[nodiscard]] Length height() const { return problem_.column.height; }
+
+  void add_awkward_document(Scale scale) {
     add_canvas(scale);
     if (scale == Scale::tiny) {
       add_text(dice_.between(dice_.one_in(20) ? 0 : 2, 24), 14);
@@ -28,14 +44,7 @@ class Inventor {
       add_text(dice_.between(100, 400), 90);
       add_floats(dice_.between(4, 12));
     }
-    if (extensions) add_extensions();
-    if (dice_.one_in(12)) magnify();
-    return std::move(problem_);
   }
-
- private:
-  [[nodiscard]] Length width() const { return problem_.column.width; }
-  [[nodiscard]] Length height() const { return problem_.column.height; }
 
   void add_canvas(Scale scale) {
     const Length room = scale == Scale::medium ? 2 : 1;

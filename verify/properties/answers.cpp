@@ -119,7 +119,9 @@ std::string doubling_doubles_cost(Subject& subject, const std::string& algorithm
     return {};
   }
   const Run before = run_solver(subject.problem, algorithm, options);
-  const Run after = run_solver(doubled, algorithm, options);
+  Options for_doubled = options;
+  if (options.known_optimum) for_doubled.known_optimum = 2 * *options.known_optimum;
+  const Run after = run_solver(doubled, algorithm, for_doubled);
   if (!after.failure.empty()) return after.failure;
   if (before.solution.status != Status::optimal || after.solution.status != Status::optimal) {
     return {};

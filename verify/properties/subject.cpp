@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "verify/checker.hpp"
 #include "verify/oracles/plain.hpp"
 
 namespace flotilla::verify {
@@ -15,13 +18,21 @@ Score score_of(const Solution& solution) {
   return {solution.layout.cost, solution.layout.style_rank};
 }
 
+/// Any layout that passes the checker bounds the optimum, whoever found it. This beam is wider than
+/// sweep's first, so a proof that wrongly accepts that one's layout is still found out.
+Score best_of_beams(const Problem& problem) {
+  const Score plain = score_of(plain_beam(problem, 16));
+  const Solution wide = solve(problem, "beam-256");
+  return check(problem, wide.layout).ok() ? std::min(plain, score_of(wide)) : plain;
+}
+
 Optimum consult_oracles(const Problem& problem) {
   if (word_count(problem) <= most_words_to_exhaust) {
     if (const auto score = exhaustive_optimum(problem, exhaustive_steps)) return {*score, *score};
   }
   const Solution solution = plain_astar(problem, {.work_limit = astar_expansions});
   if (solution.status == Status::optimal) return {score_of(solution), score_of(solution)};
-  return {{solution.lower_bound, 0}, score_of(plain_beam(problem, 16))};
+  return {{solution.lower_bound, 0}, best_of_beams(problem)};
 }
 
 }  // namespace

@@ -23,7 +23,7 @@ class TrialList {
 
   void add_everything() {
     trials = {{"monotonic", "", "", 2, penalties_are_monotonic},
-              {"admissible", "", "", 16, bounds_are_admissible},
+              {"admissible", "", "", 4, bounds_are_admissible},
               {"frontier", "", "", 32, frontier_decides_future},
               {"round-trip", "", "", 16, files_round_trip}};
     for (const Algorithm& row : solvers()) {
@@ -46,15 +46,18 @@ class TrialList {
     if (kept_short && (limits_.work_limit == 0 || limits_.work_limit > short_run)) {
       options_.work_limit = short_run;
     }
+    const Algorithm row = *find_solver(name);
     const auto add = [&](const char* property, Property test, const std::string& setting,
                          std::uint32_t one_in, const Options& options) {
-      trials.push_back({property, name, setting, one_in * rarity,
-                        [=](Subject& subject) { return test(subject, name, options); }});
+      trials.push_back({property, name, setting, one_in * rarity, [=](Subject& subject) {
+                          Options told = options;
+                          if (row.needs_optimum) told.known_optimum = subject.optimum().most.cost;
+                          return test(subject, name, told);
+                        }});
     };
-    const Algorithm row = *find_solver(name);
-    add("agreement", row.needs_optimum ? answer_given_optimum : answer_is_right, "", 1, options_);
+    add("agreement", answer_is_right, "", 1, options_);
     if (is_external(name)) return;
-    if (row.needs_optimum) add("agreement", answer_is_right, "no optimum given", 32, options_);
+    if (row.needs_optimum) add("agreement", answer_untold, "no optimum given", 32, options_);
     if (row.exact) add("doubling", doubling_doubles_cost, "", 64, options_);
 
     for (const std::uint64_t work : {1, 2, 4, 8, 16, 32, 64, 256, 2048}) {
@@ -72,7 +75,7 @@ class TrialList {
 
     for (const int threads : {2, 3, 8}) {
       Options options = with(&Options::threads, threads);
-      const std::uint32_t one_in = name == "sweep" ? 32 : 1024;
+      const std::uint32_t one_in = name.starts_with("sweep") ? 32 : 1024;
       add("threads", threads_change_nothing, fmt::format("{} threads", threads), one_in, options);
       options.work_limit = 20 * threads * threads;
       add("threads", threads_change_nothing,
@@ -89,11 +92,11 @@ class TrialList {
     return options;
   }
 
-  static std::string answer_given_optimum(Subject& subject, const std::string& name,
-                                          const Options& limits) {
-    Options options = limits;
-    if (subject.optimum().known()) options.known_optimum = subject.optimum().most.cost;
-    return answer_is_right(subject, name, options);
+  /// It then finds the optimum for itself, under no work limit, so hard problems are passed over.
+  static std::string answer_untold(Subject& subject, const std::string& name, const Options& told) {
+    Options options = told;
+    options.known_optimum.reset();
+    return subject.optimum().known() ? answer_is_right(subject, name, options) : "";
   }
 
   const Options& limits_;
