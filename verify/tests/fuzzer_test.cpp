@@ -5,6 +5,7 @@
 #include <csignal>
 #include <map>
 
+#include "engine/model/explorer.hpp"
 #include "verify/fuzz/isolation.hpp"
 #include "verify/fuzz/random_problem.hpp"
 #include "verify/fuzz/shrink.hpp"
@@ -38,6 +39,22 @@ Kinds core_kinds(const Problem& problem, const Layout& layout) {
     kinds["line of mixed heights"] |= steps.text[line.first_word].height < line.box.height;
   }
   kinds["lengths past 16 bits"] = column.height > 1 << 16;
+  return kinds;
+}
+
+/// What sweep's mirror pairs and its bound on whitespace need.
+Kinds sweep_kinds(const Problem& problem, const Layout& /*layout*/) {
+  const std::vector left_first{Style::left, Style::right};
+  const std::vector right_first{Style::right, Style::left};
+  Kinds kinds;
+  for (std::size_t index = 1; index < problem.floats.size(); ++index) {
+    const auto& before = problem.floats[index - 1].styles;
+    const auto& styles = problem.floats[index].styles;
+    kinds["either side, in both orders"] |= before == left_first && styles == right_first;
+    kinds["one side after either"] |= before == left_first && styles == std::vector{Style::right};
+  }
+  const engine::PartialLayout empty = engine::explore(problem)->empty_layout();
+  kinds["whitespace foreseen"] = !problem.floats.empty() && empty.sweep_bound > empty.r;
   return kinds;
 }
 
@@ -89,6 +106,22 @@ void expect_no_rare_kind(bool extensions, Kinds (*kinds_of)(const Problem&, cons
 }
 
 TEST(RandomProblems, ReachEveryAwkwardKind) { expect_no_rare_kind(false, core_kinds); }
+
+TEST(RandomProblems, ReachSweepsShortCuts) { expect_no_rare_kind(false, sweep_kinds); }
+
+// Where a beam finds the optimum first, a proof that prunes too much does no visible harm.
+TEST(RandomProblems, AreOftenTooHardForANarrowBeam) {
+  constexpr int cases = 200;
+  int hard = 0;
+  for (int number = 0; number < cases; ++number) {
+    const Problem problem = random_problem(1, number, Scale::small, false);
+    const Layout narrow = solve(problem, "beam-32").layout;
+    const Layout best = solve(problem, "sweep", {.work_limit = 50'000}).layout;
+    hard += std::tie(best.cost, best.style_rank) < std::tie(narrow.cost, narrow.style_rank) ? 1 : 0;
+  }
+  std::cout << hard << " of " << cases << "\n";
+  EXPECT_GE(hard, cases / 50);
+}
 
 TEST(RandomProblems, MakeEveryExtensionMatter) { expect_no_rare_kind(true, extension_kinds); }
 
