@@ -40,8 +40,8 @@ flotilla_defaults(flotilla_bench_files)
 target_link_libraries(flotilla_bench_files PRIVATE flotilla_bench)
 target_include_directories(flotilla_bench_files SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 
-foreach(asset page.html page.css common.js report.html results.js charts.js layouts.js runs.js
-              timeline.html timeline.js)
+foreach(asset page.html page.css common.js report.html results.js point_names.js charts.js
+              layouts.js runs.js timeline.html timeline.js)
   string(MAKE_C_IDENTIFIER ${asset} name)
   list(APPEND assets ${name} report/assets/${asset})
 endforeach()

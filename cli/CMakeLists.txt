@@ -3,7 +3,8 @@ find_package(CLI11 REQUIRED)
 file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
 add_executable(flotilla
   argument_parser.cpp arguments.cpp command_table.cpp document_options.cpp help.cpp inputs.cpp
-  main.cpp progress_line.cpp rule_options.cpp search_options.cpp terminal.cpp variants.cpp
+  main.cpp progress_line.cpp report_output.cpp rule_options.cpp search_options.cpp terminal.cpp
+  variants.cpp
   ${commands})
 flotilla_defaults(flotilla)
 flotilla_use_jemalloc(flotilla)

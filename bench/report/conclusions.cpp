@@ -21,10 +21,10 @@ struct Finding {
 std::string describe_duel(const Duel& result, const std::string& first, const std::string& second) {
   std::vector<std::string> sentences;
   if (result.problems > 0) {
-    sentences.push_back(
-        fmt::format("{} is the faster on {} of the {} that both finished, and in all {}.", first,
-                    result.first_faster, counted(result.problems, "document"),
-                    describe_speed(result.speedup, second)));
+    sentences.push_back(fmt::format(
+        "{} is faster than {} on {} of the {} that both finished: {} against {} in all.", first,
+        second, result.first_faster, counted(result.problems, "document"),
+        format_seconds(result.first_seconds), format_seconds(result.second_seconds)));
   }
   for (const auto& [name, more] :
        {std::pair(first, result.only_first), std::pair(second, result.only_second)}) {
@@ -135,6 +135,9 @@ Table conclusions_table(const Grid& grid) {
   for (const auto& [claim, finding] : claims) {
     if (finding.cases > 0) table.rows.push_back({{claim}, verdict_of(finding), {finding.evidence}});
   }
+  const auto held =
+      std::ranges::count_if(table.rows, [](auto& row) { return row[1].tone == Tone::best; });
+  table.caption += fmt::format(" Holding in every case: {} of {}.", held, table.rows.size());
   return table;
 }
 

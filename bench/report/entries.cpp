@@ -7,6 +7,21 @@
 #include "bench/text/units.hpp"
 
 namespace flotilla::bench {
+namespace {
+
+/// The limit that the run reached, as "> 5 s", or else its outcome.
+std::string describe_stop(const Result& run) {
+  std::string outcome = describe_outcome(run);
+  if (outcome == "time limit" && run.limits.seconds > 0) {
+    return fmt::format("> {} s", run.limits.seconds);
+  }
+  if (outcome == "memory limit" && run.limits.bytes > 0) {
+    return "> " + format_bytes(run.limits.bytes);
+  }
+  return outcome;
+}
+
+}  // namespace
 
 Entry blank_entry() { return {.text = "–", .tone = Tone::faint}; }
 
@@ -19,7 +34,7 @@ Entry bytes_entry(std::uint64_t bytes) { return {format_bytes(bytes), static_cas
 Entry time_entry(const Cell* cell) {
   if (cell == nullptr) return blank_entry();
   if (!cell->run->finished()) {
-    return {.text = describe_outcome(*cell->run),
+    return {.text = describe_stop(*cell->run),
             .tone = cell->run->failure.empty() ? Tone::faint : Tone::bad};
   }
   Entry entry = seconds_entry(cell->seconds);

@@ -61,7 +61,9 @@ Table times_table(const Grid& grid) {
   std::erase_if(shown, [&](const std::string& name) { return !was_run(grid, name); });
   Table table{"table-2",
               "Table 2. Time to prove the optimum",
-              "Time to prove the optimum, by dynamic programming and by A*." + spread_key(grid),
+              "Time to prove the optimum, by dynamic programming and by A*, or the limit that the "
+              "run reached." +
+                  spread_key(grid),
               {document_heading}};
   if (shown.empty()) return table;
   for (const std::string& name : shown) table.headings.push_back({.title = name, .unit = "s"});

@@ -1,5 +1,9 @@
 #include "bench/report/report.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
 #include <filesystem>
 #include <utility>
 
@@ -26,19 +30,27 @@ std::string bullets(const std::vector<std::string>& sentences) {
   return text;
 }
 
-void write_table(Table table, const Grid& grid, const std::filesystem::path& folder) {
-  // Each file may be read apart from the others, so each says so.
-  table.caption += synthetic_notice(grid);
-  for (const auto& [extension, write] :
-       {std::pair(".md", &to_markdown), std::pair(".csv", &to_csv), std::pair(".tex", &to_latex)}) {
-    const std::filesystem::path file = folder / (table.id + extension);
-    if (table.rows.empty()) {
-      std::error_code absent;
-      std::filesystem::remove(file, absent);  // it would be an earlier report's
-    } else {
-      corpora::write_file(file, write(table));
-    }
+constexpr std::array table_forms{std::pair(".md", &to_markdown), std::pair(".csv", &to_csv),
+                                 std::pair(".tex", &to_latex)};
+
+std::vector<std::string> notes_on(const ResultSet& set) {
+  constexpr double least_seconds = 1;
+  constexpr double notable_share = 0.2;
+  double seconds = 0;
+  double waiting = 0;
+  for (const Result& run : set.runs) {
+    if (run.busy_seconds == 0) continue;
+    seconds += run.stats.seconds;
+    waiting += std::max(0.0, run.stats.seconds - run.busy_seconds);
   }
+  std::vector<std::string> notes = set.notes;
+  if (seconds > least_seconds && waiting > notable_share * seconds) {
+    notes.push_back(fmt::format(
+        "The machine was busy: the runs spent {:.0f}% of their time waiting for a core. Their "
+        "times are too long, but the costs and counts of those that finished are exact.",
+        100 * waiting / seconds));
+  }
+  return notes;
 }
 
 }  // namespace
@@ -47,6 +59,7 @@ Report::Report(const ResultSet& results)
     : set(results),
       grid(results),
       faults(cross_check(grid)),
+      notes(notes_on(set)),
       answer(answer_of(set, grid, faults)),
       algorithms(algorithms_table(grid)),
       variants(variants_table(grid)),
@@ -54,7 +67,13 @@ Report::Report(const ResultSet& results)
       conclusions(conclusions_table(grid)),
       runs(runs_table(grid)) {}
 
-std::string to_text(const Report& report, const OutputFolder& folder) {
+std::vector<const Table*> Report::tables() const {
+  std::vector<const Table*> all{&algorithms, &variants, &conclusions, &runs};
+  for (const Table& table : paper) all.push_back(&table);
+  return all;
+}
+
+std::string tables_text(const Report& report) {
   std::string text;
   const auto add = [&](const Table& table) {
     if (!table.rows.empty()) text += to_text(table, most_terminal_lines) + "\n";
@@ -63,8 +82,11 @@ std::string to_text(const Report& report, const OutputFolder& folder) {
   if (report.runs.rows.size() <= most_terminal_lines) add(report.runs);
   add(report.variants);
   add(report.algorithms);
+  return text;
+}
 
-  text += escape_plain(report.answer.headline) + "\n";
+std::string answer_text(const Report& report, const OutputFolder& folder) {
+  std::string text = escape_plain(report.answer.headline) + "\n";
   for (const std::string& detail : report.answer.details) text += escape_plain(detail) + "\n";
   if (const std::string notice = synthetic_notice(report.grid); !notice.empty()) {
     text += escape_plain(notice.substr(1)) + "\n";
@@ -73,19 +95,43 @@ std::string to_text(const Report& report, const OutputFolder& folder) {
   if (!report.set.gaps.empty()) {
     text += "Some runs are missing or doubled.\n" + bullets(report.set.gaps);
   }
-  for (const std::string& note : report.set.notes) text += escape_plain(note) + "\n";
+  for (const std::string& note : report.notes) text += escape_plain(note) + "\n";
   return text + "Report: " + escape_plain((folder / page_file_name).string()) + "\n";
+}
+
+std::vector<std::string> table_file_names() {
+  const ResultSet nothing;
+  const Report blank(nothing);
+  std::vector<std::string> names;
+  for (const Table* table : blank.tables()) {
+    for (const auto& [extension, write] : table_forms) names.push_back(table->id + extension);
+  }
+  return names;
+}
+
+std::optional<std::string> table_file(const Report& report, const std::string& name) {
+  for (const Table* table : report.tables()) {
+    for (const auto& [extension, write] : table_forms) {
+      if (name != table->id + extension || table->rows.empty()) continue;
+      // Each file may be read apart from the others, so each says so.
+      Table whole = *table;
+      whole.caption += synthetic_notice(report.grid);
+      return write(whole);
+    }
+  }
+  return std::nullopt;
 }
 
 void write_report(const Report& report, const OutputFolder& folder) {
   corpora::write_file(folder / page_file_name, to_html(report));
-  const auto write = [&](const Table& table) {
-    write_table(table, report.grid, folder / tables_folder_name);
-  };
-  for (const Table& table : report.paper) write(table);
-  for (const Table* table :
-       {&report.algorithms, &report.variants, &report.conclusions, &report.runs}) {
-    write(*table);
+  for (const std::string& name : table_file_names()) {
+    const std::filesystem::path file = folder / tables_folder_name / name;
+    if (const auto text = table_file(report, name)) {
+      corpora::write_file(file, *text);
+    } else {
+      std::error_code absent;
+      std::filesystem::remove(file, absent);  // it would be an earlier report's
+    }
   }
 }
 

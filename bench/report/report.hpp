@@ -1,6 +1,7 @@
 // Everything that is said about a set of results: on the terminal, in a page, and in tables.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,9 +17,12 @@ struct Report {
   explicit Report(const ResultSet& results);
   explicit Report(ResultSet&&) = delete;
 
+  [[nodiscard]] std::vector<const Table*> tables() const;
+
   const ResultSet& set;
   Grid grid;
   std::vector<std::string> faults;  ///< the checks that failed
+  std::vector<std::string> notes;   ///< what to bear in mind when reading the figures
   Answer answer;
   Table algorithms;
   Table variants;
@@ -27,11 +31,18 @@ struct Report {
   Table runs;
 };
 
-/// The tables, then the answer, which so stays in view, and then where the page is.
-std::string to_text(const Report& report, const OutputFolder& folder);
+/// For a terminal: the main tables; and the answer, the checks and where the page is.
+std::string tables_text(const Report& report);
+std::string answer_text(const Report& report, const OutputFolder& folder);
 
 /// One page that needs no other file and no network.
 std::string to_html(const Report& report);
+
+/// Such as "table-2.tex": every file that a report may have in its folder of tables.
+std::vector<std::string> table_file_names();
+
+/// What the file of that name holds, or nothing if the runs give its table no rows.
+std::optional<std::string> table_file(const Report& report, const std::string& name);
 
 /// The page, and each table as Markdown, CSV and LaTeX.
 void write_report(const Report& report, const OutputFolder& folder);

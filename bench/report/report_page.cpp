@@ -99,7 +99,7 @@ std::string notices_html(const Report& report) {
   if (!report.set.gaps.empty()) {
     html += notice("bad", "Some runs are missing or doubled.", report.set.gaps);
   }
-  for (const std::string& note : report.set.notes) html += notice("aside", note);
+  for (const std::string& note : report.notes) html += notice("aside", note);
   if (const std::string synthetic = synthetic_notice(report.grid); !synthetic.empty()) {
     html += notice("aside", synthetic.substr(1));
   }
@@ -147,18 +147,18 @@ std::string to_html(const Report& report) {
   const std::string scope = fmt::format(
       "{} · {} · {}", counted(report.grid.rows.size(), "document"),
       counted(report.grid.algorithms.size(), "algorithm"), counted(report.set.runs.size(), "run"));
-  return to_html(
-      Page{"Flotilla: " + scope,
-           embedded::report_html,
-           {{"scope", scope},
-            {"headline", escape_markup(report.answer.headline)},
-            {"details", escape_markup(join(report.answer.details, " "))},
-            {"notices", notices_html(report)},
-            {"summary", tables_html({report.algorithms, report.variants})},
-            {"paper", tables_html(report.paper) + tables_html({report.conclusions})},
-            {"provenance", provenance_html(report.set)}},
-           data_json(report),
-           {embedded::results_js, embedded::charts_js, embedded::layouts_js, embedded::runs_js}});
+  return to_html(Page{"Flotilla: " + scope,
+                      embedded::report_html,
+                      {{"scope", scope},
+                       {"headline", escape_markup(report.answer.headline)},
+                       {"details", escape_markup(join(report.answer.details, " "))},
+                       {"notices", notices_html(report)},
+                       {"summary", tables_html({report.algorithms, report.variants})},
+                       {"paper", tables_html(report.paper) + tables_html({report.conclusions})},
+                       {"provenance", provenance_html(report.set)}},
+                      data_json(report),
+                      {embedded::results_js, embedded::point_names_js, embedded::charts_js,
+                       embedded::layouts_js, embedded::runs_js}});
 }
 
 }  // namespace flotilla::bench

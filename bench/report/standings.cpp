@@ -52,8 +52,6 @@ std::vector<Standing> standings(const Grid& grid) {
 
 Duel duel(const Grid& grid, const std::string& first, const std::string& second) {
   Duel duel;
-  double first_seconds = 0;
-  double second_seconds = 0;
   for (const Row& row : grid.rows) {
     const Cell* one = row.find(first);
     const Cell* other = row.find(second);
@@ -61,14 +59,15 @@ Duel duel(const Grid& grid, const std::string& first, const std::string& second)
     if (one->run->finished() && other->run->finished()) {
       ++duel.problems;
       duel.first_faster += one->seconds < other->seconds;
-      first_seconds += one->seconds;
-      second_seconds += other->seconds;
+      duel.first_seconds += one->seconds;
+      duel.second_seconds += other->seconds;
     } else {
       duel.only_first += one->run->finished();
       duel.only_second += other->run->finished();
     }
   }
-  if (first_seconds > 0 && second_seconds > 0) duel.speedup = second_seconds / first_seconds;
+  if (duel.first_seconds > 0 && duel.second_seconds > 0)
+    duel.speedup = duel.second_seconds / duel.first_seconds;
   return duel;
 }
 

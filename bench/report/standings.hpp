@@ -34,6 +34,8 @@ std::vector<Standing> standings(const Grid& grid);
 struct Duel {
   std::size_t problems = 0;
   std::size_t first_faster = 0;
+  double first_seconds = 0;
+  double second_seconds = 0;
   double speedup = 1;  ///< the second's total time over the first's
   /// Problems that one finished, and the other tried and did not.
   std::size_t only_first = 0;

@@ -22,6 +22,11 @@ Entry factor_entry(const std::vector<double>& ratios) {
   return {"×" + format_figure(mean), mean};
 }
 
+Entry at_least_if(bool is_bound, Entry entry) {
+  if (is_bound && entry.number) entry.text.insert(0, "≥ ");
+  return entry;
+}
+
 using RowsByDocument = std::map<std::string, const Row*>;
 
 /// The runs of one algorithm under one variant, and their ratios to those under the first variant.
@@ -33,6 +38,7 @@ struct VariantCost {
   std::vector<double> cost_ratios;
   std::vector<double> expand_ratios;
   std::vector<double> time_ratios;
+  bool factors_are_bounds = false;
 };
 
 void add_ratio(std::vector<double>& ratios, double value, double base) {
@@ -46,14 +52,17 @@ VariantCost cost_of(const std::string& algorithm, const RowsByDocument& rows,
     const Cell* cell = row->find(algorithm);
     if (cell == nullptr) continue;
     ++total.runs;
-    if (!cell->run->finished()) continue;
-    ++total.finished;
+    total.finished += cell->run->finished();
     total.expands += cell->run->stats.expands;
     total.seconds += cell->seconds;
     const auto base_row = base_rows.find(document);
     if (base_row == base_rows.end()) continue;
     if (const Cell* base = base_row->second->find_finished(algorithm)) {
-      add_ratio(total.cost_ratios, *cell->run->cost, *base->run->cost);
+      if (cell->run->finished()) {
+        add_ratio(total.cost_ratios, *cell->run->cost, *base->run->cost);
+      } else {
+        total.factors_are_bounds = true;
+      }
       add_ratio(total.expand_ratios, cell->run->stats.expands, base->run->stats.expands);
       add_ratio(total.time_ratios, cell->seconds, base->seconds);
     }
@@ -70,24 +79,24 @@ Table algorithms_table(const Grid& grid) {
               "least found for its document. Times include the runs that reached a limit.",
               {algorithm_heading,
                {"Kind", Content::name},
-               {"Runs"},
-               {"Layouts"},
                {"Proofs"},
+               {.title = "Total time", .unit = "s"},
                {.title = "Mean", .unit = "%", .group = "Extra cost"},
                {.title = "Worst", .unit = "%", .group = "Extra cost"},
-               {.title = "Total time", .unit = "s"},
-               {.title = "Peak memory", .unit = "bytes"}}};
+               {.title = "Peak memory", .unit = "bytes"},
+               {"Layouts"},
+               {"Runs"}}};
   for (const Standing& one : standings(grid)) {
     const char* kind = one.exact ? "exact" : "inexact";
     table.rows.push_back({{one.algorithm},
                           {.text = one.oracle ? "oracle" : kind, .tone = Tone::faint},
-                          count_entry(one.runs),
-                          count_entry(one.layouts),
                           one.exact || one.proved > 0 ? count_entry(one.proved) : blank_entry(),
+                          seconds_entry(one.seconds),
                           excess_entry(one.mean_ratio),
                           excess_entry(one.worst_ratio),
-                          seconds_entry(one.seconds),
-                          bytes_entry(one.peak_bytes)});
+                          bytes_entry(one.peak_bytes),
+                          count_entry(one.layouts),
+                          count_entry(one.runs)});
   }
   return table;
 }
@@ -103,8 +112,8 @@ Table variants_table(const Grid& grid) {
   if (variants.size() < 2) return table;
   const std::string& base = variants.front();
   table.caption = fmt::format(
-      "Totals are over the runs that finished. Each factor is a geometric mean, over the documents "
-      "that finished both with that variant and with the first, '{}'.",
+      "Each factor is a geometric mean over the documents, against the first variant, '{}'. A run "
+      "that reached a limit counts as far as it got (≥), and is left out of the cost.",
       base);
   table.headings = {algorithm_heading,
                     {"Variant", Content::name},
@@ -122,10 +131,10 @@ Table variants_table(const Grid& grid) {
                             {variant},
                             count_entry(cost.runs),
                             count_entry(cost.finished),
-                            count_entry(cost.expands),
-                            seconds_entry(cost.seconds),
-                            factor_entry(cost.expand_ratios),
-                            factor_entry(cost.time_ratios),
+                            at_least_if(cost.finished < cost.runs, count_entry(cost.expands)),
+                            at_least_if(cost.finished < cost.runs, seconds_entry(cost.seconds)),
+                            at_least_if(cost.factors_are_bounds, factor_entry(cost.expand_ratios)),
+                            at_least_if(cost.factors_are_bounds, factor_entry(cost.time_ratios)),
                             factor_entry(cost.cost_ratios)});
     }
   }

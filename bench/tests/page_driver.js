@@ -24,6 +24,10 @@
       images: all('img').length,
       elements: all('*').length,
       points: Object.fromEntries(all('.plot canvas').map((canvas) => [canvas.id, pointsOn(canvas)])),
+      pictures: all('.save').map((link) => {
+        link.onclick();
+        return link.href.slice(0, 15);
+      }),
       ties: all('.tie').length,
       causes: texts('.cause'),
       firstDocument: texts('#run-rows th')[0],

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "bench/report/report.hpp"
+#include "bench/results/cross_check.hpp"
 #include "bench/results/result_file.hpp"
 #include "bench/run/instructions.hpp"
 #include "bench/run/machine.hpp"
@@ -14,6 +15,7 @@
 #include "cli/command.hpp"
 #include "cli/inputs.hpp"
 #include "cli/progress_line.hpp"
+#include "cli/report_output.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
 #include "cli/variants.hpp"
@@ -77,6 +79,7 @@ class Compare : public Command {
                       jobs_, 1, 4096);
     arguments.flag("--fresh", "Move DIR's results into a subfolder, and start again", fresh_);
     arguments.flag("--report,!--no-report", "Write and print the report (default: on)", report_);
+    output_.declare(arguments);
     arguments.options_file("--options", "Read more options from a TOML file");
 
     arguments.group("Experiments");
@@ -107,15 +110,9 @@ class Compare : public Command {
     for (const std::string& notice : notebook.notices()) tell(notice);
     perform(notebook);
 
-    const bench::Report report(notebook.results());
-    if (report_) {
-      bench::write_report(report, notebook.folder());
-      fmt::print("{}", bench::to_text(report, notebook.folder()));
-    } else {
-      for (const std::string& fault : report.faults) print_error(bench::escape_plain(fault));
-    }
+    const bool checks_held = conclude(notebook);
     if (bad_inputs > 0) print_error(bench::counted(bad_inputs, "input") + " could not be run");
-    if (!report.faults.empty()) return Exit::check_failed;
+    if (!checks_held) return Exit::check_failed;
     return bad_inputs > 0 ? Exit::bad_input : Exit::done;
   }
 
@@ -181,11 +178,24 @@ class Compare : public Command {
                               bench::counted(left, "run")));
   }
 
+  /// Returns whether all checks held.
+  [[nodiscard]] bool conclude(const bench::Notebook& notebook) const {
+    if (report_) {
+      const bench::Report report(notebook.results());
+      output_.deliver(report, notebook.folder());
+      return report.faults.empty();
+    }
+    const std::vector<std::string> faults = bench::cross_check(bench::Grid(notebook.results()));
+    for (const std::string& fault : faults) print_error(bench::escape_plain(fault));
+    return faults.empty();
+  }
+
   std::vector<std::string> inputs_;
   std::optional<std::filesystem::path> folder_;
   std::optional<int> jobs_;
   bool fresh_ = false;
   bool report_ = true;
+  ReportOutput output_;
   Options limits_{.time_limit = seconds_for_all_algorithms, .memory_limit = 1 << 30};
   RuleOptions rules_;
   Variants variants_;

@@ -5,6 +5,7 @@
 #include "bench/results/save_merged.hpp"
 #include "bench/text/escape.hpp"
 #include "cli/command.hpp"
+#include "cli/report_output.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -17,6 +18,7 @@ class Report : public Command {
     arguments.text({"-o,--output", "DIR", "Where to write (default: flotilla-report)"}, folder_);
     arguments.flag("--allow-mixed", "Set runs of other builds or limits side by side, numbered",
                    allow_mixed_);
+    output_.declare(arguments);
   }
 
   Exit run() override {
@@ -31,8 +33,7 @@ class Report : public Command {
       fmt::print(stderr, "Moved the earlier results to {}.\n",
                  bench::escape_plain(earlier->string()));
     }
-    bench::write_report(report, folder);
-    fmt::print("{}", bench::to_text(report, folder));
+    output_.deliver(report, folder);
     return report.faults.empty() && set.gaps.empty() ? Exit::done : Exit::check_failed;
   }
 
@@ -40,6 +41,7 @@ class Report : public Command {
   std::vector<std::string> paths_;
   std::filesystem::path folder_ = "flotilla-report";
   bool allow_mixed_ = false;
+  ReportOutput output_;
 };
 
 }  // namespace

@@ -121,6 +121,33 @@ class Tables(ExperimentTest):
         self.assertEqual([(row["Claim"], row["Here"]) for row in conclusions],
                          [("A* is faster with r(P) than with s(P).", "does not hold")])
 
+    def test_one_table_is_printed_alone(self) -> None:
+        done = self.compare("-o", "out", "--print", "table-4.tex")
+        self.assertEqual(done.stdout, self.text("out/tables/table-4.tex"))
+        self.assertIn("All checks held", done.stderr)
+        self.assertIn("no rows", self.flotilla("report", "out", "--print", "table-5.md").stderr)
+        self.assert_refused(["compare", "--print", "table-6.md"], "table-1 to table-5")
+
+    def test_a_variant_that_reached_a_limit_gives_a_lower_bound(self) -> None:
+        self.flotilla("compare", self.problem("one"), "-a", "sweep", "--widths", "20,30")
+        runs = self.runs("flotilla-results")
+        find(runs, "one [width 20]", "sweep")["stats"]["expands"] = 10
+        wide = find(runs, "one [width 30]", "sweep")
+        wide.update(status="feasible", stopped_by="time")
+        wide["stats"]["expands"] = 70
+        done = self.flotilla("report", self.write_runs("x", runs), "--print", "variants.md")
+        self.assertRegex(done.stdout, r"30 \| 1 \| 0 \| ≥ 70 \| .* \| ≥ ×7.00 \| .* \| – \|")
+
+    def test_a_busy_machine_is_mentioned(self) -> None:
+        self.compare("-o", "out")
+        runs = self.runs("out")
+        for busy, mentioned in [(0.9, False), (0.25, True)]:
+            for run in runs:
+                run["stats"].update(seconds=1, busy_seconds=busy)
+            output = self.flotilla("report", self.write_runs("x", runs)).stdout
+            self.assertEqual("The machine was busy" in output, mentioned)
+        self.assertIn("75% of their time", self.text("flotilla-report/report.html"))
+
     def test_names_stay_text(self) -> None:
         done = self.flotilla("compare", self.problem(HOSTILE_NAME, "x.json"), "-a", "sweep", "-o",
                              "out")
@@ -164,6 +191,7 @@ class Page(ExperimentTest):
         self.assertEqual(list(seen["points"]), ["cactus", "profile", "tradeoff", "scatter"])
         self.assertEqual(seen["points"]["cactus"], 5000)
         self.assertEqual(seen["points"]["tradeoff"], 2)
+        self.assertEqual(seen["pictures"], ["data:image/png;"] * 4)
         self.assertEqual(seen["ties"], 4)
         self.assertEqual(seen["causes"][:2], ["distance 2", "whitespace 1"])
         self.assertEqual(seen["firstDocument"], f"{HOSTILE_NAME} 0")

@@ -1,7 +1,7 @@
 // The four plots of a report.
 'use strict';
 /* global Chart, byId, element, chooser, formatCount, formatSeconds, formatBytes, themeColour,
-   whenThemed, axis, logAxis, plot, results, colourOf, costRatio */
+   whenThemed, axis, logAxis, plot, results, colourOf, costRatio, pointNames */
 
 (() => {
   /** @type {Measure[]} Each is at least one tick of its kind, since the axes are logarithmic. */
@@ -36,7 +36,7 @@
 
   /**
    * @param {Contender} algorithm
-   * @param {{x: number, y: number, label?: string}[]} data
+   * @param {{x: number, y: number, label?: string, name?: string}[]} data
    * @param {object} more
    */
   function series(algorithm, data, more) {
@@ -60,11 +60,12 @@
       const solved = algorithm.runs.filter(goal().met).sort((a, b) => of(a) - of(b));
       return series(algorithm, solved.map((run, index) => ({
         x: index + 1, y: of(run), label: `${algorithm.name}: ${run.problem.name}, ${format(of(run))}`,
+        name: index + 1 === solved.length ? algorithm.name : '',
       })), { showLine: true, pointRadius });
     });
     plot('cactus', datasets,
-      axis('Documents solved', formatCount, { min: 0, max: problems.length }, { precision: 0 }),
-      logAxis(name, format, valuesOf(datasets, 'y')));
+      axis('Documents solved', formatCount, { min: 0, max: problems.length }, { precision: 0, maxTicksLimit: 9 }),
+      logAxis(name, format, valuesOf(datasets, 'y')), [pointNames]);
   }
 
   function drawProfile() {
@@ -90,34 +91,27 @@
       axis('Share of documents', (share) => `${Math.round(share * 100)}%`, { min: 0, max: 1 }, { stepSize: 0.25 }));
   }
 
-  /** Writes each series' name beside its one point, wherever there is room. */
-  const namePoints = {
-    /** @param {any} chart */
-    afterDatasetsDraw(chart) {
-      const { ctx: pen, chartArea: area, data } = chart;
-      /** @type {{x: number, y: number, name: string}[]} */
-      const points = data.datasets.flatMap((/** @type {any} */ dataset, /** @type {number} */ index) =>
-        chart.getDatasetMeta(index).data.map((/** @type {any} */ { x, y }) => ({ x, y, name: dataset.label })));
-      /** @type {Box[]} */
-      const taken = points.map(({ x, y }) => [x - 6, y - 6, 12, 12]);
-      /** @param {Box} box */
-      const isFree = ([x, y, width, height]) => x >= area.left && x + width <= area.right && y >= 0 &&
-        taken.every((other) => x >= other[0] + other[2] || other[0] >= x + width ||
-          y >= other[1] + other[3] || other[1] >= y + height);
-      pen.save();
-      Object.assign(pen, { font: `11px ${Chart.defaults.font.family}`, fillStyle: themeColour('ink') });
-      for (const { x, y, name } of points) {
-        const { width } = pen.measureText(name);
-        /** @type {Box[]} */
-        const places = [[-width / 2, -21], [9, -8], [-9 - width, -8]].map(([dx, dy]) => [x + dx, y + dy, width, 13]);
-        const place = places.find(isFree);
-        if (!place) continue;
-        taken.push(place);
-        pen.fillText(name, place[0], place[1] + 11);
-      }
-      pen.restore();
-    },
-  };
+  /**
+   * Logarithmic but near 0, so that the many costs close to the best stand apart.
+   * @param {number} ratio of a cost to the best
+   */
+  const excessHeight = (ratio) => Math.asinh((ratio - 1) * 200);
+
+  /** @param {number[]} heights as `excessHeight` gives them */
+  function excessAxis(heights) {
+    const highest = Math.max(excessHeight(1.1), ...heights);
+    const percents = [0, 1];
+    while (excessHeight(1 + percents[percents.length - 1] / 100) < highest) {
+      percents.push(percents.length === 2 ? 3 : percents[percents.length - 2] * 10);
+    }
+    const ticks = percents.map((percent) => excessHeight(1 + percent / 100));
+    /** @param {{ticks: object[]}} scale */
+    const afterBuildTicks = (scale) => {
+      scale.ticks = ticks.map((value) => ({ value }));
+    };
+    return axis('Cost above the best', (height) => `${formatCount(percents[ticks.indexOf(height)])}%`,
+      { min: -0.7, max: ticks[ticks.length - 1], afterBuildTicks });
+  }
 
   function drawTradeoff() {
     const { name, of, format } = measure();
@@ -126,20 +120,22 @@
     const laidOut = new Set(usable.map((run) => run.problem)).size;
     const datasets = shown().map((algorithm) => {
       const own = usable.filter((run) => run.algorithm === algorithm);
-      const x = geometricMean(own.map(of));
-      const y = geometricMean(own.map(costRatio));
+      // The runs with no layout count too, or giving up on the hard documents would look quick.
+      const x = geometricMean(problem.runs.filter((run) => run.algorithm === algorithm).map(of));
+      const ratio = geometricMean(own.map(costRatio));
       const partial = own.length < laidOut;
       const scope = partial ? `, on ${own.length} of ${laidOut} documents` : '';
-      const label = `${algorithm.name}: ${format(x)}, cost ${formatFactor(y)}${scope}`;
+      const label = `${algorithm.name}: ${format(x)}, cost ${formatFactor(ratio)}${scope}`;
       const hollow = partial ? { backgroundColor: 'transparent' } : {};
-      return series(algorithm, own.length ? [{ x, y, label }] : [], { pointRadius: 6, pointHoverRadius: 8, ...hollow });
+      const point = { x, y: excessHeight(ratio), label, name: algorithm.name };
+      return series(algorithm, own.length ? [point] : [], { pointRadius: 6, pointHoverRadius: 8, ...hollow });
     });
     byId('tradeoff-title').textContent = `Cost against ${name.toLowerCase()}`;
     byId('tradeoff-note').textContent = problem === everyProblem
-      ? 'Geometric means. A hollow mark leaves out documents with no layout.'
+      ? 'Geometric means. Lower and further left is better. A hollow mark lacks some layouts.'
       : 'Lower and further left is better.';
     plot('tradeoff', datasets, logAxis(name, format, valuesOf(datasets, 'x')),
-      axis('Cost over the best', formatFactor, { min: 1, suggestedMax: 1.1 }, { maxTicksLimit: 7 }), [namePoints]);
+      excessAxis(valuesOf(datasets, 'y')), [pointNames]);
   }
 
   function drawScatter() {
@@ -152,7 +148,8 @@
       const other = others.get(run.problem);
       if (!other || [run.outcome, other.outcome].includes('no optimum')) return [];
       const label = `${run.problem.name}: ${figure(run)} against ${figure(other)}`;
-      return [{ x: of(run), y: of(other), label, finished: run.finished && other.finished }];
+      const name = problems.length <= 20 ? run.problem.name : '';
+      return [{ x: of(run), y: of(other), label, name, finished: run.finished && other.finished }];
     });
     const values = points.flatMap((point) => [point.x, point.y]);
     const x = logAxis(first.name, format, values);
@@ -170,7 +167,7 @@
         data: diagonal,
         showLine: true, borderColor: themeColour('faint'), borderWidth: 1, borderDash: [4, 4], pointRadius: 0,
       },
-    ], x, logAxis(second.name, format, values));
+    ], x, logAxis(second.name, format, values), [pointNames]);
   }
 
   /**

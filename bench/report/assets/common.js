@@ -124,6 +124,32 @@ function logAxis(title, format, values) {
 }
 
 /**
+ * A chart as a PNG for print: of a fixed size, and with a legend of its own.
+ * @param {any} settings of Chart.js
+ */
+function printable(settings) {
+  const canvas = Object.assign(document.createElement('canvas'), { width: 720, height: 480 });
+  Object.assign(settings.options, { responsive: false, devicePixelRatio: 3 });
+  const named = settings.data.datasets.map((/** @type {any} */ each) => each.label && each.data.length > 0);
+  /** @param {{datasetIndex: number}} item */
+  const filter = (item) => named[item.datasetIndex];
+  settings.options.plugins.legend = {
+    position: 'bottom', labels: { filter, usePointStyle: true, boxWidth: 8, color: themeColour('ink') },
+  };
+  settings.plugins.push({
+    /** @param {any} chart */
+    beforeDraw({ ctx: pen, width, height }) {
+      pen.fillStyle = themeColour('card');
+      pen.fillRect(0, 0, width, height);
+    },
+  });
+  const chart = new Chart(canvas, settings);
+  const address = chart.toBase64Image();
+  chart.destroy();
+  return address;
+}
+
+/**
  * Replaces the plot on a canvas. A point's `label` is its tooltip.
  * @param {string} id
  * @param {object[]} datasets
@@ -137,17 +163,22 @@ function plot(id, datasets, x, y, plugins = []) {
   Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
   /** @param {{raw: {label?: string}}} item */
   const label = (item) => item.raw.label;
-  return new Chart(byId(id), {
+  const settings = () => ({
     type: 'scatter',
-    plugins,
+    plugins: plugins.slice(),
     data: { datasets: datasets.map((dataset) => ({ clip: 10, ...dataset })) },
     options: {
       animation: false,
       maintainAspectRatio: false,
-      layout: { padding: { top: 6, right: 6 } },
+      layout: { padding: { top: 18, right: 8 } },
       interaction: { mode: 'nearest', intersect: false },
       scales: { x, y },
       plugins: { legend: { display: false }, tooltip: { filter: label, callbacks: { label } } },
     },
   });
+  const save = /** @type {HTMLAnchorElement} */ (byId(`${id}-save`));
+  save.onclick = () => {
+    save.href = printable(settings());
+  };
+  return new Chart(byId(id), settings());
 }

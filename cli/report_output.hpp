@@ -1,0 +1,23 @@
+// What `compare` and `report` print.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "bench/report/report.hpp"
+#include "cli/arguments.hpp"
+
+namespace flotilla::cli {
+
+class ReportOutput {
+ public:
+  void declare(Arguments& arguments);
+
+  /// Writes the report into the folder, and prints its tables and then its answer.
+  void deliver(const bench::Report& report, const bench::OutputFolder& folder) const;
+
+ private:
+  std::optional<std::string> only_table_;
+};
+
+}  // namespace flotilla::cli
