@@ -43,7 +43,8 @@ jobs:
           git worktree add "$RUNNER_TEMP/base" "$BASE"
           (cd "$RUNNER_TEMP/base" && cmake --preset release &&
             cmake --build --preset release --target flotilla --parallel "$(nproc)")
-          scripts/compare-builds "$RUNNER_TEMP/base/build/flotilla" build/flotilla build/timing
+          scripts/compare-builds --times-only "$RUNNER_TEMP/base/build/flotilla" build/flotilla \
+            build/timing
 
       - uses: actions/cache@v4
         if: github.event_name == 'push'

@@ -95,13 +95,14 @@ class Judge {
       // A limit on work or memory stops a run at the same place every time.
       const bool repeatable = run.limits == old.limits && memory_is_exact(run) &&
                               run.stopped_by != Stop::time && old.stopped_by != Stop::time;
-      if (repeatable) compare_layouts(run, old);
+      if (repeatable && !tolerances_.times_only) compare_layouts(run, old);
       return;
     }
+    finished_.push_back({&now, &before});
+    if (tolerances_.times_only) return;
     if (run.proved() != old.proved()) changed(old.proved(), outcomes);
     compare_layouts(run, old);
     compare_counts(now, before);
-    finished_.push_back({&now, &before});
   }
 
   void compare_layouts(const Result& run, const Result& old) {

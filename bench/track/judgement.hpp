@@ -13,8 +13,9 @@ namespace flotilla::bench {
 
 /// As fractions.
 struct Tolerances {
-  double work = 0.02;  ///< expansions, memory and instructions
-  double time = 0.03;  ///< what a whole confidence interval must lie beyond
+  double work = 0.02;       ///< expansions, memory and instructions
+  double time = 0.03;       ///< what a whole confidence interval must lie beyond
+  bool times_only = false;  ///< where costs and counts are judged elsewhere
 };
 
 struct Change {

@@ -16,6 +16,8 @@ namespace {
 constexpr double risk = 0.01;
 /// Below this, where the program happens to lie in memory outweighs what it does.
 constexpr double least_seconds = 1e-3;
+/// A slowdown that should not pass for want of rounds without a word.
+constexpr double notable_slowdown = 0.1;
 
 /// The logarithm of new time over old, by round.
 using Ratios = std::map<int, double>;
@@ -68,6 +70,8 @@ void judge_series(const std::vector<Series>& all, double tolerance, Judgement& j
   const double margin = std::log1p(tolerance);
   std::size_t judged = 0;
   std::string overall;
+  const double notable = std::max(notable_slowdown, tolerance);
+  std::vector<std::string> undecided;
   for (const Series& series : all) {
     std::vector<double> ratios;
     for (const auto& [round, ratio] : series.ratios) ratios.push_back(ratio);
@@ -76,6 +80,9 @@ void judge_series(const std::vector<Series>& all, double tolerance, Judgement& j
     ++judged;
     overall = fmt::format("{}: {}, in {}", series.name, describe(*interval),
                           counted(ratios.size(), "round"));
+    if (interval->low <= margin && interval->high > std::log1p(notable)) {
+      undecided.push_back(series.name);
+    }
     if (interval->low <= margin && interval->high >= -margin) continue;
     (interval->low > margin ? judgement.worse : judgement.better)
         .push_back({series.name, "time " + describe(*interval)});
@@ -85,6 +92,11 @@ void judge_series(const std::vector<Series>& all, double tolerance, Judgement& j
     judgement.notes.push_back(fmt::format("Time was judged at {:.0f}% confidence over {}; {}.",
                                           100 * (1 - risk), counted(judged, "comparison"),
                                           overall));
+  }
+  if (!undecided.empty()) {
+    judgement.notes.push_back(
+        fmt::format("More rounds are needed to rule out a slowdown of {:g}%: {}.", 100 * notable,
+                    list_in_words(undecided)));
   }
   if (judged < all.size()) {
     judgement.notes.push_back(fmt::format("Time was not judged in {}: that takes {} or more.",

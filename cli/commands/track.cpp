@@ -46,6 +46,7 @@ class Track : public Command {
                       tolerances_.work);
     declare_tolerance(arguments, "--time-tolerance", "The proven rise in time that fails",
                       tolerances_.time);
+    arguments.flag("--times-only", "Let costs and counts change", tolerances_.times_only);
   }
 
   Exit run() override {

@@ -101,6 +101,19 @@ class Times(TrackTest):
             self.assertIn("p/sweep: time +1", self.track(*self.rounds(1.15, seed=seed), status=1))
         self.assertIn("Better:", self.track(*self.rounds(0.8), status=0))
 
+    def test_too_much_noise_is_not_taken_for_no_change(self) -> None:
+        before, now = self.rounds(1)
+        self.assertNotIn("More rounds", self.track(before, now, status=0))
+        for each in now:
+            each["stats"]["busy_seconds"] *= 1.5 if each["repeat"] % 2 else 1 / 1.5
+        self.assertIn("More rounds are needed to rule out a slowdown of 10%",
+                      self.track(before, now, status=0))
+
+    def test_times_can_be_judged_alone(self) -> None:
+        self.track([run()], [run(cost=11, expands=2000)], "--times-only", status=0)
+        self.track([run()], [run(failure="it crashed")], "--times-only", status=1)
+        self.track(*self.rounds(1.15), "--times-only", status=1)
+
     def test_only_turns_on_one_machine_are_judged(self) -> None:
         before, now = self.rounds(2)
         elsewhere = [{**each, "machine": "other"} for each in now]
