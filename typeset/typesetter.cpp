@@ -17,6 +17,9 @@ constexpr double comfortable_column = 25.0 * em;
 constexpr double narrowest_column = 6.0 * em;
 constexpr double shortest_column = 8.0 * em;
 constexpr std::size_t longest_title = 400;
+constexpr std::size_t most_kickers = 4;
+/// What authors mean by a width of 100% is a web page's text, which is wider than a column.
+constexpr double web_text_pixels = 640;
 
 struct Geometry {
   Setup setup;
@@ -53,32 +56,39 @@ Geometry geometry_of(const PageOptions& options) {
   return geometry;
 }
 
-/// A headline that opens the document goes above the columns.
+bool is_plain_heading(const Block& block) {
+  return block.kind == Block::Kind::heading &&
+         std::ranges::none_of(block.text.runs, [](const Run& run) { return bool{run.picture}; });
+}
+
+/// A headline that opens the document, or follows only a date or the like, goes above the columns.
 void lift_headline(Document& document) {
   std::vector<Block>& blocks = document.blocks;
-  const auto is_plain_heading = [](const Block& block) {
-    return block.kind == Block::Kind::heading &&
-           std::ranges::none_of(block.text.runs, [](const Run& run) { return bool{run.picture}; });
+  const auto is_kicker = [](const Block& block) {
+    return block.kind == Block::Kind::paragraph && block.text.utf8.size() < 80;
   };
-  if (!is_plain_heading(blocks[0])) return;
-  std::string headline = blocks[0].text.utf8;
-  std::size_t count = 1;
-  for (; count < blocks.size() && blocks[count].continues && is_plain_heading(blocks[count]);
-       ++count) {
-    headline += " " + blocks[count].text.utf8;
+  const auto begin = std::ranges::find_if_not(blocks, is_kicker);
+  const std::size_t first = begin - blocks.begin();
+  if (first > most_kickers || begin == blocks.end() || !is_plain_heading(*begin)) return;
+  std::string headline = begin->text.utf8;
+  auto end = begin + 1;
+  for (; end != blocks.end() && end->continues && is_plain_heading(*end); ++end) {
+    headline += " " + end->text.utf8;
   }
-  const bool outranks_rest = std::none_of(
-      blocks.begin() + count, blocks.end(),
-      [&](const Block& b) { return b.kind == Block::Kind::heading && b.level <= blocks[0].level; });
-  if (count == blocks.size() || headline.size() > longest_title ||
-      !(outranks_rest || (blocks[0].level == 1 && contains(document.title, headline)))) {
+  const bool outranks_rest = std::none_of(end, blocks.end(), [&](const Block& block) {
+    return block.kind == Block::Kind::heading && block.level <= begin->level;
+  });
+  const bool in_title = contains(document.title, headline) &&
+                        (begin->level == 1 || 3 * headline.size() > document.title.size());
+  if (end == blocks.end() || headline.size() > longest_title || !(outranks_rest || in_title))
     return;
-  }
   document.title = headline;
-  blocks.erase(blocks.begin(), blocks.begin() + count);
+  const std::size_t count = end - begin;
+  blocks.erase(begin, end);
   for (Figure& figure : document.figures) {
     Place& place = figure.reference;
-    place = place.block < count ? Place{} : Place{place.block - count, place.offset};
+    if (place.block < first) continue;
+    place = place.block < first + count ? Place{first} : Place{place.block - count, place.offset};
   }
 }
 
@@ -101,7 +111,9 @@ Typesetter::Typesetter(const std::string& file, const PageOptions& options) : op
                               "a column must be 6 em wide and 8 em high at least; use a larger "
                               "page, or fewer columns, or a smaller margin or font size");
   }
-  document_ = read_document(file, options.source, setup.column.width / units_per_pixel);
+  const double column_pixels = setup.column.width / units_per_pixel;
+  document_ = read_document(file, options.source,
+                            std::max(column_pixels, options.paper_setup ? 0 : web_text_pixels));
   lift_headline(document_);
   if (document_.title.size() > longest_title) document_.title.clear();
   if (!document_.title.empty()) {
@@ -116,7 +128,8 @@ Typesetter::Typesetter(const std::string& file, const PageOptions& options) : op
 }
 
 Typesetter::Written Typesetter::write(const Layout& layout) const {
-  Pages pages = draw_pages(document_, galley_, layout, margins_, options_.debug);
+  const Finish finish{options_.hyphenate && galley_.problem.rules.rebreak, options_.debug};
+  Pages pages = draw_pages(document_, galley_, layout, margins_, finish);
   const std::size_t count = pages.pages.size();
   if (options_.format == Format::pdf) return {write_pdf(pages, document_), count};
   const bool one_row = options_.format == Format::html || count <= 4;

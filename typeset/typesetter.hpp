@@ -30,6 +30,7 @@ struct PageOptions {
   std::optional<double> font_size;
   std::string font = Setup{}.font;
   bool justify = true;
+  bool hyphenate = true;
   bool debug = false;
   double dpi = 96;
   SourceOptions source;
@@ -42,6 +43,8 @@ class Typesetter {
 
   /// With every heading marked. The caller may add rules, sizes and penalties to it.
   Problem& problem() { return galley_.problem; }
+  /// As many as the floats, or more where small figures share one.
+  std::size_t figures() const { return document_.figures.size(); }
   const std::vector<std::string>& warnings() const { return warnings_; }
 
   struct Written {

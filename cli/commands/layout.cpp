@@ -94,10 +94,14 @@ class LayOut : public Command {
     const std::string extent = problem.rules.page_columns > 0
                                    ? counted(static_cast<std::int64_t>(pages), "page")
                                    : counted(solution.layout.lines.back().column + 1, "column");
+    std::string figures = counted(static_cast<std::int64_t>(job.figures()), "figure");
+    if (job.figures() != problem.floats.size()) {
+      figures += " in " + counted(std::ssize(problem.floats), "float");
+    }
     fmt::print(problem_file_ == "-" || layout_file_ == "-" ? stderr : stdout,
                "{}: {}, {}, {}; cost {}, checked, {}\n", output_, extent,
-               counted(word_count(problem), "word"), counted(std::ssize(problem.floats), "figure"),
-               solution.layout.cost, proof_of(solution));
+               counted(word_count(problem), "word"), figures, solution.layout.cost,
+               proof_of(solution));
     return Exit::done;
   }
 
@@ -139,6 +143,9 @@ class LayOut : public Command {
         {"--font-size", "SIZE", "In points (default: 10; 12 in a window)"},
         [this](const std::string& text) { page_.font_size = read_length(text, "pt", 4, 96); });
     arguments.flag("--justify,!--no-justify", "Justify the lines (default: on)", page_.justify);
+    arguments.flag("--hyphenate,!--no-hyphenate",
+                   "Break words where a justified line would be loose (default: on)",
+                   page_.hyphenate);
     arguments.flag("--debug", "Outline the boxes, and tie each float to its reference",
                    page_.debug);
     arguments.number({"--dpi", "N", "The resolution of a PNG (default: 96)"}, page_.dpi, 10, 1200);

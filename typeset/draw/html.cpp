@@ -22,6 +22,7 @@ main>svg{left:0;top:0;pointer-events:none}
 p{white-space:pre;font-size:0;unicode-bidi:bidi-override;font-variant-ligatures:none;
   text-rendering:geometricPrecision;text-spacing-trim:space-all;text-autospace:no-autospace}
 p>*{line-height:0;position:relative}
+.h::after{content:"-"}
 a{color:inherit;text-decoration:none}
 a:hover,a:focus{text-decoration:underline}
 figure{scroll-margin:0 20vw;pointer-events:none}
@@ -57,9 +58,13 @@ std::string span_of(const TextMark& mark, double gap, double drop, const Documen
   add_length("top", drop);
   if (mark.colour != colours::ink) style += ";color:" + css_colour(mark.colour);
   const bool link = mark.link >= 0;
-  return fmt::format(R"(<{0}{1} class="f{2}" style="{3}">{4}{5}</{0}>)", link ? "a" : "span",
+  // An added hyphen is only shown, so that the page's text is still the document's.
+  const auto text =
+      std::string_view(mark.utf8).substr(0, mark.utf8.size() - (mark.ends_in_hyphen ? 1 : 0));
+  return fmt::format(R"(<{0}{1} class="f{2}{6}" style="{3}">{4}{5}</{0}>)", link ? "a" : "span",
                      link ? " href=\"" + href_of(document.links[mark.link]) + "\"" : "",
-                     mark.font->number, style, escaped(mark.utf8), mark.ends_in_space ? " " : "");
+                     mark.font->number, style, escaped(text), mark.ends_in_space ? " " : "",
+                     mark.ends_in_hyphen ? " h" : "");
 }
 
 std::string line_of(std::span<const TextMark> marks, double page_width, const Document& document) {
@@ -76,7 +81,7 @@ std::string line_of(std::span<const TextMark> marks, double page_width, const Do
     html += span_of(marks[k], k > 0 ? gap_between(marks[k - 1], marks[k]) : 0,
                     marks[k].origin.y - largest.origin.y, document);
   }
-  return html + "</p>\n";
+  return html + (marks.back().ends_in_hyphen ? "</p>" : "</p>\n");
 }
 
 }  // namespace

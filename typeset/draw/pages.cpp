@@ -19,15 +19,16 @@ StrokeMark outline(const Rect& r, double thickness, Colour colour) {
 class PageMaker {
  public:
   PageMaker(const Document& document, const Galley& galley, const Layout& layout,
-            const Margins& margins, bool debug)
+            const Margins& margins, Finish finish)
       : workshop_{*galley.fonts, document, galley.line, galley.line},
         galley_(galley),
         problem_(galley.problem),
         layout_(layout),
         margins_(margins),
-        debug_(debug),
+        debug_(finish.debug),
         pitch_(problem_.column.width + problem_.column.gap),
         columns_(problem_.rules.page_columns) {
+    if (finish.hyphenate) hyphenator_.emplace(document);
     const std::int64_t used = columns_used();
     if (columns_ == 0) columns_ = used;
     text_width_ = static_cast<double>(columns_ * pitch_ - problem_.column.gap);
@@ -112,41 +113,67 @@ class PageMaker {
   }
 
   void draw_lines() {
-    std::size_t paragraph = 0;
-    std::size_t first = 0;  // within the paragraph
-    std::size_t before = 0;
-    for (std::size_t k = 0; k < layout_.lines.size(); ++k) {
-      const PlacedLine& line = layout_.lines[k];
-      const std::size_t count = layout_.rebroken ? layout_.rebroken->words[k] : line.words;
-      const Passage& passage = galley_.passages[paragraph];
-      const auto [page, at] = spot_of(line.column, line.box);
-      const Rect room{at.x, at.y, 1.0 * line.box.width, 1.0 * line.box.height};
-      result_.pages[page].add(passage.draw_line(first, count, room.width, room.height), at);
-      if (debug_) result_.pages[page].strokes.push_back(outline(room, 0.02 * em, debug_line));
-      if (const auto heading = galley_.headings.find(paragraph);
-          first == 0 && heading != galley_.headings.end()) {
+    std::size_t line = 0;
+    std::size_t words_before = 0;
+    for (std::size_t p = 0; p < problem_.paragraphs.size(); ++p) {
+      const std::size_t words = problem_.paragraphs[p].widths.size();
+      std::vector<Slot> slots = slots_from(line, words);
+      std::vector<std::size_t> referring;
+      for (std::size_t k = references_.size(); k < problem_.floats.size(); ++k) {
+        const std::size_t word = problem_.floats[k].ref - words_before;
+        if (word >= words) break;
+        referring.push_back(word);
+      }
+      if (const auto heading = galley_.headings.find(p); heading != galley_.headings.end()) {
         const Block& block = workshop_.document.blocks[heading->second];
+        const auto [page, at] = spot_of(layout_.lines[line].column, layout_.lines[line].box);
         result_.bookmarks.push_back({block.text.utf8, block.level, page, at});
       }
-      while (references_.size() < problem_.floats.size()) {
-        const std::size_t word = problem_.floats[references_.size()].ref - before;
-        if (word >= first + count) break;
-        const double share = passage.share_before(word, first, count, room.width);
+      const Passage& whole = galley_.passages[p];
+      const std::optional<Passage> cut = hyphenator_ && *hyphenator_
+                                             ? whole.hyphenated(*hyphenator_, slots, referring)
+                                             : std::nullopt;
+      draw_passage(cut ? *cut : whole, line, slots, referring);
+      line += slots.size();
+      words_before += words;
+    }
+  }
+
+  /// The lines from `line` on that hold the next `words`.
+  std::vector<Slot> slots_from(std::size_t line, std::size_t words) const {
+    std::vector<Slot> slots;
+    for (std::size_t end = 0; end < words; ++line) {
+      const PlacedLine& placed = layout_.lines[line];
+      end += layout_.rebroken ? layout_.rebroken->words[line] : placed.words;
+      const bool parted =
+          end < words && layout_.lines[line + 1].top != placed.top + placed.box.height;
+      slots.push_back({1.0 * placed.box.width, 1.0 * placed.box.height, end, parted});
+    }
+    return slots;
+  }
+
+  void draw_passage(const Passage& passage, std::size_t line, std::span<const Slot> slots,
+                    std::span<const std::size_t> referring) {
+    std::size_t first = 0;
+    for (const Slot& slot : slots) {
+      const PlacedLine& placed = layout_.lines[line++];
+      const auto [page, at] = spot_of(placed.column, placed.box);
+      const Rect room{at.x, at.y, 1.0 * placed.box.width, 1.0 * placed.box.height};
+      const std::size_t count = slot.end - first;
+      result_.pages[page].add(passage.draw_line(first, count, room.width, room.height), at);
+      if (debug_) result_.pages[page].strokes.push_back(outline(room, 0.02 * em, debug_line));
+      for (; !referring.empty() && referring[0] < slot.end; referring = referring.subspan(1)) {
+        const double share = passage.share_before(referring[0], first, count, room.width);
         references_.push_back({page, {at.x + share * room.width, at.y + room.height / 2}});
       }
-      first += count;
-      if (first == problem_.paragraphs[paragraph].widths.size()) {
-        before += first;
-        first = 0;
-        ++paragraph;
-      }
+      first = slot.end;
     }
   }
 
   void draw_float(std::size_t k) {
     const PlacedFloat& placed = layout_.floats[k];
     const Box& box = placed.box;
-    const Tile& content = galley_.figures[k].content;
+    const Tile& content = galley_.figures[k];
     const double scale = std::min(1.0 * box.width / problem_.floats[k].width,
                                   1.0 * box.height / problem_.floats[k].height);
     const double spare_x = box.width - content.width * scale;
@@ -161,7 +188,6 @@ class PageMaker {
     Drawing& drawing = result_.pages[page];
     const Rect area{at.x, at.y, 1.0 * box.width, 1.0 * box.height};
     drawing.add(content.drawing, {at.x + inset.x, at.y + inset.y}, scale);
-    drawing.targets.push_back({area, galley_.figures[k].number});
     if (!debug_) return;
     drawing.strokes.push_back(outline(area, 0.06 * em, debug_tie));
     draw_tie({page, {at.x + area.width / 2, at.y}}, references_[k]);
@@ -191,6 +217,7 @@ class PageMaker {
   std::int64_t pitch_;
   std::int64_t columns_;  ///< of a page, or of the whole strip
   double text_width_ = 0;
+  std::optional<Hyphenator> hyphenator_;
   std::vector<Spot> references_;
   Pages result_;
 };
@@ -198,8 +225,8 @@ class PageMaker {
 }  // namespace
 
 Pages draw_pages(const Document& document, const Galley& galley, const Layout& layout,
-                 const Margins& margins, bool debug) {
-  return PageMaker(document, galley, layout, margins, debug).run();
+                 const Margins& margins, Finish finish) {
+  return PageMaker(document, galley, layout, margins, finish).run();
 }
 
 Tile side_by_side(Pages pages, std::size_t across, bool right_to_left) {

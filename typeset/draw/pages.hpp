@@ -33,9 +33,13 @@ struct Pages {
   std::vector<Bookmark> bookmarks;
 };
 
-/// `debug` outlines each line's room and each float's box, and ties the float to its reference.
+struct Finish {
+  bool hyphenate = false;
+  bool debug = false;  ///< outline each line's room and float's box, and tie floats to references
+};
+
 Pages draw_pages(const Document& document, const Galley& galley, const Layout& layout,
-                 const Margins& margins, bool debug);
+                 const Margins& margins, Finish finish);
 
 /// All the pages as one, in rows of `across` on a grey ground. A single page stays as it is.
 Tile side_by_side(Pages pages, std::size_t across, bool right_to_left);

@@ -60,7 +60,8 @@ struct TextMark {
   double word_spacing = 0;
   double letter_spacing = 0;
   bool right_to_left = false;
-  bool ends_in_space = false;  ///< the line was broken at a space after it
+  bool ends_in_space = false;   ///< the line was broken at a space after it
+  bool ends_in_hyphen = false;  ///< which was added, and is the last glyph and byte
   Colour colour = colours::ink;
   int link = -1;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "corpora/paper_setup.hpp"
 #include "typeset/measure/fixed_text.hpp"
@@ -174,8 +175,8 @@ Frame column_frame(const Composer& parts, const Setup& setup, const std::vector<
   const Length widest = widest_allowed(chosen, setup);
   const double width = parts.own_width();
   const double shape = width / parts.own_height();
-  const bool wide =
-      width >= 1.5 * column && shape >= 1.45 && 2 * column / shape <= 0.6 * max_height;
+  const bool wide = width >= 1.5 * column && shape >= 1.45 &&
+                    2 * column / shape <= (shape >= 2 ? 0.7 : 0.45) * max_height;
   if (widest > column && (wide || has(chosen, Style::gap))) return {widest, 0, {Style::gap}};
 
   const Length side = column * (width < 0.22 * column ? 36 : 47) / 100;
@@ -190,13 +191,55 @@ Frame column_frame(const Composer& parts, const Setup& setup, const std::vector<
   return {column, 0, {Style::column}};
 }
 
+double height_limit(const Setup& setup) {
+  return setup.column.height > 0 ? setup.column.height : tallest_figure;
+}
+
+Float box_for(const Tile& content, const Frame& frame, const Workshop& workshop,
+              const Setup& setup) {
+  const double padding = (frame.margin > 0 ? 0.6 : 1) * workshop.line;
+  const Length height = round_up(content.height + padding, setup.for_drawing ? workshop.line : 20);
+  return {.width = frame.width,
+          .height = std::min(height, static_cast<Length>(height_limit(setup))),
+          .styles = frame.styles};
+}
+
+void mark_target(Tile& tile, int figure) {
+  tile.drawing.targets.push_back({{0, 0, tile.width, tile.height}, figure});
+}
+
+/// The figures share the width by their shapes, so that their pictures are about as tall.
+Tile gallery_row(const Workshop& workshop, std::span<const int> numbers, double width,
+                 double max_height) {
+  std::vector<Composer> figures;
+  std::vector<double> shares;
+  for (const int number : numbers) {
+    const Composer& parts =
+        figures.emplace_back(workshop, workshop.document.figures[number], width);
+    shares.push_back(std::clamp(parts.own_width() / parts.own_height(), 0.8, 1.5));
+  }
+  const double unit =
+      (width - gutter * (numbers.size() - 1)) / std::accumulate(shares.begin(), shares.end(), 0.0);
+  Tile row{.width = width};
+  double x = 0;
+  for (std::size_t k = 0; k < numbers.size(); ++k) {
+    const double cell_width = shares[k] * unit;
+    Tile cell = figures[k].compose(cell_width, max_height, 1.25 * most_enlargement);
+    mark_target(cell, numbers[k]);
+    row.height = std::max(row.height, cell.height);
+    const double left = workshop.document.right_to_left ? width - x - cell_width : x;
+    row.drawing.add(std::move(cell.drawing), {left, 0});
+    x += cell_width + gutter;
+  }
+  return row;
+}
+
 }  // namespace
 
-SetFigure set_figure(const Workshop& workshop, const Figure& figure, const Setup& setup,
-                     bool paired) {
+SetFigure set_figure(const Workshop& workshop, int number, const Setup& setup, bool may_be_narrow) {
+  const Figure& figure = workshop.document.figures[number];
   const Composer parts(workshop, figure, setup.column.width);
-  const Length height = setup.column.height > 0 ? setup.column.height : tallest_figure;
-  const double room = height - workshop.line;
+  const double room = height_limit(setup) - workshop.line;
   std::vector<Style> chosen = figure.styles;
   if (!setup.spans_columns) std::erase(chosen, Style::gap);
 
@@ -204,15 +247,38 @@ SetFigure set_figure(const Workshop& workshop, const Figure& figure, const Setup
   Frame frame = fitted ? column_frame(parts, setup, chosen, room)
                        : own_frame(parts, setup, widest_allowed(chosen, setup), room);
   if (!setup.spans_columns) std::erase(frame.styles, Style::gap);
-  if (paired) frame = {setup.column.width / 2, gutter};
-  Tile content = parts.compose(frame.width - frame.margin, room, fitted ? most_enlargement : 1);
+  if (!chosen.empty()) frame.styles = chosen;
+  if (!may_be_narrow) frame = {setup.column.width, 0, {Style::column}};
+  const double enlargement = may_be_narrow ? most_enlargement : 1.2;
+  Tile content = parts.compose(frame.width - frame.margin, room, fitted ? enlargement : 1);
+  mark_target(content, number);
+  Float box = box_for(content, frame, workshop, setup);
+  return {std::move(box), std::move(content), {number}, figure.reference};
+}
 
-  const double padding = (frame.margin > 0 && !paired ? 0.6 : 1) * workshop.line;
-  const Length grid = setup.for_drawing ? workshop.line : 20;
-  return {{.width = frame.width,
-           .height = std::min(round_up(content.height + padding, grid), height),
-           .styles = chosen.empty() ? frame.styles : chosen},
-          std::move(content)};
+SetFigure set_gallery(const Workshop& workshop, std::span<const int> numbers, const Setup& setup) {
+  const Column& column = setup.column;
+  const bool spans = setup.spans_columns && numbers.size() >= 8;
+  const Frame frame = spans ? Frame{2 * column.width + column.gap, 0, {Style::gap}}
+                            : Frame{column.width, 0, {Style::column}};
+  const std::size_t across = spans ? 4 : 2;
+  const double room = height_limit(setup) - workshop.line;
+  SetFigure set{.content = {.width = 1.0 * frame.width},
+                .reference = workshop.document.figures[numbers[0]].reference};
+  while (numbers.size() >= across) {
+    // A last one that would be left over joins the row before it.
+    const bool one_over = numbers.size() == across + 1 && (spans || column.width >= 30 * em);
+    const std::span<const int> taken = numbers.first(across + (one_over ? 1 : 0));
+    Tile row = gallery_row(workshop, taken, frame.width, room);
+    const double top = set.figures.empty() ? 0 : set.content.height + 1.5 * gutter;
+    if (top > 0 && top + row.height > 0.7 * room) break;
+    set.content.drawing.add(std::move(row.drawing), {0, top});
+    set.content.height = top + row.height;
+    set.figures.insert(set.figures.end(), taken.begin(), taken.end());
+    numbers = numbers.subspan(taken.size());
+  }
+  set.box = box_for(set.content, frame, workshop, setup);
+  return set;
 }
 
 Length least_line_width(const Setup& setup) {

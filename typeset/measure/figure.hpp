@@ -1,6 +1,8 @@
 #pragma once
 
 #include <flotilla/problem.hpp>
+#include <span>
+#include <vector>
 
 #include "typeset/measure/setup.hpp"
 #include "typeset/measure/shaped_text.hpp"
@@ -10,12 +12,19 @@ namespace flotilla::typeset {
 struct SetFigure {
   Float box;  ///< with margins, and as yet no `ref`
   Tile content;
+  std::vector<int> figures;  ///< those that it shows, in `Document::figures`
+  Place reference;
 };
 
-/// Chooses the figure's size and styles, and draws its panels and captions. One that is `paired`
-/// takes half a column, which leaves too little for a line, and is given no styles.
-SetFigure set_figure(const Workshop& workshop, const Figure& figure, const Setup& setup,
-                     bool paired = false);
+/// Chooses the size and styles of one of the document's figures, and draws its panels and captions.
+SetFigure set_figure(const Workshop& workshop, int number, const Setup& setup,
+                     bool may_be_narrow = true);
+
+inline constexpr std::size_t most_in_gallery = 12;
+
+/// Rows of small figures as one float. It takes the first two at least, and as many more as fill
+/// rows that are not too tall together.
+SetFigure set_gallery(const Workshop& workshop, std::span<const int> numbers, const Setup& setup);
 
 /// The problem's `min_line_width`.
 Length least_line_width(const Setup& setup);

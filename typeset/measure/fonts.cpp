@@ -80,6 +80,12 @@ struct Fonts::State {
       held.emplace_back(static_cast<PangoFont*>(g_object_ref(pango)));
       const Description own(pango_font_describe(pango));
       found->second = {pango, pango_font_description_get_family(own.get()), face, held.size()};
+      hb_font_t* glyphs = pango_font_get_hb_font(pango);
+      Glyph& hyphen = found->second.hyphen;
+      if (hb_font_get_nominal_glyph(glyphs, '-', &hyphen.id) != 0) {
+        hyphen.advance =
+            static_cast<float>(hb_font_get_glyph_h_advance(glyphs, hyphen.id)) * pango_unit;
+      }
     }
     return &found->second;
   }

@@ -28,6 +28,7 @@ struct Font {
   std::string name;
   Face face;  ///< what it was first found for
   std::size_t number = 0;
+  Glyph hyphen;  ///< with no advance if the font has none
 };
 
 /// Glyphs of one font, direction and run.

@@ -3,10 +3,9 @@
 #include <glib.h>
 
 #include <algorithm>
-#include <numeric>
 
-#include "typeset/measure/figure.hpp"
 #include "typeset/measure/fixed_text.hpp"
+#include "typeset/measure/floats.hpp"
 #include "typeset/measure/table.hpp"
 #include "typeset/read/strings.hpp"
 
@@ -23,8 +22,6 @@ constexpr Length least_height = 5 * body_line;
 /// In bytes of text: how far before and after its reference a side float is likely to stand.
 constexpr std::size_t float_lead = 700;
 constexpr std::size_t float_lag = 2000;
-/// Likewise: narrow floats whose references are closer than this would stand beside each other.
-constexpr std::size_t near_references = 250;
 
 bool is_mostly_ideographs(const Document& document) {
   std::int64_t balance = 0;
@@ -38,7 +35,7 @@ bool is_mostly_ideographs(const Document& document) {
 
 bool is_plain(const Block& block) {
   return block.kind == Kind::paragraph && block.depth == 0 && !block.in_list && !block.small &&
-         block.align == Align::start;
+         !block.caption && block.align == Align::start;
 }
 
 class GalleyMaker {
@@ -48,11 +45,10 @@ class GalleyMaker {
         setup_(setup),
         galley_{std::make_unique<Fonts>(setup.font, document.language),
                 setup.for_drawing && is_mostly_ideographs(document) ? ideographic_line : body_line},
-        workshop_{*galley_.fonts, document, galley_.line, 10 * galley_.line} {
+        workshop_{*galley_.fonts, document, galley_.line, 10 * galley_.line},
+        ruler_(document.blocks) {
     if (setup.for_drawing) setup_.column.height -= setup.column.height % galley_.line;
-    starts_ = {0};
     for (const Block& block : document.blocks) {
-      starts_.push_back(starts_.back() + block.text.utf8.size());
       if (block.kind == Kind::heading) top_level_ = std::min(top_level_, block.level);
     }
   }
@@ -74,80 +70,17 @@ class GalleyMaker {
   }
 
  private:
-  /// In the order of their references, which the model needs.
   void set_figures() {
-    std::vector<int> order(document_.figures.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](int k) { return document_.figures[k].reference; });
-    Length tallest = order.empty() ? height_with_no_figures : least_height;
-    for (const int number : order) {
-      const Figure& figure = document_.figures[number];
-      SetFigure set = set_figure(workshop_, figure, setup_);
+    Length tallest = document_.figures.empty() ? height_with_no_figures : least_height;
+    for (SetFigure& set : set_floats(workshop_, setup_)) {
       tallest = std::max(tallest, set.box.height);
-      references_.push_back(figure.reference);
-      if (set.box.width < setup_.column.width) side_floats_.push_back(byte_at(figure.reference));
+      references_.push_back(set.reference);
+      if (set.box.width < setup_.column.width) side_floats_.push_back(ruler_.at(set.reference));
       galley_.problem.floats.push_back(std::move(set.box));
-      galley_.figures.push_back({std::move(set.content), number});
+      galley_.figures.push_back(std::move(set.content));
     }
     std::ranges::sort(side_floats_);
     if (setup_.column.height == 0) setup_.column.height = tallest;
-    if (!setup_.fit_figures_to_columns) return;
-    pair_neighbours();
-    keep_paragraphs_whole();
-  }
-
-  std::size_t byte_at(Place place) const {
-    return starts_[std::min(place.block, starts_.size() - 1)] + place.offset;
-  }
-
-  const Figure& figure_of(std::size_t k) const {
-    return document_.figures[galley_.figures[k].number];
-  }
-
-  /// Two narrow floats stand level, or the nearest layout would put a sliver of text beside each.
-  void pair_neighbours() {
-    std::vector<Float>& floats = galley_.problem.floats;
-    const auto is_free = [&](std::size_t k) {
-      return floats[k].width < setup_.column.width && figure_of(k).styles.empty();
-    };
-    for (std::size_t k = 1; k < floats.size(); ++k) {
-      if (is_free(k - 1) && is_free(k) &&
-          byte_at(references_[k]) < byte_at(references_[k - 1]) + near_references) {
-        for (const std::size_t each : {k - 1, k}) {
-          SetFigure set = set_figure(workshop_, figure_of(each), setup_, true);
-          floats[each] = std::move(set.box);
-          floats[each].styles = {(each == k) == document_.right_to_left ? Style::left
-                                                                        : Style::right};
-          galley_.figures[each].content = std::move(set.content);
-        }
-        floats[k - 1].height = floats[k].height = std::max(floats[k - 1].height, floats[k].height);
-        ++k;
-      }
-    }
-  }
-
-  /// A float that leaves no room beside it lands just below its reference. So if it stands between
-  /// paragraphs, it refers to the end of the one before, or of the first one under a heading.
-  void keep_paragraphs_whole() {
-    const std::vector<Block>& blocks = document_.blocks;
-    const auto end_of = [&](std::size_t b) { return Place{b, blocks[b].text.utf8.size() + 1}; };
-    const auto is_movable = [&](std::size_t k) {
-      const auto [block, offset] = references_[k];
-      return !figure_of(k).cited && offset == 0 && block > 0 && block < blocks.size() &&
-             setup_.column.width - galley_.problem.floats[k].width < least_line_width(setup_);
-    };
-    for (std::size_t k = 0; k < references_.size(); ++k) {
-      const std::size_t b = references_[k].block;
-      if (!is_movable(k) || blocks[b - 1].kind == Kind::heading) continue;
-      if (k == 0 || references_[k - 1] <= end_of(b - 1)) references_[k] = end_of(b - 1);
-    }
-    for (std::size_t k = references_.size(); k-- > 0;) {
-      const std::size_t b = references_[k].block;
-      if (!is_movable(k) || blocks[b].kind != Kind::paragraph) continue;
-      const bool long_paragraph = blocks[b].text.utf8.size() > 2 * near_references;
-      const Place later = long_paragraph ? Place{b, near_references} : end_of(b);
-      references_[k] = k + 1 < references_.size() ? std::min(later, references_[k + 1]) : later;
-    }
   }
 
   bool is_top_heading(const Block& block) const {
@@ -157,6 +90,7 @@ class GalleyMaker {
   Type type_of(const Block& block) const {
     const Length line = galley_.line;
     if (block.kind != Kind::heading) {
+      if (block.caption && setup_.for_drawing) return {{Family::sans}, 0.76, line * 3 / 4};
       if (block.small && setup_.for_drawing) return {{}, 0.8, line * 3 / 4};
       return {{}, 1, line, block.quoted ? colours::muted : colours::ink};
     }
@@ -169,9 +103,10 @@ class GalleyMaker {
   Manner manner_of(std::size_t b) const {
     const Block& block = document_.blocks[b];
     Manner manner{.type = type_of(block), .least_room = setup_.column.width};
-    const auto near =
-        std::ranges::lower_bound(side_floats_, starts_[b] - std::min(starts_[b], float_lag));
-    if (near != side_floats_.end() && *near < starts_[b + 1] + float_lead) manner.least_room /= 2;
+    const std::size_t start = ruler_.at({b});
+    const auto near = std::ranges::lower_bound(side_floats_, start - std::min(start, float_lag));
+    if (near != side_floats_.end() && *near < ruler_.at({b + 1}) + float_lead)
+      manner.least_room /= 2;
     if (setup_.for_drawing && b > 0 && is_plain(block) && is_plain(document_.blocks[b - 1]) &&
         !block.continues) {
       manner.first_indent = em;
@@ -185,6 +120,7 @@ class GalleyMaker {
     if (!setup_.for_drawing) return line / 2;
     if (above.kind == Kind::heading) return is_top_heading(above) ? line / 2 : 0;
     if (below.kind == Kind::heading) return line;
+    if (above.caption && below.kind == Kind::table) return line / 4;
     const bool both_text = above.kind == Kind::paragraph && below.kind == Kind::paragraph;
     if (both_text && above.in_list && below.in_list) return 0;
     return is_plain(above) && is_plain(below) ? 0 : line / 2;
@@ -227,6 +163,10 @@ class GalleyMaker {
     if (paragraph.heading && !blocks[first].continues) {
       galley_.headings[problem.paragraphs.size() - 1] = first;
     }
+    // A table's caption must stay with it, as a heading does with its text.
+    if (blocks[first].caption && end < blocks.size() && blocks[end].kind == Kind::table) {
+      paragraph.heading = true;
+    }
     if (first > 0) paragraph.break_before = blocks[first].break_before;
     if (end < blocks.size()) paragraph.space_after = space_between(blocks[end - 1], blocks[end]);
     const auto count = static_cast<std::int32_t>(paragraph.widths.size());
@@ -245,9 +185,9 @@ class GalleyMaker {
   Setup setup_;
   Galley galley_;
   Workshop workshop_;
+  TextRuler ruler_;
   int top_level_ = 6;
-  std::vector<std::size_t> starts_;       ///< of each block, in bytes of text
-  std::vector<std::size_t> side_floats_;  ///< their references, in the same measure
+  std::vector<std::size_t> side_floats_;  ///< their references, on the ruler
   std::vector<Place> references_;
   std::size_t next_float_ = 0;
   std::int32_t words_ = 0;

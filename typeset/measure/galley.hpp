@@ -12,17 +12,12 @@
 
 namespace flotilla::typeset {
 
-struct GalleyFigure {
-  Tile content;
-  int number = 0;  ///< in `Document::figures`, as links count
-};
-
 struct Galley {
   std::unique_ptr<Fonts> fonts;
   Length line = 0;
   Problem problem;                              ///< with every heading marked
   std::vector<Passage> passages;                ///< one for each paragraph, if set for drawing
-  std::vector<GalleyFigure> figures;            ///< one for each float
+  std::vector<Tile> figures;                    ///< one for each float
   std::map<std::size_t, std::size_t> headings;  ///< the block of each paragraph that opens one
 };
 

@@ -34,6 +34,15 @@ std::vector<std::size_t> visual_order(const std::vector<int>& levels) {
   return order;
 }
 
+void add_hyphen(Tile& tile) {
+  TextMark& mark = tile.drawing.texts.back();
+  mark.glyphs.push_back(mark.font->hyphen);
+  mark.glyphs.back().byte = static_cast<std::uint32_t>(mark.utf8.size());
+  mark.utf8 += '-';
+  mark.ends_in_hyphen = true;
+  tile.width = mark.width();
+}
+
 }  // namespace
 
 ShapedText::Spacing ShapedText::spacing_for(std::size_t first, std::size_t end,
@@ -104,7 +113,7 @@ Drawing ShapedText::draw_line(std::size_t first_word, std::size_t count,
   const std::size_t first = words_[first_word].first_glyph;
   const std::size_t end = last.end_of_ink;
   if (first == end) return {};
-  const double slack = frame.width - width_of(first_word, count);
+  const double slack = frame.width - width_of(first_word, count) - last.hyphen;
   const Spacing spacing = frame.justify || slack < 0 ? spacing_for(first, end, slack) : Spacing{};
 
   std::vector<Tile> tiles;
@@ -116,6 +125,10 @@ Drawing ShapedText::draw_line(std::size_t first_word, std::size_t count,
         draw_span(k, std::max(first, span.first_glyph), std::min(end, span.end_glyph), spacing));
     levels.push_back(span.level);
     spare -= tiles.back().width;
+  }
+  if (last.hyphen > 0) {
+    add_hyphen(tiles.back());
+    spare -= last.hyphen;
   }
   const bool flush_right = (frame.align == Align::end) != right_to_left_;
   double x = frame.align == Align::centre ? spare / 2 : (flush_right ? spare : 0);

@@ -8,8 +8,6 @@ namespace {
 
 constexpr double indent_step = 1.1 * em;
 constexpr double after_marker = 0.35 * em;
-/// A justified line may squeeze its spaces to this share, so that is what the problem is told.
-constexpr double tightest_space = 0.8;
 
 Length whole(double length) { return static_cast<Length>(std::lround(length)); }
 
@@ -31,7 +29,7 @@ Passage::Passage(const Workshop& workshop, const Block& block, const Manner& man
       first_indent_(manner.first_indent),
       align_(block.align),
       justify_(setup.justify && block.kind == Block::Kind::paragraph && block.depth == 0 &&
-               !block.small && block.align == Align::start),
+               !block.small && !block.caption && block.align == Align::start),
       quoted_(block.quoted) {
   if (!block.marker.empty()) {
     Type type = manner.type;
@@ -72,6 +70,26 @@ Passage::Passage(std::vector<Tile> rows, const Setup& setup) : rows_(std::move(r
     paragraph_.heights.push_back(whole(row.height));
   }
   paragraph_.height = fold(paragraph_.heights, paragraph_.heights.front());
+}
+
+std::optional<Passage> Passage::hyphenated(const Hyphenator& hyphenator, std::span<Slot> slots,
+                                           std::span<std::size_t> references) const {
+  if (!text_ || !justify_ || slots.size() < 2 || text_->right_to_left()) return std::nullopt;
+  Passage cut = *this;
+  const std::vector<std::size_t> firsts = cut.text_->hyphenate(hyphenator);
+  std::vector<Piece> pieces;
+  for (const Word& word : cut.text_->words()) {
+    pieces.push_back({word.width, word.space, word.hyphen, word.height});
+  }
+  for (Slot& slot : slots) slot.end = firsts[slot.end];
+  for (std::size_t& word : references) {
+    word = firsts[word];
+    const auto slot = std::ranges::upper_bound(slots, word, {}, &Slot::end);
+    pieces[word].line = static_cast<int>(slot - slots.begin());
+  }
+  slots.front().width -= first_indent_;
+  break_lines(pieces, slots);
+  return cut;
 }
 
 Drawing Passage::draw_line(std::size_t first, std::size_t count, double width,

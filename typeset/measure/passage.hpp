@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "typeset/measure/line_breaks.hpp"
 #include "typeset/measure/setup.hpp"
 #include "typeset/measure/shaped_text.hpp"
 
@@ -28,6 +29,10 @@ class Passage {
 
   const Paragraph& paragraph() const { return paragraph_; }
   std::size_t word_at(std::size_t byte) const { return text_ ? text_->word_at(byte) : 0; }
+  /// The same text in syllables, broken anew within the same lines, if it is justified. `slots` and
+  /// `references`, which stay on their lines, then count in syllables.
+  std::optional<Passage> hyphenated(const Hyphenator& hyphenator, std::span<Slot> slots,
+                                    std::span<std::size_t> references) const;
   Drawing draw_line(std::size_t first, std::size_t count, double width, double height) const;
   /// About where in that line the middle of `word` is, from 0 at its left to 1 at its right.
   double share_before(std::size_t word, std::size_t first, std::size_t count, double width) const;

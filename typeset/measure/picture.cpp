@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "typeset/read/strings.hpp"
+
 namespace flotilla::typeset {
 namespace {
 
@@ -65,14 +67,43 @@ class MathSetter {
   MathBox row(const std::vector<Formula>& parts) {
     MathBox box;
     bool after_operand = false;
-    for (const Formula& part : parts) {
+    std::vector<MathBox> boxes;
+    boxes.reserve(parts.size());
+    for (const Formula& part : parts) boxes.push_back(set(part));
+    stretch_brackets(parts, boxes);
+    for (std::size_t k = 0; k < parts.size(); ++k) {
+      const Formula& part = parts[k];
       const bool sign = part.kind == Formula::Kind::spaced;
       const double room = sign && after_operand ? 0.22 * em : 0;
-      box.add(set(part), {box.width + room, 0});
+      box.add(std::move(boxes[k]), {box.width + room, 0});
       box.width += room;
       after_operand = !sign && box.width > 0 && part.text != "(";
     }
     return box;
+  }
+
+  /// Brackets grow with what they enclose. One that is never closed encloses the rest.
+  static void stretch_brackets(const std::vector<Formula>& parts, std::vector<MathBox>& boxes) {
+    std::vector<std::size_t> open;
+    const auto close = [&](std::size_t end) {
+      double reach = 0;
+      for (std::size_t k = open.back() + 1; k < end; ++k) {
+        reach = std::max({reach, boxes[k].ascent - axis, boxes[k].descent + axis});
+      }
+      const double scale = std::min(reach / (0.5 * em), 2.6);
+      for (const std::size_t k : {open.back(), end}) {
+        if (k == boxes.size() || scale < 1.5) continue;
+        MathBox grown;
+        grown.add(std::move(boxes[k]), {0, (scale - 1) * 0.25 * em}, scale);
+        boxes[k] = std::move(grown);
+      }
+      open.pop_back();
+    };
+    for (std::size_t k = 0; k < parts.size(); ++k) {
+      if (among(parts[k].text, "( [ {") && open.size() < 8) open.push_back(k);
+      if (among(parts[k].text, ") ] }") && !open.empty()) close(k);
+    }
+    while (!open.empty()) close(parts.size());
   }
 
   static MathBox fraction(MathBox above, MathBox below) {
@@ -131,8 +162,8 @@ class MathSetter {
 /// In the room of its image, if it stands for one.
 Tile draw_formula(const Formula& formula, Tile room, Fonts& fonts) {
   MathBox box = MathSetter(fonts).set(formula);
-  if (room.width == 0) room.width = box.width;
-  const double scale = box.width > 0 ? std::min(1.1, room.width / box.width) : 1;
+  if (room.width == 0 || (box.width > 0 && box.width < room.width)) room.width = box.width;
+  const double scale = box.width > 0 ? room.width / box.width : 1;
   const double reach =
       std::max(box.ascent * scale - baseline_drop, box.descent * scale + baseline_drop);
   room.height = std::max(room.height, 2 * reach);

@@ -127,6 +127,40 @@ void ShapedText::confine(double width) {
   words_ = std::move(cut);
 }
 
+std::vector<std::size_t> ShapedText::hyphenate(const Hyphenator& hyphenator) {
+  const std::vector<Glyph>& glyphs = shaped_.glyphs;
+  const auto byte_of = [&](std::size_t glyph) -> std::size_t {
+    return glyph < glyphs.size() ? glyphs[glyph].byte : utf8_.size();
+  };
+  std::vector<Word> cut;
+  std::vector<std::size_t> firsts;
+  for (std::size_t k = 0; k < words_.size(); ++k) {
+    const Word& word = words_[k];
+    firsts.push_back(cut.size());
+    const std::size_t start = byte_of(word.first_glyph);
+    const auto text = std::string_view(utf8_).substr(start, byte_of(word.end_of_ink) - start);
+    const bool whole = k == 0 || words_[k - 1].space > 0;
+    std::size_t first = word.first_glyph;
+    for (const std::size_t point : hyphenator.points(whole ? text : "")) {
+      std::size_t glyph = first;
+      while (byte_of(glyph) < start + point) ++glyph;
+      const std::size_t span = span_at(glyph - 1);
+      const Font* font = shaped_.spans[span].font;
+      if (byte_of(glyph) != start + point || font == nullptr || font->hyphen.advance == 0 ||
+          font->face.family == Family::mono || !shaped_.spans[span].separable) {
+        continue;
+      }
+      cut.push_back(measure(std::exchange(first, glyph), glyph));
+      cut.back().hyphen = font->hyphen.advance * looks_[span].scale;
+    }
+    const std::size_t end = k + 1 < words_.size() ? words_[k + 1].first_glyph : glyphs.size();
+    cut.push_back(first == word.first_glyph ? word : measure(first, end));
+  }
+  firsts.push_back(cut.size());
+  words_ = std::move(cut);
+  return firsts;
+}
+
 std::size_t ShapedText::word_at(std::size_t byte) const {
   const auto after = std::partition_point(words_.begin() + 1, words_.end(), [&](const Word& word) {
     return shaped_.glyphs[word.first_glyph].byte <= byte;

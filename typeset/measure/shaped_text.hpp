@@ -7,6 +7,7 @@
 
 #include "typeset/measure/drawing.hpp"
 #include "typeset/measure/fonts.hpp"
+#include "typeset/measure/hyphenator.hpp"
 
 namespace flotilla::typeset {
 
@@ -34,6 +35,7 @@ struct Word {
   double width = 0;
   double space = 0;
   double height = 0;  ///< the type's line, or more for a picture
+  double hyphen = 0;  ///< the width of one, if this is a syllable that the next one continues
 };
 
 struct LineFrame {
@@ -49,6 +51,9 @@ class ShapedText {
 
   /// Shrinks pictures and cuts words so that none is wider than `width`.
   void confine(double width);
+
+  /// Cuts words into syllables, and gives the first syllable of each word, and then their count.
+  std::vector<std::size_t> hyphenate(const Hyphenator& hyphenator);
 
   const std::vector<Word>& words() const { return words_; }
   bool right_to_left() const { return right_to_left_; }

@@ -1,8 +1,8 @@
 #include "typeset/read/article.hpp"
 
 #include <algorithm>
+#include <iterator>
 
-#include "typeset/read/css.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -10,14 +10,14 @@ namespace {
 
 /// Class words that never name an article's text.
 constexpr std::string_view furniture_words =
-    "navbar navbox docnav navheader navfooter navigation breadcrumb breadcrumbs noprint "
-    "printfooter "
+    "navbar navbox docnav navheader navfooter navigation breadcrumb breadcrumbs printfooter "
     "editsection magnify catlinks pagenum pageno headerlink copiable advert advertisement ads "
-    "adsbygoogle cookie cookies newsletter pagination sharedaddy indicators skiplink hatnote ambox";
+    "adsbygoogle cookie cookies newsletter pagination sharedaddy indicators skiplink hatnote ambox "
+    "dablink relatedposts consent";
 /// Those that may, so the element is judged by its links and its neighbours.
 constexpr std::string_view doubtful_words =
     "nav menu sidebar footer banner masthead share sharing social related promo ad toc toolbar "
-    "comments subscribe popup modal widget pager tags jump skip";
+    "comments subscribe subscription popup modal widget pager tags jump skip";
 constexpr std::size_t letters_of_prose = 80;
 
 double share(std::size_t part, std::size_t whole) {
@@ -26,59 +26,6 @@ double share(std::size_t part, std::size_t whole) {
 
 double link_density(const Node& node) {
   return share(node.contents.link_letters, node.contents.letters);
-}
-
-/// Folded away until a click, and so still part of the article.
-bool is_folded(const Node& node) {
-  constexpr std::string_view words = "collapse collapsible collapsed accordion tabbed";
-  return node.attribute("hidden") == "until-found" || node.attribute("role") == "tabpanel" ||
-         (node.tag == "section" && node.contents.headings > 0) ||
-         (node.is("table section div tr") && node.contents.letters > 0 &&
-          (node.has_class_word(words) || node.parent->has_class_word(words)));
-}
-
-bool is_hidden(const Node& node) {
-  if (node.has("hidden") || node.style("display") == "none" ||
-      node.style("visibility") == "hidden") {
-    // A lazy image is hidden until it has loaded.
-    return !is_folded(node) && !(node.is_image() && node.has("data-src"));
-  }
-  if (node.formula || node.has_class_word("mathml")) return false;
-  if (node.attribute("aria-hidden") == "true") {
-    return node.contents.images == 0 || node.has_class_word("katex");
-  }
-  const bool off_screen =
-      node.style("position") == "absolute" &&
-      (pixels(node.style("left")).value_or(0) < -900 || node.style("clip").starts_with("rect"));
-  return off_screen || contains(node.class_words, " sr only ") ||
-         contains(node.class_words, " visually hidden ") ||
-         contains(node.class_words, " screen reader ") || node.has_class_word("visuallyhidden");
-}
-
-bool is_control(const Node& node) {
-  if (node.tag == "input") {
-    return node.attribute("type") != "checkbox" || node.enclosing("li") == nullptr;
-  }
-  if (node.tag == "button")
-    return find_first(node, [](const Node& inner) { return inner.tag == "img"; }) == nullptr;
-  if (node.tag == "noscript") return node.contents.images == 0;
-  return node.is(
-      "script style link meta title select textarea dialog iframe audio map rp noembed "
-      "noframes datalist");
-}
-
-/// An image in <noscript> and the lazy one beside it are the same; the first has the true address.
-bool has_noscript_twin(const Node& node) {
-  if (node.contents.images != 1 || node.contents.letters > 0 || node.tag == "noscript")
-    return false;
-  const bool lazy = node.has("data-src") || node.has("data-lazy-src") ||
-                    node.has("data-original") || !node.has("src") ||
-                    node.attribute("src").starts_with("data:");
-  if (!node.is_image() || !lazy) return false;
-  return std::ranges::any_of(std::initializer_list<int>{-1, 1}, [&](int step) {
-    const Node* twin = node.neighbour(step);
-    return twin != nullptr && twin->tag == "noscript" && twin->contents.images > 0;
-  });
 }
 
 bool is_prose(const Node& node) {
@@ -124,6 +71,37 @@ bool has_id_word(const Node& node, std::string_view words) {
   return !parts.empty() && parts.size() <= 2 && among(parts.back(), words);
 }
 
+/// A link to another page, with a picture and a headline in it.
+bool is_teaser(const Node& node) {
+  if (node.tag != "a" || node.contents.images == 0 || node.contents.letters == 0) return false;
+  const std::string address = lower_case(node.attribute("href"));
+  const std::string_view path = std::string_view(address).substr(0, address.find_first_of("?#"));
+  const std::string_view extension = path.substr(path.rfind('.') + 1);
+  return !path.empty() && !among(extension, "png jpg jpeg gif webp svg") &&
+         find_first(node, [](const Node& inner) { return inner.tag == "figcaption"; }) == nullptr;
+}
+
+/// Several teasers, with little else but a heading.
+bool is_rack_of_teasers(const Node& node) {
+  if (node.contents.images < 2 || node.contents.links > 3 * node.contents.images ||
+      node.contents.letters > node.contents.link_letters + 40 ||
+      node.enclosing("table") != nullptr) {
+    return false;
+  }
+  std::size_t teasers = 0;
+  find_first(node, [&](const Node& inner) {
+    teasers += is_teaser(inner) ? 1 : 0;
+    return false;
+  });
+  return teasers == node.contents.images;
+}
+
+/// Within a sentence the class may only mark a passage, which is still the article's.
+bool is_unprinted(const Node& node) {
+  return node.has_class_word("noprint") &&
+         (node.is_block() || node.contents.letters < 30 || link_density(node) > 0.4);
+}
+
 bool is_furniture(const Node& node) {
   const std::string role = lower_case(node.attribute("role"));
   if (node.tag == "nav" || node.has_class_word(furniture_words) ||
@@ -131,7 +109,7 @@ bool is_furniture(const Node& node) {
             "navigation banner contentinfo search menu menubar dialog alertdialog toolbar "
             "doc-pagebreak") ||
       has_id_word(node, furniture_words) || has_id_word(node, "comments") ||
-      among(node.attribute("id"), "siteSub contentSub") || is_pager(node)) {
+      among(node.attribute("id"), "siteSub contentSub") || is_pager(node) || is_unprinted(node)) {
     return true;
   }
   if (node.tag == "a") {
@@ -141,9 +119,11 @@ bool is_furniture(const Node& node) {
            (among(collapsed(node.all_text()), "¶ § # 🔗") || node.has_class_word("skip jump"));
   }
   if (!node.is_block() || node.is_heading()) return false;
+  if (is_rack_of_teasers(node)) return true;
   if (node.is("header footer")) {
     if (node.enclosing("article main section blockquote figure") != nullptr) {
-      return node.contents.headings == 0 && link_density(node) > 0.5;
+      const bool under_post = node.tag == "footer" && node.parent->tag == "article";
+      return node.contents.headings == 0 && link_density(node) > (under_post ? 0.2 : 0.5);
     }
     const auto is_title = [](const Node& n) { return n.tag == "h1" && link_density(n) < 0.5; };
     return find_first(node, is_title) == nullptr;
@@ -155,7 +135,8 @@ bool is_furniture(const Node& node) {
   if (!doubtful) return false;
   const bool boxed_note = node.tag == "aside" || node.has_class_word("sidebar");
   const bool holds_figure = node.contents.images > 0 && node.has_class_word("widget");
-  if (node.has_class_word("comments ad promo share subscribe") && !boxed_note) return true;
+  if (node.has_class_word("comments ad promo share subscribe subscription") && !boxed_note)
+    return true;
   return link_density(node) > 0.4 || !is_amid_prose(node) ||
          (!boxed_note && !holds_figure && node.contents.letters < letters_of_prose);
 }
@@ -174,23 +155,85 @@ std::size_t plain_letters(const Node& node) {
   return node.contents.letters - node.contents.link_letters;
 }
 
+bool has_headline(const Node& node) {
+  return find_first(node, [](const Node& n) { return n.tag == "h1"; }) != nullptr;
+}
+
+/// The wanted element with the most text, if it has `least` of the scope's and dwarfs the others.
+Node* dominant(Node& scope, double least, const std::function<bool(const Node&)>& wanted) {
+  std::vector<Node*> found = outermost(scope, wanted);
+  std::ranges::sort(found, std::greater(), [](const Node* node) { return plain_letters(*node); });
+  if (found.empty() || share(plain_letters(*found[0]), plain_letters(scope)) < least)
+    return nullptr;
+  if (found.size() == 1) return found[0];
+  const std::size_t second = plain_letters(*found[1]);
+  const bool only_headline = has_headline(*found[0]) && !has_headline(*found[1]);
+  return (second < 300 && (only_headline || 4 * second < plain_letters(*found[0]))) ? found[0]
+                                                                                    : nullptr;
+}
+
 /// The element that the page itself marks as its content, if it holds enough of the text.
 Node* marked_content(Node& body) {
-  const auto sole = [&](double least, const std::function<bool(const Node&)>& wanted) -> Node* {
-    std::vector<Node*> found = outermost(body, wanted);
-    if (found.size() > 1) std::erase_if(found, [](Node* n) { return plain_letters(*n) < 300; });
-    const bool enough =
-        found.size() == 1 && share(plain_letters(*found[0]), plain_letters(body)) >= least;
-    return enough ? found[0] : nullptr;
+  const auto is_article = [](const Node& n) { return n.tag == "article"; };
+  const auto is_main = [](const Node& n) {
+    return n.tag == "main" || n.attribute("role") == "main";
   };
-  if (Node* main = sole(
-          0.3, [](const Node& n) { return n.tag == "main" || n.attribute("role") == "main"; })) {
-    return main;
+  if (Node* main = dominant(body, 0.3, is_main)) {
+    Node* article = dominant(*main, 0.6, is_article);
+    return article != nullptr && has_headline(*article) ? article : main;
   }
-  if (Node* article = sole(0.5, [](const Node& n) { return n.tag == "article"; })) return article;
-  return sole(0.85, [](const Node& n) {
+  if (Node* article = dominant(body, 0.3, is_article);
+      article != nullptr &&
+      (has_headline(*article) || 2 * plain_letters(*article) >= plain_letters(body))) {
+    return article;
+  }
+  return dominant(body, 0.85, [](const Node& n) {
     return n.is("div td") && among(n.attribute("id"), "content main main-content article");
   });
+}
+
+/// Some generators put the footnotes after the element that they mark.
+void adopt_notes(Node& content) {
+  Node* next = content.neighbour(1);
+  if (next == nullptr ||
+      (next->attribute("id") != "footnotes" && !next->has_class_word("footnotes"))) {
+    return;
+  }
+  for (auto& child : next->children) child->parent = &content;
+  std::ranges::move(next->children, std::back_inserter(content.children));
+  next->children.clear();
+  prune(*content.parent, [&](const Node& node) { return &node == next; });
+}
+
+std::size_t prose_letters(const Node& node) {
+  if (node.contents.letters < letters_of_prose) return 0;
+  if (is_prose(node)) return node.contents.letters;
+  std::size_t sum = 0;
+  for (const auto& child : node.children) sum += prose_letters(*child);
+  return sum;
+}
+
+/// Where one box holds all the prose, boxes of links beside it are the site's.
+void trim_around_prose(Node& body) {
+  const auto has_prose = [](const auto& child) { return prose_letters(*child) > 0; };
+  std::vector<const Node*> doomed;
+  for (const Node* box = &body; std::ranges::count_if(box->children, has_prose) == 1;) {
+    const Node* inner = std::ranges::find_if(box->children, has_prose)->get();
+    if (!inner->is("div center table tbody tr td") || is_prose(*box)) break;
+    // A box with no heading may be only a part of the article, such as a quotation or a cell.
+    if (inner->contents.headings == 0 || prose_letters(*inner) < 4 * letters_of_prose) break;
+    for (const auto& other : box->children) {
+      const bool has_links = other->contents.links > 0 &&
+                             (link_density(*other) > 0.25 || other->contents.letters < 20);
+      if (other.get() != inner && has_links && other->is("div center table tr td") &&
+          (other->contents.headings == 0 || other->tag == "td")) {
+        doomed.push_back(other.get());
+      }
+    }
+    box = inner;
+  }
+  std::ranges::sort(doomed);
+  prune(body, [&](const Node& node) { return std::ranges::binary_search(doomed, &node); });
 }
 
 /// With nothing marked, blocks of links before the first heading or prose, and after the last, go.
@@ -224,19 +267,6 @@ void trim_links(Node& body) {
 
 }  // namespace
 
-void remove_unseen(Node& body) {
-  prune(body, [](const Node& node) {
-    return !node.is_text() && node.enclosing("svg") == nullptr &&
-           (is_control(node) || has_noscript_twin(node));
-  });
-  // Some pages hide all of themselves until a script has run.
-  const std::size_t letters = body.contents.letters;
-  prune(body, [&](const Node& node) {
-    return !node.is_text() && is_hidden(node) && node.enclosing("svg") == nullptr &&
-           share(node.contents.letters, letters) < 0.98;
-  });
-}
-
 Node& isolate_article(Node& body) {
   const std::size_t letters = plain_letters(body);
   prune(body, [&](const Node& node) {
@@ -250,7 +280,11 @@ Node& isolate_article(Node& body) {
     const bool surely_not = node.tag == "nav" || has_id_word(node, "comments");
     return !wrapper && share(plain_letters(node), letters) < (surely_not ? 0.98 : 0.7);
   });
-  if (Node* content = marked_content(body)) return *content;
+  if (Node* content = marked_content(body)) {
+    adopt_notes(*content);
+    return *content;
+  }
+  trim_around_prose(body);
   trim_links(body);
   return body;
 }

@@ -5,9 +5,6 @@
 
 namespace flotilla::typeset {
 
-/// Removes scripts, controls, and what a browser would not show.
-void remove_unseen(Node& body);
-
 /// Removes navigation and the like, and gives the element that holds the article.
 Node& isolate_article(Node& body);
 

@@ -21,6 +21,12 @@ void change_style(TextStyle& style, const Node& element) {
   if (element.is("del s strike")) style.struck = true;
   if (element.tag == "sub") style.script = Script::sub;
   if (element.is("sup rt")) style.script = Script::super;
+  if (const auto rise = element.style("vertical-align"); element.is("a span") && !rise.empty()) {
+    if (rise == "super") style.script = Script::super;
+    if (rise == "sub") style.script = Script::sub;
+  }
+  if (element.has_class_word("italic") && element.tag == "span") style.italic = true;
+  if (element.has_class_word("bold") && element.tag == "span") style.bold = true;
   if (const auto weight = element.style("font-weight"); !weight.empty() && weight != "inherit") {
     style.bold = among(weight, "bold bolder 600 700 800 900");
   }
@@ -36,8 +42,9 @@ void change_block(Block& block, const Node& element) {
   } else if (element.is("pre listing xmp")) {
     block.kind = Block::Kind::code_line;
   }
-  const bool callout =
-      element.tag == "aside" || element.has_class_word("sidebar admonition callout");
+  const bool callout = (element.tag == "aside" && !element.has_class_word("footnote")) ||
+                       element.has_class_word("sidebar admonition callout");
+  block.caption = block.caption || element.is("caption figcaption");
   if (element.is("li dd blockquote") || (callout && !block.quoted)) ++block.depth;
   block.in_list = block.in_list || element.is("li dd dt");
   block.quoted = block.quoted || element.tag == "blockquote" || callout;
@@ -92,6 +99,7 @@ Direction direction_of(const Node& element) {
 }
 
 std::string list_marker(const Node& item, int number, int depth) {
+  if (item.has("data-flotilla-marker")) return std::string(item.attribute("data-flotilla-marker"));
   const Node& list = *item.parent;
   const std::string_view style = list.style("list-style-type");
   if (style == "none" || list.has_class_word("gallery")) return {};

@@ -101,6 +101,7 @@ struct Block {
   std::string marker;  ///< a bullet or number, on the first block of a list item
   bool in_list = false;
   bool quoted = false;
+  bool caption = false;    ///< of a table or of code, which do not float
   bool small = false;      ///< a note or a reference
   bool continues = false;  ///< only a line break parts it from the block before
   Align align = Align::start;

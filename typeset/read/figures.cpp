@@ -17,6 +17,7 @@ constexpr std::string_view caption_words = "caption figcaption legend credit cut
 constexpr std::size_t long_caption = 3000;
 constexpr std::size_t short_caption = 300;
 constexpr std::size_t max_unnamed_panels = 6;
+constexpr std::size_t max_panels = 16;
 
 bool is_named_figure(const Node& node) {
   return node.tag == "figure" || node.attribute("role") == "figure" ||
@@ -73,6 +74,8 @@ bool adds_caption(const Node& outer, const Node& inner) {
   }
   if (named || (blocks <= 1 && reads_as_caption(collapsed(text)))) return true;
   if (before || inner.contents.letters > 0 || outer.is("body section article main")) return false;
+  // Beside a <figure>, plain text is the article's: a caption would have been put within.
+  if (inner.tag == "figure" && !apart && outer.contents.letters > short_caption / 4) return false;
   // A picture that is floated has the text run beside it.
   const bool floated = among(inner.style("float"), "left right") ||
                        among(lower_case(inner.attribute("align")), "left right");
@@ -134,9 +137,26 @@ class FigureFinder {
     return !holds_last && (node.contents.headings == 0 || node.tag == "figure");
   }
 
-  Node* named_root(Node& picture) const {
+  /// The outermost <figure> with a caption of its own, however its pictures are wrapped.
+  Node* captioned_root(Node& picture) const {
+    const auto is_caption = [](const auto& child) { return child->tag == "figcaption"; };
     Node* root = nullptr;
-    for (Node* node = picture.parent; may_be_figure(*node); node = node->parent) {
+    for (Node* node = picture.enclosing("figure"); node != nullptr;
+         node = node->enclosing("figure")) {
+      if (node->contents.large_pictures <= max_panels &&
+          node->contents.letters <= 2 * long_caption && node != &article_ &&
+          std::ranges::any_of(node->children, is_caption) &&
+          find_first(*node, [](const Node& inner) { return inner.figure >= 0; }) == nullptr) {
+        root = node;
+      }
+    }
+    return root;
+  }
+
+  Node* named_root(Node& picture) const {
+    Node* root = captioned_root(picture);
+    for (Node* node = (root != nullptr ? *root : picture).parent; may_be_figure(*node);
+         node = node->parent) {
       if (!is_named_figure(*node)) continue;
       // Figures that are only wrapped together, with no caption in common, stay apart.
       const auto adds_text = [](const auto& child) {

@@ -34,6 +34,7 @@ class Flow {
     root_ = &root;
     visit(root, context);
     end_block();
+    if (!blocks_.empty() && blocks_.back().kind == Block::Kind::rule) blocks_.pop_back();
     return std::move(blocks_);
   }
 
@@ -55,7 +56,8 @@ class Flow {
     } else if (node.tag == "br") {
       break_line(outer);
     } else if (node.tag == "hr") {
-      if (!outer.flat) blocks_.push_back({.kind = Block::Kind::rule});
+      const bool parts_text = !blocks_.empty() && blocks_.back().kind != Block::Kind::rule;
+      if (!outer.flat && parts_text) blocks_.push_back({.kind = Block::Kind::rule});
     } else if (node.tag == "input") {
       add_text(node.has("checked") ? "☑ " : "☐ ", outer);
     } else if (node.tag == "table" && !outer.flat && !is_layout_table(node)) {

@@ -2,6 +2,9 @@
 
 #include <glib.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -55,6 +58,50 @@ std::shared_ptr<const Formula> shared_tex(std::string_view tex) {
   return std::make_shared<Formula>(parse_tex(without_delimiters(tex)));
 }
 
+void set_tex(Node& node, std::string_view delimited) {
+  node.formula = shared_tex(delimited);
+  if (delimited.starts_with("\\[") || delimited.starts_with("$$")) {
+    node.attributes.emplace_back("display", "block");
+  }
+}
+
+/// The first stretch of TeX in MathJax's usual delimiters, with them.
+std::string_view first_tex(std::string_view text) {
+  constexpr std::size_t longest = 2000;
+  for (std::size_t at = 0; (at = text.find_first_of("\\$", at)) != std::string_view::npos; ++at) {
+    const std::string_view rest = text.substr(at, longest);
+    const std::string_view opener = rest.substr(0, 2);
+    if (!among(opener, "\\( \\[ $$")) continue;
+    const std::size_t end =
+        rest.find(opener == "$$" ? "$$" : (opener[1] == '(' ? "\\)" : "\\]"), 3);
+    if (end != std::string_view::npos) return rest.substr(0, end + 2);
+  }
+  return {};
+}
+
+/// Makes an element of each formula in the element's own text.
+void split_off_tex(Node& element) {
+  const auto has_tex = [](const auto& child) { return !first_tex(child->text).empty(); };
+  if (std::ranges::none_of(element.children, has_tex)) return;
+  const auto add = [&](std::unique_ptr<Node> node) -> Node& {
+    node->parent = &element;
+    node->index = element.children.size();
+    return *element.children.emplace_back(std::move(node));
+  };
+  for (auto& child : std::exchange(element.children, {})) {
+    std::string_view rest = child->text;
+    for (std::string_view tex; !(tex = first_tex(rest)).empty();) {
+      add(std::make_unique<Node>()).text = std::string(rest.data(), tex.data());
+      Node& formula = add(std::make_unique<Node>());
+      formula.tag = "span";
+      set_tex(formula, tex);
+      rest.remove_prefix(tex.data() + tex.size() - rest.data());
+    }
+    child->text = std::string(rest);
+    add(std::move(child));
+  }
+}
+
 bool is_named_formula(const Node& node) {
   return node.has_class_word("math tex latex formula equation eqn");
 }
@@ -79,8 +126,8 @@ Formula operator_formula(std::string_view sign) {
   return {spaced ? Kind::spaced : Kind::upright, sign == "," ? ",\u2009" : std::string(sign)};
 }
 
-void find_formulas(Node& body) {
-  walk(body, [](Node& node) {
+void find_formulas(Node& body, bool in_text) {
+  walk(body, [in_text](Node& node) {
     if (node.formula || node.is_text() || node.is("svg pre code")) return false;
     if (node.tag == "math") {
       node.formula = node.is_blank() ? shared_tex(node.attribute("alttext"))
@@ -89,6 +136,8 @@ void find_formulas(Node& body) {
       node.children.clear();
     } else if (node.tag == "script" && node.attribute("type").starts_with("math/tex")) {
       node.formula = shared_tex(node.all_text());
+      if (contains(node.attribute("type"), "display"))
+        node.attributes.emplace_back("display", "block");
       node.tag = "span";
     } else if (node.tag == "img") {
       const std::string_view alt = node.attribute("alt");
@@ -98,8 +147,10 @@ void find_formulas(Node& body) {
       }
     } else if (node.has_class_word("math arithmatex") && node.children.size() == 1) {
       const std::string_view text = trimmed(node.children[0]->text);
-      if (text.starts_with('\\') || text.starts_with('$')) node.formula = shared_tex(text);
+      if (text.starts_with('\\') || text.starts_with('$')) set_tex(node, text);
     }
+    if (in_text && !node.formula && !node.is("script style textarea kbd tt samp"))
+      split_off_tex(node);
     return !node.formula;
   });
   count_contents(body);

@@ -14,7 +14,8 @@ Formula parse_tex(std::string_view tex);
 /// A sign, spaced if it is a relation or a binary operator.
 Formula operator_formula(std::string_view sign);
 
-/// Sets `Node::formula` on <math>, on TeX that waits for MathJax, and on images of formulas.
-void find_formulas(Node& body);
+/// Sets `Node::formula` on <math>, on TeX that waits for MathJax, and on images of formulas. TeX
+/// that no element marks counts only if `in_text`.
+void find_formulas(Node& body, bool in_text);
 
 }  // namespace flotilla::typeset

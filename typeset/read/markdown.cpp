@@ -130,7 +130,7 @@ std::string markdown_to_html(std::string_view markdown, const std::string& file)
   const Owned<char, free> html(
       cmark_render_html(root.get(), options, cmark_parser_get_syntax_extensions(parser.get())));
   const std::string title = plain.title.empty() ? "" : "<h1>" + escaped(plain.title) + "</h1>";
-  return "<!DOCTYPE html><body>" + title + html.get();
+  return "<!DOCTYPE html><title>" + escaped(plain.title) + "</title><body>" + title + html.get();
 }
 
 }  // namespace flotilla::typeset

@@ -73,7 +73,8 @@ double positive(std::optional<double> length) { return length && *length >= 0.01
 
 double available_width(const Node& node, double column) {
   for (const Node* outer = node.parent; outer != nullptr; outer = outer->parent) {
-    const std::string_view width = outer->style("width");
+    const bool cell = outer->tag == "td" && outer->style("width").empty();
+    const std::string_view width = cell ? outer->attribute("width") : outer->style("width");
     if (width.ends_with('%')) {
       return std::max(1.0, pixels(width, available_width(*outer, column)).value_or(column));
     }
@@ -134,8 +135,19 @@ bool stands_alone(const Node& image) {
 bool is_named_icon(const Node& node) {
   const std::string address = lower_case(node.attribute("src"));
   return node.has_class_word("icon icons avatar gravatar badge logo spinner") ||
+         node.parent->has_class_word("avatar") ||
          (!address.starts_with("data:") &&
           (contains(address, "shields.io") || contains(address, "/badge")));
+}
+
+/// An image that cannot be had and tells no size, but whose place or name says that it is small.
+bool is_lost_symbol(const Node& node) {
+  const std::string address = lower_case(node.attribute("src"));
+  const bool stand_in = !node.has("data-src") && !node.has("srcset") &&
+                        (contains(address, "placeholder") || contains(address, "spacer"));
+  const std::size_t alt = node.attribute("alt").size();
+  return stand_in || node.has_class_word("emoji smiley twemoji") ||
+         node.enclosing("pre") != nullptr || (alt > 0 && alt <= 2 && !stands_alone(node));
 }
 
 class PictureFinder {
@@ -151,6 +163,7 @@ class PictureFinder {
     const std::vector<std::string_view> addresses = addresses_of(node);
     const std::string fault = load(picture, node, addresses);
     const bool sized = set_size(picture, node, column_);
+    if (node.has_class_word("emoji smiley twemoji")) picture.width = picture.height = pixels_per_em;
     if (picture.formula) {
       if (!sized) picture.width = picture.height = 0;
     } else if (!classify(node, picture, sized)) {
@@ -206,6 +219,10 @@ class PictureFinder {
     const double least = std::min(picture.width, picture.height);
     const double most = std::max(picture.width, picture.height);
     if (least <= 2 || (is_named_icon(node) && !in_figure && (!sized || least < 200))) return false;
+    if (!sized && is_lost_symbol(node)) return false;
+    // A small picture that leads elsewhere is a button or somebody's portrait.
+    const bool button = node.parent->tag == "a" && !picture.image && most < large_in_text;
+    if (button && !in_figure && node.enclosing("table") == nullptr && alone) return false;
     if (node.tag == "svg" && !in_figure &&
         (most <= 64 || node.attribute("aria-hidden") == "true" ||
          (!node.has("width") && node.enclosing("a") != nullptr))) {

@@ -12,11 +12,13 @@
 #include "typeset/read/css.hpp"
 #include "typeset/read/encoding.hpp"
 #include "typeset/read/formula.hpp"
+#include "typeset/read/idioms.hpp"
 #include "typeset/read/limits.hpp"
 #include "typeset/read/markdown.hpp"
 #include "typeset/read/pictures.hpp"
 #include "typeset/read/references.hpp"
 #include "typeset/read/strings.hpp"
+#include "typeset/read/unseen.hpp"
 
 namespace flotilla::typeset {
 namespace {
@@ -57,15 +59,25 @@ bool runs_right_to_left(const Node& heart, const std::vector<Block>& blocks) {
   return balance > 0;
 }
 
+bool loads_formula_script(const Node& page) {
+  return find_first(page, [](const Node& node) {
+           const std::string address =
+               node.tag == "script" ? lower_case(node.attribute("src")) : "";
+           return contains(address, "mathjax") || contains(address, "katex");
+         }) != nullptr;
+}
+
 Document read_page(Node& page, const Source& source, Resources& resources, double column_pixels) {
   Document document{.title = text_of_first(page, "title")};
   apply_styles(page, resources);
   const auto is_body = [](const auto& child) { return child->tag == "body"; };
   const auto found = std::ranges::find_if(page.children, is_body);
   Node& body = found != page.children.end() ? **found : page;
-  find_formulas(body);
+  find_formulas(body, loads_formula_script(page));
   remove_unseen(body);
   Node& article = source.markup == Markup::html ? isolate_article(body) : body;
+  if (std::string title = rewrite_idioms(article); !title.empty())
+    document.title = std::move(title);
   // Some pages keep the headline outside the article's element.
   if (const std::string headline = text_of_first(body, "h1");
       !headline.empty() && text_of_first(article, "h1").empty()) {

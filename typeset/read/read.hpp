@@ -1,5 +1,6 @@
 // From a file's bytes to a Document. Markdown becomes HTML, and HTML goes through these passes:
-// styles, formulas, hidden text, the article, pictures, figures, the flow of text, references.
+// styles, formulas, hidden text, the article, idioms, pictures, figures, the flow of text,
+// references.
 #pragma once
 
 #include <cstdint>

@@ -36,7 +36,7 @@ TEST(Article, DropsWhatSurroundsIt) {
        }) {
     const Document document = read(junk + "<h1>Ferry</h1>" + prose + prose + "<hr>" + junk);
     EXPECT_THAT(joined(document.blocks), Not(HasSubstr("JUNK"))) << junk;
-    EXPECT_EQ(document.blocks.size(), 4) << junk;
+    EXPECT_EQ(document.blocks.size(), 3) << junk;
     EXPECT_TRUE(document.figures.empty()) << junk;
   }
 }

@@ -1,0 +1,128 @@
+#include "typeset/read/idioms.hpp"
+
+#include <algorithm>
+
+#include "typeset/read/strings.hpp"
+
+namespace flotilla::typeset {
+namespace {
+
+constexpr std::size_t longest_marker = 6;
+
+bool has_class(const Node& node, std::string_view names) {
+  return std::ranges::any_of(split(node.attribute("class")),
+                             [&](std::string_view name) { return among(name, names); });
+}
+
+void empty(Node& node) {
+  node.tag.clear();
+  node.text.clear();
+  node.children.clear();
+}
+
+/// Its table, if it has one, only sets an icon beside the text.
+void rewrite_admonition(Node& box) {
+  box.class_words += "callout ";
+  for (const auto& table : box.children) {
+    if (table->tag != "table") continue;
+    table->attributes.emplace_back("role", "presentation");
+    bool seen_cell = false;
+    walk(*table, [&](Node& cell) {
+      if (seen_cell || cell.tag != "td") return !seen_cell;
+      seen_cell = true;
+      if (cell.contents.letters == 0 && cell.neighbour(1) != nullptr) cell.children.clear();
+      cell.styles.emplace_back("font-weight", cell.neighbour(1) != nullptr ? "bold" : "inherit");
+      return false;
+    });
+  }
+}
+
+/// Each row becomes a centred line, with the equation's number after it.
+void rewrite_equations(Node& table) {
+  walk(table, [](Node& node) {
+    if (node.is("table tbody")) {
+      node.tag = "div";
+    } else if (node.tag == "tr") {
+      node.tag = "center";
+    } else if (node.tag == "td") {
+      node.tag = "span";
+      node.styles.emplace_back("display", "inline-block");
+    } else if (node.formula) {
+      node.attributes.emplace_back("display", "inline");
+    }
+    return true;
+  });
+}
+
+void make_item(Node& item, Node& label, std::string marker) {
+  item.tag = "li";
+  item.attributes.emplace_back("data-flotilla-marker", std::move(marker));
+  empty(label);
+}
+
+/// An item or a footnote that opens with its own bullet or number, and then a paragraph.
+void rewrite_labelled_item(Node& item) {
+  const auto filled = std::ranges::find_if(item.children, [](auto& c) { return !c->is_blank(); });
+  if (filled == item.children.end()) return;
+  Node& label = **filled;
+  const Node* next = label.neighbour(1);
+  if (label.is("span a") && !label.is_block() && label.contents.images == 0 &&
+      label.contents.letters <= longest_marker && next != nullptr && next->is("p div") &&
+      (item.tag != "li" || item.style("list-style-type") == "none")) {
+    make_item(item, label, collapsed(label.all_text()));
+  }
+}
+
+/// Word writes a list as paragraphs, each with its bullet as a letter of a symbol font.
+void rewrite_word_item(Node& paragraph) {
+  walk(paragraph, [&](Node& label) {
+    if (!contains(lower_case(label.attribute("style")), "mso-list:ignore")) return true;
+    std::string marker = collapsed(label.all_text());
+    marker.resize(std::min(marker.size(), marker.find("\u00a0")));
+    make_item(paragraph, label, marker.ends_with('.') || marker.ends_with(')') ? marker : "•");
+    return false;
+  });
+}
+
+std::string rewrite_title(Node& article) {
+  for (Node* node = &article; !node->is_text() && !node->is_heading();) {
+    if (node->tag == "p" && has_class(*node, "title Title MsoTitle")) {
+      node->tag = "h1";
+      return collapsed(node->all_text());
+    }
+    const auto first = std::ranges::find_if(node->children, [](auto& c) { return !c->is_blank(); });
+    if (first == node->children.end() || (*first)->has_class_word("figure")) break;
+    node = first->get();
+  }
+  return {};
+}
+
+}  // namespace
+
+std::string rewrite_idioms(Node& article) {
+  walk(article, [](Node& node) {
+    if (node.is("div details") && has_class(node, "note tip warning caution important")) {
+      rewrite_admonition(node);
+    } else if (node.has_class_word("sidebarblock")) {
+      node.class_words += "callout ";
+    } else if (node.tag == "table" && node.has_class_word("equation equationgroup eqn")) {
+      rewrite_equations(node);
+    } else if (node.tag == "li" || (node.is("div aside") && has_class(node, "footnote"))) {
+      rewrite_labelled_item(node);
+    } else if (node.tag == "p" && contains(node.attribute("style"), "mso-list")) {
+      rewrite_word_item(node);
+    } else if (node.tag == "br" && node.parent->style("display") == "inline-block" &&
+               node.parent->contents.letters <= longest_marker) {
+      empty(node);  // it only stacks a superscript on a subscript
+    } else if (node.tag == "a" && (node.attribute("role") == "doc-backlink" ||
+                                   has_class(node, "footnote-back footnote-backref"))) {
+      empty(node);
+    }
+    return !node.is("svg pre");
+  });
+  std::string title = rewrite_title(article);
+  count_contents(article);
+  return title;
+}
+
+}  // namespace flotilla::typeset
