@@ -10,6 +10,7 @@ add_library(flotilla_engine STATIC
   model/extended_model.cpp
   model/fluid.cpp
   model/lookahead.cpp
+  model/lookahead_table.cpp
   model/rebreak.cpp
   model/replay.cpp
   model/shape.cpp

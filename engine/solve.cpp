@@ -33,6 +33,8 @@ constexpr std::array table{
     Row{{"window-s-N", "astar-s within a sliding window of N floats"}, engine::window_s},
     Row{{"beam-N", "a beam N wide, in linear time"}, engine::beam, 1},
     Row{{"sweep", "the fastest exact solver: anytime and parallel", exact}, engine::sweep},
+    Row{{"sweep-oracle", "sweep with no beams, pruned by the optimum", exact, needs_optimum},
+        engine::sweep_oracle},
 };
 
 struct Selection {

@@ -13,7 +13,9 @@ class ClosedSet {
  public:
   using Index = std::uint32_t;
 
-  explicit ClosedSet(Budget& budget) : budget_(&budget), slots_(budget) { reset(0); }
+  explicit ClosedSet(Budget& budget, std::size_t expected = 0) : budget_(&budget), slots_(budget) {
+    reset(expected);
+  }
 
   /// Empties the set and sizes it, sparsely, for `expected` keys.
   void reset(std::size_t expected) {

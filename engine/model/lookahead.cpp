@@ -1,149 +1,86 @@
 #include "engine/model/lookahead.hpp"
 
-#include <limits>
-
 namespace flotilla::engine {
-namespace {
 
-constexpr std::int32_t most_parted = 6;
-// Narrow lines fill worse than wide ones, so a float displaces more text than its area.
-constexpr float narrow_line_waste = 1.1F;
+Cost Lookahead::to_come(const State& state) const {
+  const Place& place = places_[state.word];
+  const Row& row = rows_[place.row];
+  const Frontier& frontier = state.frontier;
+  const auto y = static_cast<float>(frontier.y(document_.canvas.height()));
+  const auto after_running_beside = [&](const Load& load) {
+    const Stretch run = run_beside(&row, place.length_to_row, state.floats, load);
+    return run.price + at(profile(*run.end, state.floats), y + run.length);
+  };
 
-}  // namespace
-
-Lookahead::Lookahead(const Document& document, Budget& budget)
-    : document_(document),
-      places_(budget, document.text.size() + 1, {}),
-      rows_(budget),
-      table_(budget),
-      widest_wrapped_(document.canvas.width() - document.canvas.min_line_width()),
-      per_width_(narrow_line_waste / static_cast<float>(document.canvas.width())),
-      heights_per_unit_(heights / static_cast<float>(document.canvas.height())) {
-  std::int32_t paragraph = -1;
-  for (const Passage& passage : document.text.passages()) {
-    const bool is_own_wording = std::exchange(paragraph, passage.paragraph) != passage.paragraph;
-    is_own_wording ? add_rows(passage) : skip_rows(passage);
+  // The frontier's floats may use up their length at once, or by slowing the text beside them.
+  Position depth = 0;
+  for (const Part& part : frontier) {
+    if (part.top <= frontier.cursor) depth = std::max(depth, part.bottom - frontier.cursor);
   }
-  places_.back() = {static_cast<std::int32_t>(rows_.size()), 0};
-  rows_.push_back({.refs = document.shapes.floats()});
-
-  for (std::int32_t index = 0; index < document.shapes.floats(); ++index) {
-    mean_float_length_ +=
-        length_of(document.shapes[index].front()) / static_cast<float>(document.shapes.floats());
-  }
-  size_table();
-  for (std::size_t row = rows_.size(); row-- > 0;) {
-    if (row % 1024 == 0) budget.check_clock();
-    fill_row(rows_[row]);
-  }
-}
-
-float Lookahead::length_of(const Shape& shape) const {
-  const float others =
-      shape.columns == 1 ? 0 : static_cast<float>(shape.columns - 2) + share(shape.last_bite);
-  return static_cast<float>(shape.height) * (share(shape.first_bite) + others);
-}
-
-void Lookahead::add_rows(const Passage& passage) {
-  const Text& text = document_.text;
-  for (std::int32_t first = passage.first; first < passage.end; first = text[first].full_line.end) {
-    const Run line = text[first].full_line;
-    const Length after = line.end == passage.end ? text[first].space_after : 0;
-    // On average, half a line is lost at each column's foot.
-    const auto height = static_cast<float>(line.height);
-    const float length = (height + static_cast<float>(after)) *
-                         (1 + height * heights_per_unit_ / static_cast<float>(2 * heights));
-    const float word_length = length / static_cast<float>(line.end - first);
-    for (std::int32_t start = first, end = first; start < line.end; start = end) {
-      while (end < line.end && text[end].refs == text[start].refs) ++end;
-      const auto row = static_cast<std::int32_t>(rows_.size());
-      rows_.push_back({.refs = text[start].refs,
-                       .length = word_length * static_cast<float>(end - start),
-                       .penalty = start == first ? static_cast<float>(line.penalty) : 0});
-      places_[start] = {row, 0};
-      for (std::int32_t word = start + 1; word < end; ++word) {
-        places_[word] = {row + 1, word_length * static_cast<float>(end - word)};
-      }
+  const Load load = load_within(frontier, depth);
+  const float length = place.length_to_row + load.taken + load.taken_later;
+  float guess = at(profile(row, state.floats), y + length) + beyond(row, state.floats) +
+                parted(row, state.floats) * length;
+  if (!frontier.is_clear()) {
+    const Position wait = wait_for_next_float(state);
+    if (load.taken < load.height) {
+      if (wait == 0 && state.floats < row.refs) guess -= load.taken;
+      guess = std::min(guess, after_running_beside(load));
+    }
+    // The table cannot see the waits of later floats, so charging this one in full would favour
+    // layouts that only put theirs off.
+    if (wait > depth) {
+      guess += std::max(0.0F, after_running_beside(load_within(frontier, wait)) - guess) / 2;
     }
   }
+  return static_cast<Cost>(std::min(guess, 1e18F));
 }
 
-/// Another wording has no rows of its own: it is taken to run straight to the next paragraph.
-void Lookahead::skip_rows(const Passage& passage) {
-  for (std::int32_t word = passage.end; word-- > passage.first;) {
-    const Run line = document_.text[word].full_line;
-    const float rest = line.end == passage.end ? 0 : places_[line.end].length_to_row;
-    places_[word] = {static_cast<std::int32_t>(rows_.size()),
-                     static_cast<float>(line.height) + rest};
-  }
-}
-
-void Lookahead::size_table() {
-  std::uint32_t size = 0;
-  for (std::size_t index = 0; index < rows_.size(); ++index) {
-    Row& row = rows_[index];
-    const std::int32_t refs_before = index == 0 ? 0 : rows_[index - 1].refs;
-    const std::int32_t refs_after = rows_[std::min(index + 1, rows_.size() - 1)].refs;
-    row.least_floats = std::max(0, refs_before - most_parted);
-    row.most_floats = std::min(document_.shapes.floats(), refs_after + most_parted);
-    row.start = std::exchange(size, size + row.most_floats - row.least_floats + 1);
-  }
-  table_.extend(size);
-}
-
-/// The profile of first going on by `length`, at `price`, and then paying `costs`.
-Lookahead::Profile Lookahead::shifted(const Profile& costs, float length, float price) const {
-  const float scaled = length * heights_per_unit_;
-  const auto whole = static_cast<std::size_t>(scaled);
-  const float fraction = scaled - static_cast<float>(whole);
-  std::array<float, 2 * heights> two_columns;
-  std::ranges::copy(costs, two_columns.begin());
-  std::ranges::copy(costs, two_columns.begin() + heights);
-  const float* from = &two_columns[whole % heights];
-  Profile result;
-  for (std::size_t y = 0; y < heights; ++y) {
-    result[y] = price + from[y] + (from[y + 1] - from[y]) * fraction;
-  }
-  return result;
-}
-
-void Lookahead::fill_row(const Row& row) {
-  const bool is_last = &row == &rows_.back();
-  for (std::int32_t placed = row.most_floats; placed >= row.least_floats; --placed) {
-    Profile& best = table_[row.start + placed - row.least_floats];
-    if (is_last) {
-      best.fill(placed == row.most_floats ? 0 : std::numeric_limits<float>::max());
-    } else {
-      const Row& next = (&row)[1];
-      const auto parted = static_cast<float>(std::abs(placed - row.refs));
-      best = shifted(profile(next, placed), row.length,
-                     parted * row.length + row.penalty + beyond(next, placed));
-    }
-    if (placed == row.most_floats) continue;
-    for (const Shape& shape : document_.shapes[placed]) {
-      if (shape.mirror_image < 0 || shape.first_bite > 0) try_float(row, placed, shape, best);
+Position Lookahead::wait_for_next_float(const State& state) const {
+  if (!document_.has_floats(state)) return 0;
+  Position first = nowhere;
+  for (const Shape& shape : document_.shapes[state.floats]) {
+    Frontier place = state.frontier;
+    if (document_.canvas.seek_float(place, shape, first, 0, [](Position) { return true; })) {
+      first = place.cursor;
     }
   }
+  return first - state.frontier.cursor;
 }
 
-void Lookahead::try_float(const Row& row, std::int32_t placed, const Shape& shape,
-                          Profile& best) const {
-  const float length = length_of(shape);
-  const float price = static_cast<float>(std::abs(placed + 1 - row.refs)) * length +
-                      static_cast<float>(shape.penalty);
-  const Profile here = shifted(profile(row, placed + 1), length, price);
-  const float lowest_top =
-      static_cast<float>(document_.canvas.height() - shape.height) * heights_per_unit_;
-  // Where it does not fit, it goes to the next column's top, if the text is about to or it is
-  // overdue.
-  const float may_wait_from =
-      placed < row.refs ? 0 : heights - std::max(1.0F, row.length * heights_per_unit_);
-  const float wait = static_cast<float>(std::abs(placed - row.refs)) / heights_per_unit_;
-  for (std::size_t index = 0; index < heights; ++index) {
-    const auto y = static_cast<float>(static_cast<int>(index));
-    const float waited = y >= may_wait_from ? here[0] + wait * (heights - y) : best[index];
-    best[index] = std::min(best[index], y <= lowest_top ? here[index] : waited);
+Lookahead::Load Lookahead::load_within(const Frontier& frontier, Position height) const {
+  Load load{.height = static_cast<float>(height)};
+  for (const Part& part : frontier) {
+    const Position top = std::max<Position>(part.top, frontier.cursor);
+    const Position bottom = std::max<Position>(part.bottom, top);
+    const Position split = std::clamp(frontier.cursor + height, top, bottom);
+    load.taken += static_cast<float>(split - top) * share(part.bite);
+    load.taken_later += static_cast<float>(bottom - split) * share(part.bite);
   }
+  return load;
+}
+
+Lookahead::Stretch Lookahead::run_beside(const Row* row, float length_to_row, std::int32_t placed,
+                                         const Load& load) const {
+  constexpr std::ptrdiff_t most_rows = 64;  // keeps a beam linear, however tall its floats
+  const Row* last = row + std::min(most_rows, &rows_.back() - row);
+  float text_left = std::max(load.height - load.taken, 1.0F);
+  const float taken_per_text = load.taken / text_left;
+  Stretch run{row, load.taken + load.taken_later, 0};
+  const auto pass = [&](float length) {
+    const float beside = std::min(length, text_left);
+    run.price += parted(*run.end, placed) * (length + beside * taken_per_text);
+    run.length += length;
+    text_left -= beside;
+  };
+  pass(length_to_row);
+  for (; text_left > 0 && run.end != last; ++run.end) {
+    pass(run.end->length);
+    run.price += run.end->penalty;
+  }
+  pass(text_left);
+  run.price += parted(*run.end, placed) * load.taken_later + beyond(*run.end, placed);
+  return run;
 }
 
 }  // namespace flotilla::engine

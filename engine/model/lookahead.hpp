@@ -18,15 +18,7 @@ class Lookahead {
  public:
   Lookahead(const Document& document, Budget& budget);
 
-  [[nodiscard]] Cost to_come(const State& state) const {
-    const Place& place = places_[state.word];
-    const Row& row = rows_[place.row];
-    const float length = place.length_to_row + length_taken(state.frontier);
-    const auto y = static_cast<float>(state.frontier.y(document_.canvas.height()));
-    const float guess = at(profile(row, state.floats), y + length) + beyond(row, state.floats) +
-                        static_cast<float>(document_.parted(state)) * length;
-    return static_cast<Cost>(std::min(guess, 1e18F));
-  }
+  [[nodiscard]] Cost to_come(const State& state) const;
 
  private:
   static constexpr std::size_t heights = 16;
@@ -48,6 +40,22 @@ class Lookahead {
     std::uint32_t start;
   };
 
+  /// The length that floats use up within `height` of the cursor, and after it.
+  struct Load {
+    float height = 0;
+    float taken = 0;
+    float taken_later = 0;
+  };
+  /// Where the text gets to while it runs beside a load, and what is paid on the way.
+  struct Stretch {
+    const Row* end;
+    float length;
+    float price;
+  };
+
+  static float parted(const Row& row, std::int32_t floats) {
+    return static_cast<float>(std::abs(floats - row.refs));
+  }
   [[nodiscard]] const Profile& profile(const Row& row, std::int32_t floats) const {
     return table_[row.start + std::clamp(floats, row.least_floats, row.most_floats) -
                   row.least_floats];
@@ -55,8 +63,7 @@ class Lookahead {
   /// What a float count outside the row's range adds to the nearest profile.
   [[nodiscard]] float beyond(const Row& row, std::int32_t floats) const {
     const std::int32_t excess = std::max({0, row.least_floats - floats, floats - row.most_floats});
-    return static_cast<float>(excess) * static_cast<float>(std::abs(floats - row.refs)) *
-           mean_float_length_;
+    return static_cast<float>(excess) * parted(row, floats) * mean_float_length_;
   }
 
   /// Interpolates; `y` may lie in a later column.
@@ -73,15 +80,13 @@ class Lookahead {
     return taken > widest_wrapped_ ? 1 : static_cast<float>(taken) * per_width_;
   }
 
-  [[nodiscard]] float length_taken(const Frontier& frontier) const {
-    float length = 0;
-    for (const Part& part : frontier) {
-      const Position rest = part.bottom - std::max<Position>(part.top, frontier.cursor);
-      length += static_cast<float>(std::max<Position>(rest, 0)) * share(part.bite);
-    }
-    return length;
-  }
+  [[nodiscard]] Position wait_for_next_float(const State& state) const;
+  [[nodiscard]] Load load_within(const Frontier& frontier, Position height) const;
+  [[nodiscard]] Stretch run_beside(const Row* row, float length_to_row, std::int32_t placed,
+                                   const Load& load) const;
 
+  [[nodiscard]] bool is_barred(std::int32_t index, Bite bite) const;
+  [[nodiscard]] Profile after_float(const Row& row, std::int32_t placed, const Shape& shape) const;
   [[nodiscard]] float length_of(const Shape& shape) const;
   [[nodiscard]] Profile shifted(const Profile& costs, float length, float price) const;
   void add_rows(const Passage& passage);

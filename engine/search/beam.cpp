@@ -1,6 +1,7 @@
 #include "engine/search/beam.hpp"
 
 #include <array>
+#include <bit>
 
 #include "engine/search/algorithms.hpp"
 #include "engine/search/wavefront.hpp"
@@ -11,102 +12,95 @@ namespace {
 struct Guess {
   const Lookahead& lookahead;
   Merit to_beat;
+  Cost cutoff;
 
   [[nodiscard]] bool is_hopeless(const State& state) const { return state.merit() >= to_beat; }
-  [[nodiscard]] Cost score(const State& state, std::int32_t /*rank*/) const {
-    return state.cost + lookahead.to_come(state);
+  [[nodiscard]] Cost score(const State& state, std::int32_t /*rank*/, bool is_optional) const {
+    const Cost guess = state.cost + lookahead.to_come(state);
+    return is_optional && guess > cutoff ? unbounded : guess;
   }
 };
 
-/// Keeps a beam to its width. The guess errs alike for layouts that look alike, so a beam ranked by
-/// it alone fills with near copies of one idea. Each is handicapped for the better ones of its
-/// kind.
-template <class Model>
-class Narrower {
+/// Counts the layouts of a cell that look alike in one way.
+class Crowd {
  public:
-  Narrower(const Model& model, std::size_t width, Budget& budget)
-      : model_(model),
-        width_(width),
-        height_(model.document().canvas.height()),
-        budget_(budget),
-        ranked_(budget),
-        scores_(budget) {}
-
-  void narrow(std::vector<Cell>& cells) {
-    scores_.clear();
-    for (Cell& cell : cells) {
-      cell.merge_equals(budget_);
-      handicap(cell);
-    }
-    if (scores_.size() <= width_) return;
-    std::nth_element(scores_.begin(), &scores_[width_ - 1], scores_.end());
-    const Cost worst = scores_[width_ - 1];
-    auto ties = std::count(scores_.begin(), &scores_[width_], worst);
-    for (Cell& cell : cells) {
-      cell.for_each_live([&](Record& record) {
-        if (record.score > worst || (record.score == worst && ties-- <= 0)) record.drop();
-      });
-    }
-  }
+  /// Grows by one each time the number that have joined with this `look` doubles.
+  Cost join(std::uint64_t look) { return std::bit_width(counts_[look % counts_.size()]++); }
 
  private:
-  static constexpr std::size_t kinds = 509;
-  static constexpr Cost bands = 8;
-  // In column heights, for a whole beam's width of better layouts.
-  static constexpr Cost handicap_in_kind = 50;
-  static constexpr Cost handicap_in_cell = 1;
+  std::array<std::uint32_t, 251> counts_{};
+};
 
+/// The guess errs alike for layouts that look alike, so a beam ranked by it alone fills with near
+/// copies of one idea. This adds to each score for the better layouts that resemble it.
+template <class Model>
+void handicap(const Model& model, Cell& cell, Budget& budget) {
   struct Ranked {
     Cost score;
-    std::size_t order;
-    Record* record;
-    bool operator<(const Ranked& other) const {
-      return std::tie(score, order) < std::tie(other.score, other.order);
-    }
+    std::size_t index;
+    auto operator<=>(const Ranked&) const = default;
   };
+  Buffer<Ranked> ranked(budget);
+  ranked.reserve(cell.live.size());
+  for (const Record* record : cell.live) ranked.push_back({record->score, ranked.size()});
+  std::sort(ranked.begin(), ranked.end());
 
-  /// Roughly where the text has got to, and where the cursor and the floats' bottoms stand.
-  [[nodiscard]] std::size_t kind_of(const Record& record) const {
-    const auto state = model_.unpack(record.key(), {});
-    std::uint64_t kind =
-        state.frontier.cursor * bands / height_ * 61 + state.word / 16 * Cost{7919};
-    for (const Part& part : state.frontier)
-      kind = kind * 31 + 1 + part.bottom * bands / 2 / height_;
-    return kind % kinds;
-  }
-
-  void handicap(Cell& cell) {
-    ranked_.clear();
-    cell.for_each_live(
-        [&](Record& record) { ranked_.push_back({record.score, ranked_.size(), &record}); });
-    std::sort(ranked_.begin(), ranked_.end());
-    std::array<std::int32_t, kinds> better_in_kind{};
-    Cost better_in_cell = 0;
-    for (const Ranked& entry : ranked_) {
-      const Cost crowd = better_in_kind[kind_of(*entry.record)]++ * handicap_in_kind +
-                         better_in_cell++ * handicap_in_cell;
-      entry.record->score += crowd * height_ / static_cast<Cost>(width_);
-      scores_.push_back(entry.record->score);
+  const Cost height = model.document().canvas.height();
+  const std::uint64_t per_height = (std::uint64_t{16} << 32) / height;
+  const auto band = [=](Position position) { return position * per_height >> 32; };
+  Crowd by_cursor;
+  Crowd by_last_float;
+  Crowd by_everything;
+  for (const Ranked& entry : ranked) {
+    Record& record = *cell.live[entry.index];
+    const auto state = model.unpack(record.key(), {});
+    const std::uint64_t cursor = band(state.frontier.cursor);
+    std::uint64_t last_float = cursor;
+    std::uint64_t everything = cursor * 61 + state.word / 4 * std::uint64_t{7919};
+    for (const Part& part : state.frontier) {
+      last_float = band(part.bottom) * 31 + part.bite;
+      everything = everything * 31 + band(part.bottom) / 5 + part.bite;
     }
+    const Cost crowding = by_cursor.join(cursor) + by_last_float.join(last_float) +
+                          3 * by_everything.join(everything);
+    record.score += crowding * height / 20;
   }
+}
 
-  const Model& model_;
-  std::size_t width_;
-  Cost height_;
-  Budget& budget_;
-  Buffer<Ranked> ranked_;
-  Buffer<Cost> scores_;
-};
+/// Keeps the `width` layouts with the least scores. If it dropped any, returns the worst kept.
+Cost narrow(std::vector<Cell>& cells, std::size_t width, Buffer<Cost>& scores) {
+  scores.clear();
+  for (const Cell& cell : cells) {
+    for (const Record* record : cell.live) scores.push_back(record->score);
+  }
+  if (scores.size() <= width) return unbounded;
+  std::nth_element(scores.begin(), &scores[width - 1], scores.end());
+  const Cost worst = scores[width - 1];
+  auto ties = std::count(scores.begin(), &scores[width], worst);
+  for (Cell& cell : cells) {
+    std::size_t kept = 0;
+    for (Record* record : cell.live) {
+      if (record->score < worst || (record->score == worst && ties-- > 0))
+        cell.live[kept++] = record;
+    }
+    cell.live.truncate(kept);
+  }
+  return worst;
+}
 
 }  // namespace
 
-void run_beam(Search& search, const Lookahead& lookahead, Workers& workers, std::size_t width) {
+void run_beam(Search& search, const Lookahead& lookahead, Workers& workers, PagePool& pool,
+              std::size_t width) {
+  Buffer<Cost> scores(search.budget);
   with_model(search.document, [&](const auto& model) {
-    Narrower narrower(model, width, search.budget);
-    Wavefront wavefront(model, search, workers);
+    Wavefront wavefront(model, search, workers, pool);
     while (!wavefront.is_finished()) {
-      narrower.narrow(wavefront.cells());
-      wavefront.advance(Guess{lookahead, search.best()});
+      wavefront.for_each_merged([&](Cell& cell) { handicap(model, cell, search.budget); });
+      const Cost worst = narrow(wavefront.cells(), width, scores);
+      // A child far worse than these is not worth writing down.
+      const Cost cutoff = worst == unbounded ? worst : worst + search.document.canvas.height();
+      wavefront.advance(Guess{lookahead, search.best(), cutoff});
     }
   });
 }
@@ -115,7 +109,8 @@ void beam(Search& search) {
   // Greedy's layout stands if the beam is stopped, or if all that it keeps are dead ends.
   greedy(search);
   Workers workers(1);
-  run_beam(search, Lookahead(search.document, search.budget), workers, search.n);
+  PagePool pool(search.budget);
+  run_beam(search, Lookahead(search.document, search.budget), workers, pool, search.n);
 }
 
 }  // namespace flotilla::engine

@@ -1,6 +1,7 @@
 // A wavefront that keeps only the most promising partial layouts of each diagonal.
 #pragma once
 
+#include "engine/memory/page_pool.hpp"
 #include "engine/model/lookahead.hpp"
 #include "engine/search/search.hpp"
 #include "engine/search/workers.hpp"
@@ -8,6 +9,7 @@
 namespace flotilla::engine {
 
 /// Offers the best layout that a beam of `width` finds, if it beats the search's best.
-void run_beam(Search& search, const Lookahead& lookahead, Workers& workers, std::size_t width);
+void run_beam(Search& search, const Lookahead& lookahead, Workers& workers, PagePool& pool,
+              std::size_t width);
 
 }  // namespace flotilla::engine

@@ -7,22 +7,30 @@
 
 namespace flotilla::engine {
 
-/// `judge.score(state, rank)` scores a partial layout that is about to be written down, or drops it
-/// by returning `unbounded`. `judge.is_hopeless(state)` is a cheaper test, made before each line.
+struct Block {
+  std::int32_t floats;  ///< placed by every record that runs through it
+  std::int32_t end;     ///< the word after its last
+};
+
+/// `judge.score(state, rank, is_optional)` scores a partial layout that is about to be written
+/// down, or drops it by returning `unbounded`; it is optional if its parent could set a plain line
+/// instead. `judge.is_hopeless(state)` is a cheaper test, made before each line.
 template <class Model, class Judge>
 class BlockRun {
  public:
   using State = typename Model::State;
 
-  BlockRun(const Model& model, const Judge& judge, Cell& cell, Trail& trail, std::int32_t block_end)
+  BlockRun(const Model& model, const Judge& judge, const Block& block, Departures& out,
+           Trail& trail, PagePool& pool)
       : model_(model),
         document_(model.document()),
         judge_(judge),
-        cell_(cell),
+        out_(out),
         trail_(trail),
-        block_end_(block_end),
-        pairs_here_(document_.shapes.is_symmetric(cell.floats)),
-        pairs_after_float_(document_.shapes.is_symmetric(cell.floats + 1)) {}
+        pool_(pool),
+        block_end_(block.end),
+        pairs_here_(document_.shapes.is_symmetric(block.floats)),
+        pairs_after_float_(document_.shapes.is_symmetric(block.floats + 1)) {}
 
   [[gnu::flatten]] void run(const Record& record) {
     direct_ = record.direct;
@@ -30,8 +38,8 @@ class BlockRun {
     base_ = std::min(Cost{direct_.cost}, Cost{mirrored_.cost});
     State state = model_.unpack(record.key(), {base_, std::min(direct_.rank, mirrored_.rank)});
     if (document_.is_complete(state)) {
-      cell_.best.keep_better(direct_);
-      cell_.best.keep_better(mirrored_);
+      out_.best.keep_better(direct_);
+      out_.best.keep_better(mirrored_);
       return;
     }
     // With no words left there is no block to wait for: the floats go in at once.
@@ -45,7 +53,7 @@ class BlockRun {
  private:
   /// Takes `state` over its plain line, if it has one, and writes down all its other children.
   bool step(State& state) {
-    ++cell_.expands;
+    ++out_.expands;
     is_own_image_ = pairs_here_ && state.frontier.is_clear();
     if (is_own_image_) {
       direct_.keep_better(mirrored_);
@@ -80,19 +88,21 @@ class BlockRun {
         image_rank = shapes[shape.mirror_image].rank;
       }
     }
-    const Cost score = judge_.score(child, parent.rank + std::min(added_rank, image_rank));
+    const Cost score = judge_.score(child, parent.rank + std::min(added_rank, image_rank),
+                                    !choice.is_plain_line() && document_.has_words(parent));
     if (score == unbounded) return;
 
     const History direct = extended(direct_, parent, child, choice, added_rank);
     const History mirrored = extended(mirrored_, parent, child, image, image_rank);
-    Records& out = choice.is_float() ? cell_.to_next_float : cell_.to_next_block;
+    Records& records = choice.is_float() ? out_.to_next_float : out_.to_next_block;
     if (choice.is_float() ? pairs_after_float_ : pairs_here_) {
-      out.add(model_, child, leans_right(child.frontier), score, direct, mirrored);
+      records.add(pool_, model_, child, leans_right(child.frontier), score, direct, mirrored);
       return;
     }
-    if (direct.exists()) out.add(model_, child, false, score_of(direct, child, score), direct, {});
+    if (direct.exists())
+      records.add(pool_, model_, child, false, score_of(direct, child, score), direct, {});
     if (mirrored.exists()) {
-      out.add(model_, child, true, score_of(mirrored, child, score), {}, mirrored);
+      records.add(pool_, model_, child, true, score_of(mirrored, child, score), {}, mirrored);
     }
   }
 
@@ -100,7 +110,7 @@ class BlockRun {
                    std::int32_t added_rank) {
     if (!history.exists()) return history;
     return {history.cost + (child.cost - base_), history.rank + added_rank,
-            cell_.writer.after(trail_, history.trail, parent.word, choice)};
+            out_.writer.after(trail_, history.trail, parent.word, choice)};
   }
 
   /// `score` is that of the cheaper history, whose cost the state carries.
@@ -119,8 +129,9 @@ class BlockRun {
   const Model& model_;
   const Document& document_;
   const Judge& judge_;
-  Cell& cell_;
+  Departures& out_;
   Trail& trail_;
+  PagePool& pool_;
   std::int32_t block_end_;
   bool pairs_here_;
   bool pairs_after_float_;

@@ -6,10 +6,11 @@
 // discarded.
 #pragma once
 
+#include <boost/container/small_vector.hpp>
 #include <cstdint>
 
-#include "engine/memory/buffer.hpp"
 #include "engine/memory/key.hpp"
+#include "engine/memory/page_pool.hpp"
 #include "engine/search/search.hpp"
 #include "engine/search/trail.hpp"
 
@@ -31,30 +32,29 @@ struct History {
 
 /// Followed in memory by its key.
 struct [[gnu::may_alias]] Record {
-  Cost score;  ///< `unbounded` once it is dropped
+  Cost score;
   History direct;
   History mirrored;
 
   static constexpr std::uint32_t words = 10;
 
   [[nodiscard]] Key key() const { return reinterpret_cast<Key>(this) + words; }
-  [[nodiscard]] bool is_live() const { return score != unbounded; }
-  void drop() { score = unbounded; }
 };
 #pragma pack(pop)
 static_assert(sizeof(Record) == Record::words * sizeof(std::uint32_t));
 
-/// Records end to end, written once and read in order.
+/// Records end to end in pages, written once and read in order.
 class Records {
  public:
-  explicit Records(Budget& budget) : words_(budget) {}
-
   /// With `flip`, the key is that of the state's mirror image.
   template <class Model>
-  void add(const Model& model, const typename Model::State& state, bool flip, Cost score,
-           const History& direct, const History& mirrored) {
+  void add(PagePool& pool, const Model& model, const typename Model::State& state, bool flip,
+           Cost score, const History& direct, const History& mirrored) {
     const std::uint32_t length = Record::words + model.key_length(state);
-    std::uint32_t* out = words_.extend(length);
+    if (length > room_) [[unlikely]]
+      turn_page(pool, length);
+    std::uint32_t* out = std::exchange(next_, next_ + length);
+    room_ -= length;
     *reinterpret_cast<Record*>(out) = {score, flip ? mirrored : direct, flip ? direct : mirrored};
     model.pack(state, out + Record::words);
     if (flip) {
@@ -67,31 +67,60 @@ class Records {
     ++count_;
   }
 
-  /// Calls `use(record, offset)`.
+  /// Moves all of `other` to the end of these.
+  void append(Records& other) {
+    other.close_page();
+    close_page();
+    pages_.insert(pages_.end(), other.pages_.begin(), other.pages_.end());
+    count_ += other.count_;
+    least_score_ = std::min(least_score_, other.least_score_);
+    other.forget();
+  }
+
   template <class Use>
   void for_each(Use use) {
-    for (std::size_t offset = 0, end = words_.size(); offset != end;) {
-      Record& record = at(offset);
-      use(record, offset);
-      offset += Record::words + key_length(record.key());
+    close_page();
+    for (const PagePool::Page page : pages_) {
+      for (std::size_t offset = 0; offset != page.size();) {
+        auto& record = *reinterpret_cast<Record*>(&page[offset]);
+        offset += Record::words + key_length(record.key());
+        use(record);
+      }
     }
   }
 
-  Record& at(std::size_t offset) { return *reinterpret_cast<Record*>(&words_[offset]); }
   [[nodiscard]] std::size_t count() const { return count_; }
-  [[nodiscard]] std::size_t words() const { return words_.size(); }
   [[nodiscard]] Cost least_score() const { return least_score_; }
 
-  void clear() {
-    words_.clear();
-    count_ = 0;
-    least_score_ = unbounded;
+  void clear(PagePool& pool) {
+    pool.give_back({pages_.data(), pages_.size()});
+    forget();
   }
 
  private:
-  Buffer<std::uint32_t> words_;
+  [[gnu::noinline]] void turn_page(PagePool& pool, std::size_t length) {
+    close_page();
+    const PagePool::Page page = pages_.emplace_back(pool.take(length));
+    next_ = page.data();
+    room_ = page.size();
+  }
+
+  void close_page() {
+    if (room_ > 0) pages_.back() = pages_.back().first(pages_.back().size() - room_);
+    room_ = 0;
+  }
+
+  void forget() {
+    pages_.clear();
+    room_ = count_ = 0;
+    least_score_ = unbounded;
+  }
+
+  std::uint32_t* next_ = nullptr;
+  std::size_t room_ = 0;
   std::size_t count_ = 0;
   Cost least_score_ = unbounded;
+  boost::container::small_vector<PagePool::Page, 4> pages_;
 };
 
 }  // namespace flotilla::engine

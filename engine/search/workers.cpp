@@ -23,31 +23,22 @@ Workers::Workers(int threads) : threads_(threads) {
 
 Workers::~Workers() = default;
 
-void Workers::for_each(std::vector<Cell>& cells, const std::function<void(Cell&)>& work) {
-  constexpr std::size_t worth_sharing = 200;
-  std::size_t arrivals = 0;
-  for (const Cell& cell : cells) arrivals += cell.arrivals();
-  if (threads_ == 1 || cells.size() == 1 || arrivals < worth_sharing) {
-    std::ranges::for_each(cells, std::cref(work));
+void Workers::for_each(std::size_t count, bool is_worth_sharing,
+                       const std::function<void(std::size_t)>& work) {
+  std::atomic<std::size_t> next = 0;
+  const auto take_turns = [&] {
+    for (std::size_t index = next++; index < count; index = next++) work(index);
+  };
+  if (threads_ == 1 || count < 2 || !is_worth_sharing) {
+    take_turns();
     return;
   }
-
-  // Largest first, so that the small cells fill the gap at the end.
-  std::vector<Cell*> order;
-  order.reserve(cells.size());
-  for (Cell& cell : cells) order.push_back(&cell);
-  std::ranges::sort(order, std::greater(), &Cell::arrivals);
-  std::atomic<std::size_t> next = 0;
-  const auto take_cells = [&] {
-    for (std::size_t index = next++; index < order.size(); index = next++) work(*order[index]);
-  };
-
   if (!pool_) pool_ = std::make_unique<Pool>(threads_);
   pool_->arena.execute([&] {
     tbb::task_group group;
-    const std::size_t helpers = std::min<std::size_t>(threads_, cells.size()) - 1;
-    for (std::size_t helper = 0; helper < helpers; ++helper) group.run(take_cells);
-    group.run_and_wait(take_cells);
+    const std::size_t helpers = std::min<std::size_t>(threads_, count) - 1;
+    for (std::size_t helper = 0; helper < helpers; ++helper) group.run(take_turns);
+    group.run_and_wait(take_turns);
   });
 }
 

@@ -1,11 +1,9 @@
 // The threads of one run. Only workers.cpp knows that they are oneTBB's.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <memory>
-#include <vector>
-
-#include "engine/search/cell.hpp"
 
 namespace flotilla::engine {
 
@@ -15,8 +13,10 @@ class Workers {
   explicit Workers(int threads);
   ~Workers();
 
-  /// Calls `work` on every cell, on several threads if there is enough to share.
-  void for_each(std::vector<Cell>& cells, const std::function<void(Cell&)>& work);
+  /// Calls `work(index)` for each index below `count`. If `is_worth_sharing`, idle threads take
+  /// indices, in order. `work` may call this in turn.
+  void for_each(std::size_t count, bool is_worth_sharing,
+                const std::function<void(std::size_t)>& work);
 
  private:
   struct Pool;
