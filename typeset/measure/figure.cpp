@@ -224,7 +224,9 @@ Tile gallery_row(const Workshop& workshop, std::span<const int> numbers, double 
   double x = 0;
   for (std::size_t k = 0; k < numbers.size(); ++k) {
     const double cell_width = shares[k] * unit;
-    Tile cell = figures[k].compose(cell_width, max_height, 1.25 * most_enlargement);
+    const double caption = figures[k].caption_height(cell_width) + above_caption;
+    const double height = std::min(max_height, std::max(1.2 * unit, caption) + caption);
+    Tile cell = figures[k].compose(cell_width, height, 1.25 * most_enlargement);
     mark_target(cell, numbers[k]);
     row.height = std::max(row.height, cell.height);
     const double left = workshop.document.right_to_left ? width - x - cell_width : x;

@@ -38,6 +38,17 @@ bool is_plain(const Block& block) {
          !block.caption && block.align == Align::start;
 }
 
+/// A caption, or a short line in bold such as a term, which names what follows as a heading does.
+bool leads_into(const Block& block, const Block& next) {
+  if (block.kind != Kind::paragraph || next.kind == Kind::heading || next.continues) return false;
+  if (block.caption) return next.kind == Kind::table;
+  const auto is_bold = [&](const Run& run) {
+    return run.style.bold || block.text.utf8[run.end - 1] == ' ';
+  };
+  return block.text.utf8.size() < 120 && block.marker.empty() &&
+         block.text.runs.back().style.bold && std::ranges::all_of(block.text.runs, is_bold);
+}
+
 class GalleyMaker {
  public:
   GalleyMaker(const Document& document, const Setup& setup)
@@ -96,7 +107,7 @@ class GalleyMaker {
     }
     if (!setup_.for_drawing) return {{.bold = true}, 1.3, 280};
     const Face face{Family::sans, true};
-    if (is_top_heading(block)) return {face, 1.3, line * 3 / 2, colours::accent};
+    if (is_top_heading(block)) return {face, 1.3, line * 5 / 4, colours::accent};
     return {face, block.level <= top_level_ + 1 ? 1.0 : 0.88, line};
   }
 
@@ -107,10 +118,14 @@ class GalleyMaker {
     const auto near = std::ranges::lower_bound(side_floats_, start - std::min(start, float_lag));
     if (near != side_floats_.end() && *near < ruler_.at({b + 1}) + float_lead)
       manner.least_room /= 2;
-    if (setup_.for_drawing && b > 0 && is_plain(block) && is_plain(document_.blocks[b - 1]) &&
-        !block.continues) {
+    const std::vector<Block>& blocks = document_.blocks;
+    if (setup_.for_drawing && b > 0 && is_plain(block) && is_plain(blocks[b - 1]) &&
+        !block.continues && !leads_into(blocks[b - 1], block)) {
       manner.first_indent = em;
     }
+    const Block* next = b + 1 < blocks.size() ? &blocks[b + 1] : nullptr;
+    if (next != nullptr && next->quoted) manner.bar_below = space_between(block, *next);
+    if (block.kind == Kind::heading && is_top_heading(block)) manner.drop = galley_.line * 3 / 10;
     return manner;
   }
 
@@ -118,11 +133,12 @@ class GalleyMaker {
     const Length line = galley_.line;
     if (below.continues) return 0;
     if (!setup_.for_drawing) return line / 2;
-    if (above.kind == Kind::heading) return is_top_heading(above) ? line / 2 : 0;
+    if (above.kind == Kind::heading) return is_top_heading(above) ? line * 3 / 4 : 0;
     if (below.kind == Kind::heading) return line;
-    if (above.caption && below.kind == Kind::table) return line / 4;
+    if (leads_into(above, below)) return below.kind == Kind::paragraph ? 0 : line / 4;
     const bool both_text = above.kind == Kind::paragraph && below.kind == Kind::paragraph;
-    if (both_text && above.in_list && below.in_list) return 0;
+    if (both_text && above.in_list && below.in_list && (!below.marker.empty() || below.small))
+      return 0;
     return is_plain(above) && is_plain(below) ? 0 : line / 2;
   }
 
@@ -163,10 +179,7 @@ class GalleyMaker {
     if (paragraph.heading && !blocks[first].continues) {
       galley_.headings[problem.paragraphs.size() - 1] = first;
     }
-    // A table's caption must stay with it, as a heading does with its text.
-    if (blocks[first].caption && end < blocks.size() && blocks[end].kind == Kind::table) {
-      paragraph.heading = true;
-    }
+    if (end < blocks.size() && leads_into(blocks[first], blocks[end])) paragraph.heading = true;
     if (first > 0) paragraph.break_before = blocks[first].break_before;
     if (end < blocks.size()) paragraph.space_after = space_between(blocks[end - 1], blocks[end]);
     const auto count = static_cast<std::int32_t>(paragraph.widths.size());

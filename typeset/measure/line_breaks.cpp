@@ -13,10 +13,10 @@ constexpr std::size_t reach = 24;
 constexpr double impossible = std::numeric_limits<double>::infinity();
 
 /// A line whose spaces are doubled costs 1. So a word is broken only to mend a line that is loose.
-constexpr double hyphen_cost = 1;
-constexpr double second_hyphen_cost = 3;
+constexpr double hyphen_cost = 2;
+constexpr double second_hyphen_cost = 6;
 constexpr double parted_hyphen_cost = 20;
-constexpr double runt_cost = 0.5;
+constexpr double runt_cost = 1.5;
 
 struct Way {
   double cost = impossible;

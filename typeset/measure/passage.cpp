@@ -27,6 +27,8 @@ Passage::Passage(const Workshop& workshop, const Block& block, const Manner& man
     : text_(std::in_place, workshop, block.text, manner.type, workshop.runs_right_to_left(block)),
       hang_(std::min(block.depth * indent_step, 0.3 * manner.least_room)),
       first_indent_(manner.first_indent),
+      bar_below_(manner.bar_below),
+      drop_(manner.drop),
       align_(block.align),
       justify_(setup.justify && block.kind == Block::Kind::paragraph && block.depth == 0 &&
                !block.small && !block.caption && block.align == Align::start),
@@ -107,8 +109,10 @@ Drawing Passage::draw_line(std::size_t first, std::size_t count, double width,
   const auto left_of = [&](double start, double length) {
     return text_->right_to_left() ? width - start - length : start;
   };
+  const bool last = first + count == text_->words().size();
   if (quoted_ && hang > 0.4 * em) {
-    line.fills.push_back({{left_of(0.1 * em, 0.14 * em), 0, 0.14 * em, height + 2}, colours::rule});
+    const double length = height + 2 + (last ? bar_below_ : 0);
+    line.fills.push_back({{left_of(0.1 * em, 0.14 * em), 0, 0.14 * em, length}, colours::rule});
   }
   if (marker_ && first == 0) {
     const double start = std::max(0.0, hang - indent_step);
@@ -117,9 +121,8 @@ Drawing Passage::draw_line(std::size_t first, std::size_t count, double width,
              {left_of(start, room), 0});
   }
   const double room = width - hang - indent;
-  const bool last = first + count == text_->words().size();
   line.add(text_->draw_line(first, count, {room, height, align_, justify_ && !last}),
-           {left_of(hang + indent, room), 0});
+           {left_of(hang + indent, room), drop_});
   return line;
 }
 

@@ -18,6 +18,8 @@ struct Manner {
   Length first_indent = 0;
   /// The least room that its lines are likely to get, for which a hanging indent must allow.
   Length least_room = 0;
+  Length bar_below = 0;  ///< how far a quotation's bar runs on, to meet that of its next paragraph
+  Length drop = 0;       ///< into the space after it, so that a heading is nearer to its text
 };
 
 class Passage {
@@ -46,6 +48,8 @@ class Passage {
   std::optional<ShapedText> marker_;
   double hang_ = 0;
   double first_indent_ = 0;
+  double bar_below_ = 0;
+  double drop_ = 0;
   Align align_ = Align::start;
   bool justify_ = false;
   bool quoted_ = false;

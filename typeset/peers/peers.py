@@ -6,6 +6,7 @@ distance. Times are of the whole program, from its start to its PDF.
 
 import argparse
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -42,6 +43,7 @@ class Score:
     entrant: Entrant
     distance: float
     seconds: float
+    cpu_seconds: float
 
 
 def chromium_command() -> list[str]:
@@ -72,23 +74,29 @@ def entrants(flotilla: Path) -> list[Entrant]:
     return found
 
 
+def children_cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def score(entrant: Entrant, articles: list[Article], folder: Path) -> Score:
     """Medians over the articles."""
-    distances, times = [], []
+    distances, times, cpu_times = [], [], []
     pdf = folder / "article.pdf"
     for article in articles:
         (folder / entrant.file).write_text(entrant.source(article))
         pdf.unlink(missing_ok=True)
-        start = time.perf_counter()
+        start, cpu_start = time.perf_counter(), children_cpu_seconds()
         run = subprocess.run(entrant.command, cwd=folder, capture_output=True, text=True)
         times.append(time.perf_counter() - start)
+        cpu_times.append(children_cpu_seconds() - cpu_start)
         if run.returncode != 0 or not pdf.exists():
             sys.exit(f"{entrant.program} ({entrant.setting}) failed:\n{run.stdout}{run.stderr}")
         try:
             distances.append(summed_distance(article, pdf))
         except KeyError as lost:
             sys.exit(f"{entrant.program} ({entrant.setting}) lost the word {lost}")
-    return Score(entrant, statistics.median(distances), statistics.median(times))
+    return Score(entrant, *map(statistics.median, (distances, times, cpu_times)))
 
 
 def main() -> None:
@@ -101,8 +109,8 @@ def main() -> None:
     if options.seeds < 1:
         parser.error("--seeds must be 1 or more")
 
-    print("| Figures | Program | Setting | Distance (column heights) | Time (s) |")
-    print("| --- | --- | --- | ---: | ---: |")
+    print("| Figures | Program | Setting | Distance (column heights) | Time (s) | CPU time (s) |")
+    print("| --- | --- | --- | ---: | ---: | ---: |")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         (folder / sources.IMAGE).write_bytes(grey_png())
@@ -114,7 +122,8 @@ def main() -> None:
                                  if entrant.program == program), key=lambda s: s.distance)
                 for each in scores if options.all_settings else scores[:1]:
                     print(f"| {'some span' if spanning else 'one column'} | {program} | "
-                          f"{each.entrant.setting} | {each.distance:.2f} | {each.seconds:.2f} |",
+                          f"{each.entrant.setting} | {each.distance:.2f} | {each.seconds:.2f} | "
+                          f"{each.cpu_seconds:.2f} |",
                           flush=True)
 
 

@@ -60,6 +60,19 @@ const Node* caption_holder(const Node& picture, const Node& root) {
   return above.size() == below.size() ? below[std::ranges::find(above, own) - above.begin()] : own;
 }
 
+/// In Markdown an image's text is its caption, unless it is only what an editor put there.
+std::vector<Block> implied_caption(const Node& picture) {
+  const std::string text = collapsed(picture.attribute("data-markdown-caption"));
+  const std::string lower = lower_case(text);
+  const bool file_name = contains(lower, ".") &&
+                         among(lower.substr(lower.rfind('.') + 1), "png jpg jpeg gif svg webp");
+  if (text.empty() || file_name || lower == "alt text" ||
+      (!contains(lower, " ") && among(lower, "image img alt picture png svg"))) {
+    return {};
+  }
+  return {{.text = {text, {{.end = text.size()}}}}};
+}
+
 void add_ids(const Node& node, std::vector<std::string>& ids) {
   for (const std::string_view name : {"id", "name"}) {
     if (node.has(name)) ids.emplace_back(node.attribute(name));
@@ -102,14 +115,13 @@ Figure read_figure(const FigureNodes& nodes, Anchors& anchors, const std::string
   }
   figure.caption = read_caption(root, taken, anchors);
   for (const Node* beside : nodes.captions) {
-    for (Block& block : read_caption(*beside, {}, anchors)) {
-      figure.caption.push_back(std::move(block));
-    }
+    const std::vector<Block> more = read_caption(*beside, {}, anchors);
+    const auto at = beside->index < root.index ? figure.caption.begin() : figure.caption.end();
+    figure.caption.insert(at, more.begin(), more.end());
   }
-  // In Markdown an image's text is its caption, unless it has another.
-  const std::string implied = collapsed(author_attribute(root, "data-markdown-caption"));
-  if (figure.caption.empty() && !implied.empty() && pictures.size() == 1) {
-    figure.caption.push_back({.text = {implied, {{.end = implied.size()}}}});
+  for (std::size_t i = 0; figure.caption.empty() && i < pictures.size(); ++i) {
+    std::vector<Block>& caption = pictures.size() == 1 ? figure.caption : figure.panels[i].caption;
+    if (caption.empty()) caption = implied_caption(*pictures[i]);
   }
   return figure;
 }

@@ -229,8 +229,10 @@ class FigureFinder {
       bare = false;
     }
     Node* before = figure.root->neighbour(-1);
-    if (bare && is_free(before) && before->is_block() &&
-        (is_named_caption(*before) || opens_with_label(*before))) {
+    if (!is_free(before) || !before->is_block()) return;
+    // A gallery's title goes with its first figure.
+    if (before->has_class_word("gallerycaption") ||
+        (bare && (is_named_caption(*before) || opens_with_label(*before)))) {
       figure.captions.push_back(before);
     }
   }

@@ -1,5 +1,7 @@
 #include "typeset/read/flow.hpp"
 
+#include <glib.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -11,6 +13,8 @@ namespace flotilla::typeset {
 namespace {
 
 constexpr int max_span = 100;
+/// Shaping is quadratic in the marks on one letter. This is Unicode's own limit for streams.
+constexpr int max_marks = 30;
 /// Shaping slows more than linearly, so a paragraph past this goes on in a new block.
 constexpr std::size_t max_block_bytes = 40'000;
 
@@ -147,6 +151,7 @@ class Flow {
       const char32_t c = take_character(text);
       const bool space = c == ' ' || c == '\n' || c == '\t' || c == '\f' || c == '\r' ||
                          c == 0x2028 || c == 0x2029 || (c == 0xa0 && (!open_ || space_due_));
+      marks_ = c >= 0x300 && g_unichar_iszerowidth(c) != 0 ? marks_ + 1 : 0;
       if (c == '\n' && (code || context.keeps_lines)) {
         break_line(context);
       } else if (space && code) {
@@ -154,7 +159,7 @@ class Flow {
         append(std::string(c == '\t' ? 4 - column % 4 : 1, ' '), context);
       } else if (space) {
         space_due_ = true;
-      } else if (!is_invisible(c)) {
+      } else if (!is_invisible(c) && marks_ <= max_marks) {
         append(before.substr(0, before.size() - text.size()), context);
       }
     }
@@ -219,6 +224,7 @@ class Flow {
   std::optional<Block> open_;
   std::string marker_;
   Break break_due_ = Break::none;
+  int marks_ = 0;  ///< on the last letter
   bool space_due_ = false;
   bool continues_ = false;
 };

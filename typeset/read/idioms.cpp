@@ -8,6 +8,7 @@ namespace flotilla::typeset {
 namespace {
 
 constexpr std::size_t longest_marker = 6;
+constexpr std::size_t longest_map_labels = 1500;
 
 bool has_class(const Node& node, std::string_view names) {
   return std::ranges::any_of(split(node.attribute("class")),
@@ -84,6 +85,25 @@ void rewrite_word_item(Node& paragraph) {
   });
 }
 
+/// Names that are laid over a map would be strewn down the column, so they become its caption.
+void rewrite_labelled_map(Node& map) {
+  std::vector<Node*> labels;
+  std::size_t letters = 0;
+  walk(map, [&](Node& node) {
+    const bool label = node.style("position") == "absolute" && node.contents.letters > 0;
+    if (label) labels.push_back(&node);
+    letters += label ? node.contents.letters : 0;
+    return !label;
+  });
+  if (labels.size() < 2 || letters < map.contents.letters) return;
+  map.class_words += "figure ";
+  for (Node* label : labels) {
+    std::string text = (label == labels.front() ? "" : " · ") + collapsed(label->all_text());
+    empty(*label);
+    label->text = std::move(text);
+  }
+}
+
 std::string rewrite_title(Node& article) {
   for (Node* node = &article; !node->is_text() && !node->is_heading();) {
     if (node->tag == "p" && has_class(*node, "title Title MsoTitle")) {
@@ -111,6 +131,9 @@ std::string rewrite_idioms(Node& article) {
       rewrite_labelled_item(node);
     } else if (node.tag == "p" && contains(node.attribute("style"), "mso-list")) {
       rewrite_word_item(node);
+    } else if (node.style("position") == "relative" && node.contents.images > 0 &&
+               node.contents.letters < longest_map_labels) {
+      rewrite_labelled_map(node);
     } else if (node.tag == "br" && node.parent->style("display") == "inline-block" &&
                node.parent->contents.letters <= longest_marker) {
       empty(node);  // it only stacks a superscript on a subscript

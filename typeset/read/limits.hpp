@@ -9,6 +9,7 @@ inline constexpr std::size_t max_document_bytes = std::size_t{64} << 20;
 inline constexpr std::size_t max_tags = 2'000'000;
 inline constexpr std::size_t max_nesting = 400;
 inline constexpr std::size_t max_attributes = 500;
+inline constexpr std::size_t max_markdown_cells = 500'000;
 inline constexpr std::size_t max_image_bytes = std::size_t{64} << 20;
 inline constexpr double max_image_pixels = 64e6;
 inline constexpr int max_image_side = 32'000;

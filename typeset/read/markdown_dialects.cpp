@@ -73,13 +73,23 @@ std::string math_element(std::string_view tex, bool display) {
   return html + "\"></math>";
 }
 
+/// "Note" for GitHub's `> [!NOTE]`.
+std::string alert_of(std::string_view line, std::string_view content) {
+  if (!line.starts_with('>') || !content.starts_with("[!")) return {};
+  const std::string mark = lower_case(trimmed(content));
+  if (!among(mark, "[!note] [!tip] [!important] [!warning] [!caution]")) return {};
+  return g_ascii_toupper(mark[2]) + mark.substr(3, mark.size() - 4);
+}
+
 class Rewriter {
  public:
-  Rewriter(std::string_view text, const std::string& file) : rest_(text), file_(file) {}
+  /// `begin` is where the file starts, which `text` is the rest of.
+  Rewriter(const char* begin, std::string_view text, const std::string& file)
+      : begin_(begin), rest_(text), file_(file) {}
 
   std::string run() {
     while (!rest_.empty()) {
-      const std::string_view line = first_line(rest_);
+      const std::string_view line = leave_admonition_margin();
       const std::size_t margin = std::min(line.find_first_not_of(" \t>"), line.size());
       const std::string_view content = line.substr(margin);
       const bool indented_code = (after_blank_ || in_indented_code_) &&
@@ -96,10 +106,19 @@ class Rewriter {
         const bool opens = content.find_first_not_of(": \t") != npos;
         result_ += opens ? "\n<div class=\"callout\">\n" : "\n</div>\n";
         rest_.remove_prefix(line.size());
+      } else if (line.starts_with("!!! ") || line.starts_with("??? ")) {
+        open_admonition(line);
+      } else if (const auto alert = alert_of(line, content); !alert.empty()) {
+        result_.append(line.substr(0, margin)).append("**").append(alert).append("**\n>");
+        rest_.remove_prefix(line.size());
+      } else if (content.starts_with("{{< figure ") && trimmed(content).ends_with(">}}")) {
+        rewrite_shortcode(content);
+        rest_.remove_prefix(line.size());
       } else if (content.starts_with("{:") && trimmed(content).ends_with('}')) {
         rest_.remove_prefix(line.size());  // Kramdown's attributes of the block above
       } else {
         check_nesting(line);
+        count_cells(content);
         indented_code ? copy(line.size()) : rewrite_line();
       }
       after_blank_ = trimmed(line).empty();
@@ -114,6 +133,52 @@ class Rewriter {
     rest_.remove_prefix(std::min(length, rest_.size()));
   }
 
+  /// MkDocs indents what follows `!!! note "Title"`, and it is not code.
+  void open_admonition(std::string_view line) {
+    const std::size_t quote = line.find('"');
+    std::string title(quote == npos ? trimmed(line.substr(4))
+                                    : line.substr(quote + 1, line.rfind('"') - quote - 1));
+    if (!title.empty()) title[0] = g_ascii_toupper(title[0]);
+    result_ += "\n<div class=\"callout\"><b>" + escaped(title) + "</b>\n";
+    in_admonition_ = true;
+    rest_.remove_prefix(line.size());
+  }
+
+  /// Gives the next line.
+  std::string_view leave_admonition_margin() {
+    if (in_admonition_ && rest_.starts_with("    ")) {
+      rest_.remove_prefix(4);
+    } else if (in_admonition_ && !trimmed(first_line(rest_)).empty()) {
+      result_ += "\n</div>\n\n";
+      in_admonition_ = false;
+    }
+    return first_line(rest_);
+  }
+
+  /// Hugo's figure has the attributes of an image, and a caption or a title.
+  void rewrite_shortcode(std::string_view code) {
+    std::string attributes(code.substr(10, code.rfind(">}}") - 10));
+    const std::size_t at =
+        attributes.find(contains(attributes, " caption=") ? " caption=" : " title=");
+    if (at != npos) attributes.replace(at, attributes.find('=', at) - at, " data-markdown-caption");
+    result_ += "\n<p><img" + attributes + "></p>\n";
+  }
+
+  /// The parser pads each short row of a table, so a small file could make millions of cells.
+  void count_cells(std::string_view line) {
+    if (line.find_first_not_of("|-: \t") == npos && (line.empty() || contains(line, "|"))) {
+      columns_ = std::max<std::size_t>(line.empty() ? 0 : columns_, std::ranges::count(line, '|'));
+    }
+    if ((cells_ += columns_) > max_markdown_cells) {
+      throw corpora::InputError(
+          file_, place(), "more than " + std::to_string(max_markdown_cells) + " cells in tables");
+    }
+  }
+
+  std::string place() const {
+    return "line " + std::to_string(std::count(begin_, rest_.data(), '\n') + 1);
+  }
+
   /// The parser takes quadratic time in the depth of lists, quotations and brackets.
   void check_nesting(std::string_view line) const {
     const std::string_view margin = line.substr(0, line.find_first_not_of(" \t>-*+"));
@@ -125,8 +190,7 @@ class Rewriter {
       if (c == ']' && brackets > 0) --brackets;
     }
     if (depth > max_nesting) {
-      const auto number = std::ranges::count(result_, '\n') + 1;
-      throw corpora::InputError(file_, "line " + std::to_string(number), nesting_fault());
+      throw corpora::InputError(file_, place(), nesting_fault());
     }
   }
 
@@ -151,19 +215,24 @@ class Rewriter {
     }
   }
 
+  const char* begin_;
   std::string_view rest_;
   const std::string& file_;
   std::string_view fence_;  ///< that of the code block that is open
   bool after_blank_ = true;
   bool in_indented_code_ = false;
+  bool in_admonition_ = false;
+  std::size_t columns_ = 0;  ///< of the table that is open
+  std::size_t cells_ = 0;
   std::string result_;
 };
 
 }  // namespace
 
 PlainMarkdown without_dialects(std::string_view markdown, const std::string& file) {
+  const char* const begin = markdown.data();
   std::string title = take_front_matter(markdown);
-  return {Rewriter(markdown, file).run(), std::move(title)};
+  return {Rewriter(begin, markdown, file).run(), std::move(title)};
 }
 
 }  // namespace flotilla::typeset

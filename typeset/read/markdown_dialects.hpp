@@ -10,8 +10,8 @@ struct PlainMarkdown {
   std::string title;  ///< from the front matter
 };
 
-/// Rewrites front matter, `:::` fences and TeX as HTML that Markdown passes through. Throws
-/// InputError for a line that is nested past the limit.
+/// Rewrites front matter, notes, Hugo's figures and TeX as HTML that Markdown passes through.
+/// Throws InputError for a line that is nested past the limit.
 PlainMarkdown without_dialects(std::string_view markdown, const std::string& file);
 
 }  // namespace flotilla::typeset

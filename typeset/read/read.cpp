@@ -67,6 +67,21 @@ bool loads_formula_script(const Node& page) {
          }) != nullptr;
 }
 
+/// Measuring would take long to find this out.
+void refuse_too_long(const Document& document, const std::string& file) {
+  std::int64_t words = 0;
+  for (const Block& block : document.blocks) {
+    words +=
+        block.kind == Block::Kind::code_line ? 1 : 1 + std::ranges::count(block.text.utf8, ' ');
+  }
+  if (words > limits::words) {
+    throw corpora::InputError(file, "", "more than " + std::to_string(limits::words) + " words");
+  }
+  if (std::ssize(document.figures) > limits::floats) {
+    throw corpora::InputError(file, "", "more than " + std::to_string(limits::floats) + " figures");
+  }
+}
+
 Document read_page(Node& page, const Source& source, Resources& resources, double column_pixels) {
   Document document{.title = text_of_first(page, "title")};
   apply_styles(page, resources);
@@ -94,6 +109,7 @@ Document read_page(Node& page, const Source& source, Resources& resources, doubl
     names.push_back(names_of(nodes));
   }
   document.blocks = read_text(article, anchors);
+  refuse_too_long(document, source.file);
   if (document.blocks.empty()) {
     if (names.empty()) throw corpora::InputError(source.file, "", "it has no text and no figures");
     document.blocks.push_back(

@@ -72,10 +72,20 @@ class ReferenceFinder {
       return b < blocks.size() && is_entry(blocks[b], citations[b]);
     };
 
+    // Notes may come between such a heading and its list.
+    const auto start_of_list = [&](std::size_t heading) {
+      for (std::size_t b = heading + 1; b < std::min(blocks.size(), heading + 5); ++b) {
+        if (blocks[b].kind == Block::Kind::heading) break;
+        if (blocks[b].kind == Block::Kind::table || blocks[b].in_list || is_entry_at(b)) return b;
+      }
+      return heading;
+    };
+
     bool under_list_heading = false;
     for (std::size_t b = 0; b < blocks.size(); ++b) {
       if (blocks[b].kind == Block::Kind::heading) {
         under_list_heading = heads_list_of_figures(blocks[b]);
+        if (under_list_heading) b = start_of_list(b);
       }
       under_list_heading = under_list_heading && blocks[b].text.utf8.size() <= longest_entry;
       if (is_entry_at(b) && (under_list_heading || is_entry_at(b - 1) || is_entry_at(b + 1)))

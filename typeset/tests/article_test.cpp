@@ -134,6 +134,15 @@ TEST(Markdown, HasGitHubsExtensionsAndGeneratorsAdditions) {
                                                 "From $5 to $6, $a$ and \ufffc.", "$x$", ":::"}));
 }
 
+TEST(Markdown, NotesOfEachDialectAreBoxed) {
+  for (const char* note : {"> [!NOTE]\n> Mind it.\n", "!!! note\n\n    Mind it.\n",
+                           "??? tip \"Note\"\n    Mind it.\n"}) {
+    const Document document = read(note + std::string("\nAfter"), Markup::markdown);
+    ASSERT_EQ(texts_of(document.blocks), (Strings{"Note", "Mind it.", "After"})) << note;
+    EXPECT_TRUE(document.blocks[1].quoted && !document.blocks[2].quoted) << note;
+  }
+}
+
 TEST(Encodings, AllGiveTheSameText) {
   const std::string clean = "Café – naïve";
   const std::string latin = "<p>Caf\xe9 \x96 na\xefve";
@@ -165,6 +174,10 @@ TEST(Limits, RefusalsNameTheCause) {
     EXPECT_THAT(refusal(repeated(opener, 100'000) + "x", Markup::markdown), HasSubstr("nested"));
   }
   EXPECT_THAT(refusal("<p" + repeated(" a", 600) + ">x"), HasSubstr("500 attributes"));
+  EXPECT_THAT(refusal(repeated("|a", 1000) + "\n" + repeated("|-", 1000) + repeated("\nx", 1000),
+                      Markup::markdown),
+              HasSubstr("line 502: more than 500000 cells"));
+  EXPECT_EQ(joined(read("a" + repeated("\u0301", 1000)).blocks).size(), 61);
 }
 
 TEST(Limits, UnclosedTagsAreNotNesting) {

@@ -82,6 +82,11 @@ TEST(Figures, MayBeBareOrHaveSeveralImages) {
             Strings{"200x100 a; 200x100 b; "});
   const Strings apart{"200x100 a", "200x100 b"};
   EXPECT_EQ(found("<ul class=gallery><li>@<p>a<li>@<p>b</ul>"), apart);
+  EXPECT_EQ(found("<ul class=gallery><li class=gallerycaption>Birds<li>@<p>a<li>@<p>b</ul>"),
+            (Strings{"200x100 Birds / a", "200x100 b"}));
+  EXPECT_EQ(found("<div style=position:relative>@<p style=position:absolute>Bay"
+                  "<p style=position:absolute>Cape</div>"),
+            Strings{"200x100 Bay · Cape"});
   EXPECT_EQ(found("<div><div>@<p>a</div><div>@<p>b</div></div>"), apart);
 }
 
@@ -129,6 +134,14 @@ TEST(Figures, InMarkdownTakeCaptionsAndAttributes) {
   EXPECT_EQ(joined(document.blocks), "One. / Two.");
 }
 
+TEST(Figures, InMarkdownHaveOnlyCaptionsThatSaySomething) {
+  const auto found = [](const char* text) { return figures_of(read(text, Markup::markdown)); };
+  EXPECT_EQ(found("![Gull](a.png)\n![Tern](b.png)"), Strings{"320x240 Gull; 320x240 Tern; "});
+  EXPECT_EQ(found("![image](a.png)\n\n![IMG_1.JPG](b.png)"), (Strings{"320x240 ", "320x240 "}));
+  EXPECT_EQ(found(R"({{< figure src="a.png" caption="Gull" width="200" >}})"),
+            Strings{"200x150 Gull"});
+}
+
 const std::string third =
     "<figure id=f>@<figcaption>Figure 3. Gulls</figcaption></figure><p>Here</p>";
 
@@ -153,6 +166,7 @@ TEST(References, AreNotInAListOfIllustrations) {
            "<ul><li><a href=#f>Gulls</a><li><a href=#f>Terns</a></ul>",
            "<p>Fig. 3. Gulls on the quay, page 4<br>Fig. 3. Terns on the quay, page 9</p>",
            "<h2>List of Figures</h2><p>Figure 3: Gulls</p><h2>Text</h2>",
+           "<h2>Illustrations</h2><p>We have redrawn Fig. 3 for this edition.<ul><li>Gulls</ul>",
            "<table><tr><td><a href=#f>3</a><td>Gulls<tr><td>4<td>Terns</table>",
        }) {
     EXPECT_EQ(reference_of(read_amid_prose(list + third)), "Here") << list;
