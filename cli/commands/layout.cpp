@@ -18,7 +18,7 @@
 namespace flotilla::cli {
 namespace {
 
-constexpr std::uint64_t usual_work_limit = 2'000'000;
+constexpr std::uint64_t usual_work_limit = 8'000'000;
 
 typeset::Size read_size(const std::string& text, std::string_view unit,
                         const std::string& example) {

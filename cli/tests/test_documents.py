@@ -122,6 +122,26 @@ class Layout(DocumentTest):
         self.assertEqual(struct.unpack(">II", (self.folder / "a.png").read_bytes()[16:24]),
                          (618, 436))
 
+    def test_small_figures_share_floats_and_none_is_lost(self):
+        gallery = "".join(f"<figure><img src=a.png width=120 height={80 + 9 * k}>c{k}x</figure>"
+                          for k in range(15))
+        self.write("page.html", f"<p>{words('a', 99)}{gallery}<p>{words('b', 99)}")
+        done = self.flotilla("layout", "page.html", "-o", "a.pdf")
+        self.assertRegex(done.stdout, "15 figures in [2-4] floats")
+        text = self.poppler("pdftotext", "-bbox", "a.pdf", "-").decode()
+        self.assertCountEqual(re.findall(r">(c\d+x)<", text), words("c", 15).split())
+        for page in text.split("<page ")[1:]:
+            self.assert_apart_and_within(page)
+
+    def test_hyphens_change_no_text(self):
+        pages = []
+        for option in ("--hyphenate", "--no-hyphenate"):
+            self.flotilla("layout", SAMPLE, "-o", "a.html", "--columns", 4, option)
+            pages.append(self.read("a.html").split("<body>")[1])
+        self.assertEqual([' h"' in page for page in pages], [True, False])
+        with_hyphens, without = (re.sub("<.*?>", "", page).split() for page in pages)
+        self.assertEqual(with_hyphens, without)
+
     def test_hebrew_starts_in_the_right_column(self):
         self.write("page.md", "first " + "שלום עולם " * 500 + "last")
         self.flotilla("layout", "page.md", "-o", "a.pdf")

@@ -55,12 +55,13 @@ def chromium_command() -> list[str]:
 
 def entrants(flotilla: Path) -> list[Entrant]:
     places = {"at": "at the reference", "before": "before its paragraph",
-              "after": "after its paragraph"}
+              "after": "after its paragraph",
+              "mixed": "at the reference, but a spanning one before its paragraph"}
     found = [Entrant("pdflatex", f"[!htbp], {place}", "article.tex",
                      partial(sources.latex, where=where),
                      ["pdflatex", "-interaction=batchmode", "article.tex"])
              for where, place in places.items()]
-    for floating, where in [(True, "at"), (True, "before"), (False, "before"), (False, "after")]:
+    for floating, where in [(True, "at"), (True, "mixed"), (False, "before"), (False, "after")]:
         setting = f"{'floats' if floating else 'in the flow'}, {places[where]}"
         found.append(Entrant("typst", setting, "article.typ",
                              partial(sources.typst, where=where, floating=floating),

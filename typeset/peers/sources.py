@@ -10,15 +10,23 @@ IMAGE = "grey.png"
 
 def body(article: Article, where: str, markup: Callable[[Figure], str],
          paragraph: str = "{}") -> str:
-    """`where` a figure's source goes: "at" its reference, or "before" or "after" its paragraph."""
-    parts = []
+    """`where` a figure's source goes: "at" its reference, or "before" or "after" its paragraph.
+
+    "mixed" is "before" for a spanning figure, and "at" for the others.
+    """
+    def place(figure: Figure) -> str:
+        return where if where != "mixed" else "before" if figure.spans else "at"
+
+    parts: list[str] = []
     for items in article.paragraphs:
-        figures = [markup(item) for item in items if isinstance(item, Figure)]
+        figures = [item for item in items if isinstance(item, Figure)]
         text = paragraph.format(" ".join(
             item if isinstance(item, str)
-            else item.reference + (" " + markup(item) if where == "at" else "")
+            else item.reference + (" " + markup(item) if place(item) == "at" else "")
             for item in items))
-        parts += {"at": [text], "before": [*figures, text], "after": [text, *figures]}[where]
+        parts += [markup(figure) for figure in figures if place(figure) == "before"]
+        parts.append(text)
+        parts += [markup(figure) for figure in figures if place(figure) == "after"]
     return "\n\n".join(parts) + "\n"
 
 

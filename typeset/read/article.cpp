@@ -132,7 +132,10 @@ bool is_furniture(const Node& node) {
   const bool doubtful = node.tag == "aside" || role == "complementary" ||
                         node.has_class_word(doubtful_words) || has_id_word(node, doubtful_words) ||
                         (has_id_word(node, "header") && node.contents.headings == 0);
-  if (!doubtful) return false;
+  // Among generated names such as "ab ad ce", none means anything.
+  const auto names = split(node.attribute("class"));
+  const bool generated = std::ranges::count(names, 2, &std::string_view::size) >= 3;
+  if (!doubtful || (generated && node.tag != "aside")) return false;
   const bool boxed_note = node.tag == "aside" || node.has_class_word("sidebar");
   const bool holds_figure = node.contents.images > 0 && node.has_class_word("widget");
   if (node.has_class_word("comments ad promo share subscribe subscription") && !boxed_note)

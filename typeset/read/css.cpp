@@ -102,9 +102,19 @@ std::string without_comments(std::string_view sheet) {
   return result += sheet;
 }
 
+bool holds_on_a_wide_screen(std::string_view at_rule) {
+  const std::string text = lower_case(trimmed(at_rule));
+  if (text.starts_with("@layer")) return true;
+  return text.starts_with("@media") && std::ranges::all_of(split(text, " \n():,"), [](auto word) {
+           return among(word, "@media only all screen and min-width") ||
+                  pixels(word).value_or(1e4) <= 1280;
+         });
+}
+
 class StyleSheets {
  public:
-  void add(std::string_view source) {
+  /// `nesting` counts the @-rules around it.
+  void add(std::string_view source, int nesting = 0) {
     const std::string sheet = without_comments(source);
     std::size_t start = 0;
     std::size_t brace = 0;
@@ -118,7 +128,13 @@ class StyleSheets {
       } else if (sheet[i] == '{' && depth++ == 0) {
         brace = i;
       } else if (sheet[i] == '}' && depth > 0 && --depth == 0) {
-        add_rule(sheet.substr(start, brace - start), sheet.substr(brace + 1, i - brace - 1));
+        const std::string head = sheet.substr(start, brace - start);
+        const std::string body = sheet.substr(brace + 1, i - brace - 1);
+        if (nesting < 2 && holds_on_a_wide_screen(head)) {
+          add(body, nesting + 1);
+        } else {
+          add_rule(head, body);
+        }
         start = i + 1;
       }
     }

@@ -10,8 +10,8 @@
 namespace flotilla::typeset {
 
 /// Fills `Node::styles` from <style>, local style sheets and the `style` attribute. Selectors may
-/// have tags, classes, ids, and descendant and child combinators; other rules and @-rules are
-/// skipped.
+/// have tags, classes, ids, and descendant and child combinators; other rules are skipped, and
+/// so are @media rules that would not hold on a wide screen.
 void apply_styles(Node& root, Resources& resources);
 
 /// A length in pixels. A percentage is of `whole`, or unknown if that is 0.

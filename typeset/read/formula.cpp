@@ -142,7 +142,8 @@ void find_formulas(Node& body, bool in_text) {
     } else if (node.tag == "img") {
       const std::string_view alt = node.attribute("alt");
       const bool in_formula = is_named_formula(*node.parent) && node.parent->contents.images == 1;
-      if (is_named_formula(node) || in_formula || alt.starts_with('$') || alt.starts_with('\\')) {
+      if (is_named_formula(node) || in_formula || (alt.starts_with('$') && alt.ends_with('$')) ||
+          alt.starts_with('\\')) {
         node.formula = shared_tex(alt);
       }
     } else if (node.has_class_word("math arithmatex") && node.children.size() == 1) {

@@ -23,7 +23,7 @@ std::string take_front_matter(std::string_view& text) {
   const std::string fence(trimmed(first_line(text)));
   const std::size_t end = among(fence, "--- +++") ? text.find("\n" + fence, 3) : npos;
   if (end == npos) return {};
-  const auto lines = split(text.substr(3, end - 3), "\n");
+  const auto lines = split(trimmed(text.substr(3, end - 3)), "\n");
   const auto key_end = [](std::string_view line) { return line.find_first_of(":="); };
   if (lines.empty() || key_end(lines[0]) == npos) return {};  // a rule, and then a heading
   text.remove_prefix(end + 4);

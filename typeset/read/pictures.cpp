@@ -137,17 +137,22 @@ bool is_named_icon(const Node& node) {
   return node.has_class_word("icon icons avatar gravatar badge logo spinner") ||
          node.parent->has_class_word("avatar") ||
          (!address.starts_with("data:") &&
-          (contains(address, "shields.io") || contains(address, "/badge")));
+          (contains(address, "shields.io") || contains(address, "/badge.") ||
+           contains(address, "/badge/") || contains(address, "/badges/")));
 }
 
 /// An image that cannot be had and tells no size, but whose place or name says that it is small.
 bool is_lost_symbol(const Node& node) {
   const std::string address = lower_case(node.attribute("src"));
   const bool stand_in = !node.has("data-src") && !node.has("srcset") &&
-                        (contains(address, "placeholder") || contains(address, "spacer"));
+                        ((contains(address, "placeholder") && node.parent->contents.images > 1) ||
+                         contains(address, "spacer."));
+  const bool on_the_line = node.has_class_word("middle inline") ||
+                           lower_case(node.attribute("align")).ends_with("middle");
   const std::size_t alt = node.attribute("alt").size();
   return stand_in || node.has_class_word("emoji smiley twemoji") ||
-         node.enclosing("pre") != nullptr || (alt > 0 && alt <= 2 && !stands_alone(node));
+         node.enclosing("pre") != nullptr ||
+         (((alt > 0 && alt <= 2) || on_the_line) && !stands_alone(node));
 }
 
 class PictureFinder {
@@ -229,8 +234,12 @@ class PictureFinder {
       return false;
     }
     const bool strip = alone && most >= 4 * large_alone && least >= largest_icon / 2 && in_figure;
-    node.large = strip || least >= (alone && (in_figure || !node.enclosing("td")) ? large_alone
-                                                                                  : large_in_text);
+    const bool sole = in_figure && node.enclosing("figcaption") == nullptr &&
+                      node.enclosing("figure")->contents.images == 1 && alone &&
+                      node.enclosing("td") == nullptr;
+    node.large =
+        strip || sole ||
+        least >= (alone && (in_figure || !node.enclosing("td")) ? large_alone : large_in_text);
     if (node.large || most > largest_icon) return true;
     // A tiny picture is kept if it may be a symbol in a sentence, or is laid over another.
     const bool on_baseline = pixels(node.style("vertical-align")).has_value();

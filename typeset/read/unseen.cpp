@@ -33,7 +33,8 @@ bool is_hidden(const Node& node) {
   if (node.has("hidden") || node.style("display") == "none" ||
       node.style("visibility") == "hidden") {
     // A lazy image is hidden until it has loaded.
-    return !is_folded(node) && !(node.is_image() && node.has("data-src"));
+    const bool on_wide_screens = contains(node.attribute("class"), ":block");
+    return !is_folded(node) && !on_wide_screens && !(node.is_image() && node.has("data-src"));
   }
   // MathML is put out of sight beside a drawing of it, and Pandoc hides captions from speech.
   const auto is_formula = [](const Node& inner) { return inner.formula != nullptr; };

@@ -56,6 +56,11 @@ TEST(Article, KeepsWhatOnlyLooksLikeFurniture) {
            "<h2>See also</h2><ul><li><a href=a>KEPT</a><li><a href=b>B</a><li><a href=c>C</a></ul>",
            "<figure><blockquote>KEPT</blockquote><figcaption>Anon.</figcaption></figure>",
            "<form><p>KEPT</form>",
+           "<div class='ab ad ce'>KEPT</div>",
+           "<p><mark class=noprint>KEPT, though an editor has asked for a source for it</mark>",
+           "<style>.x{display:none}@media (min-width:40em){.x{display:block}}</style><p "
+           "class=x>KEPT",
+           "<style>@media screen and (max-width:40em){.x{display:none}}</style><p class=x>KEPT",
        }) {
     EXPECT_THAT(joined(read(prose + prose + kept).blocks), HasSubstr("KEPT")) << kept;
   }
@@ -126,7 +131,7 @@ TEST(Formulas, ComeFromMathMlTexAndImages) {
 
 TEST(Markdown, HasGitHubsExtensionsAndGeneratorsAdditions) {
   const Document document = read(
-      "---\ntitle: \"Tides\"\n---\n## Why {#why}\n::: note\n- [x] ~~done~~\n:::\n\n"
+      "--- \ntitle: \"Tides\"\n---\n## Why {#why}\n::: note\n- [x] ~~done~~\n:::\n\n"
       "| a | b |\n|---|---|\n| 1 | $|x|$ |\n\nFrom $5 to $6, `$a$` and "
       "$a_1$.\n\n```\n$x$\n:::\n```\n",
       Markup::markdown);

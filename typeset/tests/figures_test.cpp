@@ -72,6 +72,8 @@ TEST(Figures, AreFoundWithTheirCaptions) {
 TEST(Figures, MayBeBareOrHaveSeveralImages) {
   const auto found = [](const char* markup) { return figures_of(read_amid_prose(markup)); };
   EXPECT_EQ(found("@"), Strings{"200x100 "});
+  EXPECT_EQ(found("<img src=/badger.png alt='$5 a head'>"), Strings{"320x240 "});
+  EXPECT_EQ(found("<figure><img src=a.png width=24 height=24></figure>"), Strings{"24x24 "});
   EXPECT_EQ(found("<p>Before @ and after.</p>"), Strings{"200x100 "});
   EXPECT_EQ(found("<p>@</p><p>Figure 2: Terns</p>"), Strings{"200x100 Figure 2: Terns"});
   EXPECT_EQ(found("<p>@</p><p>Figure 2 shows terns.</p>"), Strings{"200x100 "});
@@ -93,6 +95,7 @@ TEST(Figures, MayBeBareOrHaveSeveralImages) {
 TEST(Figures, AreNotIconsOrPicturesInTables) {
   for (const char* markup : {
            "<p><img src=i.png width=16 height=16> Note</p>",
+           "<p><img src=more.png align=middle> Read on</p>",
            "<img src=t.gif width=1 height=1><img class=avatar src=me.png width=96 height=96>",
            "<p><a href=ci><img src=https://example.org/badge.svg></a></p>",
            "<table><tr><th>Bird<th>Look<tr><td>Gull<td>@<tr><td>Tern<td>@</table>",
