@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <span>
+#include <utility>
 
 #include "bench/text/escape.hpp"
 #include "bench/text/units.hpp"
@@ -96,6 +97,45 @@ std::string html_entry(const Entry& entry, const Heading& heading, bool first) {
 
 std::string csv_number(const std::optional<double>& number) {
   return number ? fmt::format("{}", *number) : "";
+}
+
+constexpr std::string_view latex_float = R"(\begin{{table}}
+\centering\footnotesize\setlength{{\tabcolsep}}{{4pt}}
+{}\sbox0{{\begin{{tabular}}{{{}}}
+\toprule
+{}\midrule
+{}\bottomrule
+\end{{tabular}}}}
+\ifdefined\resizebox\ifdim\wd0>\linewidth\sbox0{{\resizebox{{\linewidth}}{{!}}{{\usebox0}}}}\fi\fi
+\makebox[\linewidth]{{\usebox0}}
+\end{{table}}
+)";
+
+std::string latex_line(const Strings& fields) { return join(fields, " & ") + " \\\\\n"; }
+
+std::string latex_head(const Table& table) {
+  std::string head;
+  if (const auto groups = groups_of(table); !groups.empty()) {
+    head = latex_line(each(groups, [](const Group& group) {
+      return fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", group.columns,
+                         escape_latex(group.title));
+    }));
+    for (const Group& group : groups) {
+      if (group.title.empty()) continue;
+      head +=
+          fmt::format("\\cmidrule(lr){{{}-{}}}\n", group.first + 1, group.first + group.columns);
+    }
+  }
+  return head + latex_line(each(table.headings, [](auto& one) { return escape_latex(one.title); }));
+}
+
+/// With the paper's figures on a line below, if it has any.
+std::string latex_row(const std::vector<Entry>& row) {
+  std::string ours = latex_line(each(row, [](auto& entry) { return escape_latex(entry.text); }));
+  if (std::ranges::all_of(row, [](const Entry& entry) { return entry.paper.empty(); })) return ours;
+  return ours + latex_line(each(row, [](const Entry& entry) {
+           return entry.paper.empty() ? "" : "\\textit{" + escape_latex(entry.paper) + "}";
+         }));
 }
 
 }  // namespace
@@ -202,39 +242,23 @@ std::string to_csv(const Table& table) {
 }
 
 std::string to_latex(const Table& table) {
-  const auto line = [](const Strings& fields) { return join(fields, " & ") + " \\\\\n"; };
-  std::string head;
-  if (const auto groups = groups_of(table); !groups.empty()) {
-    head = line(each(groups, [](const Group& group) {
-      return fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", group.columns,
-                         escape_latex(group.title));
-    }));
-    for (const Group& group : groups) {
-      if (group.title.empty()) continue;
-      head +=
-          fmt::format("\\cmidrule(lr){{{}-{}}}\n", group.first + 1, group.first + group.columns);
-    }
-  }
-  head += line(each(table.headings, [](const Heading& one) { return escape_latex(one.title); }));
-
-  std::string body;
-  for (const auto& row : table.rows) {
-    body += line(each(row, [](const Entry& entry) { return escape_latex(entry.text); }));
-    if (std::ranges::all_of(row, [](const Entry& entry) { return entry.paper.empty(); })) continue;
-    body += line(each(row, [](const Entry& entry) {
-      return entry.paper.empty() ? "" : "\\textit{" + escape_latex(entry.paper) + "}";
-    }));
-  }
   const Strings alignments = each(table.headings, [](const Heading& heading) {
     constexpr std::array specifiers{"r", "l", "p{0.36\\linewidth}"};
     return specifiers.at(static_cast<std::size_t>(heading.content));
   });
-  return fmt::format(
-      "% Needs \\usepackage{{booktabs}}.\n\\begin{{table}}\n\\centering\\footnotesize\n"
-      "\\caption{{{}}}\n\\label{{flotilla:{}}}\n\\begin{{tabular}}{{{}}}\n\\toprule\n{}\\midrule\n"
-      "{}\\bottomrule\n\\end{{tabular}}\n\\end{{table}}\n",
-      escape_latex(caption_with_key(table, "In italics")), table.id, join(alignments, ""), head,
-      body);
+  std::string caption = fmt::format("\\caption{{{}}}\n\\label{{flotilla:{}}}\n",
+                                    escape_latex(caption_with_key(table, "In italics")), table.id);
+  // A float cannot break across pages, so a long table becomes several.
+  const std::size_t rows_to_a_page = table.quotes_paper() ? 20 : 40;
+  Strings floats;
+  for (std::span rows(table.rows); !rows.empty();) {
+    const auto page = rows.first(std::min(rows_to_a_page, rows.size()));
+    rows = rows.subspan(page.size());
+    floats.push_back(fmt::format(latex_float, std::exchange(caption, ""), join(alignments, ""),
+                                 latex_head(table), join(each(page, latex_row), "")));
+  }
+  return "% Needs \\usepackage{booktabs}. With graphicx too, a wide table shrinks to fit.\n" +
+         join(floats, "\\clearpage\n");
 }
 
 }  // namespace flotilla::bench

@@ -48,7 +48,7 @@ std::string to_html(const Table& table, std::size_t most_rows);
 
 std::string to_markdown(const Table& table);
 std::string to_csv(const Table& table);
-/// A `table` environment that needs the booktabs package.
+/// One `table` environment, or one to a page. It needs the booktabs package.
 std::string to_latex(const Table& table);
 
 }  // namespace flotilla::bench

@@ -148,6 +148,18 @@ class Tables(ExperimentTest):
             self.assertEqual("The machine was busy" in output, mentioned)
         self.assertIn("75% of their time", self.text("flotilla-report/report.html"))
 
+    @unittest.skipUnless(shutil.which("pdflatex") and shutil.which("pdftotext"), "needs LaTeX")
+    def test_latex_sets_every_row_of_a_long_table(self) -> None:
+        self.flotilla("compare", self.problem(HOSTILE_NAME, "x.json"), "-a", "sweep", "-o", "out",
+                      "--heights", ",".join(map(str, range(6, 106))))
+        self.write("a.tex", r"\documentclass{article}\usepackage{booktabs,graphicx}"
+                            r"\begin{document}\input{out/tables/runs}\end{document}")
+        log = subprocess.check_output(["pdflatex", "-halt-on-error", "a.tex"], cwd=self.folder,
+                                      stdin=subprocess.DEVNULL)
+        self.assertNotIn(b"Overfull", log)
+        text = subprocess.check_output(["pdftotext", "a.pdf", "-"], cwd=self.folder)
+        self.assertEqual(text.count(b"optimal"), 100)
+
     def test_names_stay_text(self) -> None:
         done = self.flotilla("compare", self.problem(HOSTILE_NAME, "x.json"), "-a", "sweep", "-o",
                              "out")

@@ -192,8 +192,9 @@
   const laidOut = results.problems.filter(({ best }) => best !== null);
   /** @param {Problem} problem */
   const floatsPerWord = (problem) => problem.floats / problem.words;
-  // The page opens on the document whose floats are thickest, where there is most to see.
-  const richest = laidOut.slice(0, 20).sort((a, b) => floatsPerWord(b) - floatsPerWord(a))[0];
+  // The page opens where there is most to see: on layouts that differ, thick with floats.
+  const contested = laidOut.filter(({ runs, best }) => runs.some(({ cost }) => Number(cost) > Number(best)));
+  const richest = contested.slice(0, 20).sort((a, b) => floatsPerWord(b) - floatsPerWord(a))[0];
   const problem = chooser('layout-problem', laidOut, showProblem, richest);
   byId('layout-next').onclick = showNextDifference;
   zoom.oninput = applyZoom;

@@ -12,15 +12,16 @@ const results = (() => {
     ['greedy', 48],
   ]);
   const shapes = ['circle', 'rect', 'triangle', 'rectRot', 'rectRounded', 'star'];
-  /** @type {Map<string, number>} */
-  const members = new Map();
+  /** @param {string} name */
+  const familyOf = (name) => (name.startsWith('exec:') ? name : name.split(/[- ]/)[0]);
+  // By name and not by rank, so that an algorithm looks the same from one report to the next.
+  const names = data.algorithms.map(({ name }) => name).sort();
 
   /** @type {Contender[]} */
   const algorithms = data.algorithms.map((algorithm) => {
-    const family = algorithm.name.startsWith('exec:') ? algorithm.name : algorithm.name.split(/[- ]/)[0];
+    const family = familyOf(algorithm.name);
     if (!familyHues.has(family)) familyHues.set(family, (familyHues.size * 137 + 20) % 360);
-    const member = members.get(family) || 0;
-    members.set(family, member + 1);
+    const member = names.filter((name) => familyOf(name) === family).indexOf(algorithm.name);
     const hue = Number(familyHues.get(family)) + [0, -20, 14, -34, -48, -62][member % 6];
     return { ...algorithm, hue, shape: shapes[member % shapes.length], shown: true, runs: [] };
   });
