@@ -45,8 +45,12 @@ std::string quality_of(const Grid& grid, const Standing& one) {
   const std::string layouts = fmt::format("it lays out {} in {}", share_of(one.layouts, one.runs),
                                           format_seconds(one.seconds));
   if (grid.algorithms.size() == 1) return layouts;
-  if (one.best_layouts == one.layouts) return fmt::format("{}, as cheaply as {}", layouts, best);
+  if (one.best_layouts == one.layouts) {
+    return fmt::format("{}, at {}", layouts, proved ? "the optimal cost" : "the least cost found");
+  }
   if (one.mean_ratio.value_or(1) == 1) return fmt::format("{}, above {}", layouts, best);
+  if (*one.mean_ratio < 1.001)
+    return fmt::format("{}, within 0.1% of {} on average", layouts, best);
   return fmt::format("{}, at a mean cost {:.1f}% above {}", layouts, (*one.mean_ratio - 1) * 100,
                      best);
 }
@@ -101,7 +105,8 @@ Answer answer_of(const ResultSet& set, const Grid& grid, const std::vector<std::
         fmt::format("{}{}: {}.", inexact.front().algorithm,
                     grid.algorithms.size() > 1 ? " wins" : "", quality_of(grid, inexact.front()));
     if (std::ranges::none_of(grid.rows, &Row::proved)) {
-      answer.details.emplace_back("No run proved an optimum.");
+      answer.details.emplace_back(exact.empty() ? "No run proved an optimum."
+                                                : "No run proved an optimum within its limits.");
     }
   } else {
     answer.headline = "No run found a layout.";

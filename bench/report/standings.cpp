@@ -43,9 +43,10 @@ std::vector<Standing> standings(const Grid& grid) {
   all.reserve(grid.algorithms.size());
   for (const std::string& algorithm : grid.algorithms) all.push_back(standing_of(grid, algorithm));
   std::ranges::stable_sort(all, {}, [](const Standing& one) {
-    const auto solved = static_cast<std::int64_t>(one.exact ? one.proved : one.layouts);
-    return std::tuple(!one.exact, one.oracle, -solved, one.exact ? 0 : one.mean_ratio.value_or(0),
-                      one.seconds);
+    const bool by_proofs = one.exact && one.proved > 0;
+    const auto solved = static_cast<std::int64_t>(by_proofs ? one.proved : one.layouts);
+    return std::tuple(!one.exact, one.oracle, !by_proofs, -solved,
+                      by_proofs ? 0 : one.mean_ratio.value_or(0), one.seconds);
   });
   return all;
 }

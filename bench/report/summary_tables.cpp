@@ -13,7 +13,9 @@ namespace {
 
 Entry excess_entry(const std::optional<double>& ratio) {
   if (!ratio) return blank_entry();
-  return {*ratio == 1 ? "0" : format_change(*ratio), (*ratio - 1) * 100};
+  const double percent = (*ratio - 1) * 100;
+  if (percent == 0) return {"0", percent};
+  return {percent < 0.1 ? "< 0.1%" : format_change(*ratio), percent};
 }
 
 Entry factor_entry(const std::vector<double>& ratios) {

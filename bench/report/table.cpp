@@ -100,7 +100,7 @@ std::string csv_number(const std::optional<double>& number) {
 }
 
 constexpr std::string_view latex_float = R"(\begin{{table}}
-\centering\footnotesize\setlength{{\tabcolsep}}{{4pt}}
+\centering\footnotesize\setlength{{\tabcolsep}}{{4pt}}\setlength{{\belowcaptionskip}}{{6pt}}
 {}\sbox0{{\begin{{tabular}}{{{}}}
 \toprule
 {}\midrule

@@ -12,6 +12,11 @@ from experiments import HOSTILE_NAME, ExperimentTest, find
 from program import SOURCE
 
 
+def has_latex() -> bool:
+    return all(map(shutil.which, ["pdflatex", "pdftotext", "kpsewhich"])) and subprocess.run(
+        ["kpsewhich", "booktabs.sty"], capture_output=True).returncode == 0
+
+
 class Merging(ExperimentTest):
     def test_shards_part_the_experiment_and_merge_into_it(self) -> None:
         self.compare("-o", "whole")
@@ -148,14 +153,14 @@ class Tables(ExperimentTest):
             self.assertEqual("The machine was busy" in output, mentioned)
         self.assertIn("75% of their time", self.text("flotilla-report/report.html"))
 
-    @unittest.skipUnless(shutil.which("pdflatex") and shutil.which("pdftotext"), "needs LaTeX")
+    @unittest.skipUnless(has_latex(), "needs LaTeX with booktabs")
     def test_latex_sets_every_row_of_a_long_table(self) -> None:
         self.flotilla("compare", self.problem(HOSTILE_NAME, "x.json"), "-a", "sweep", "-o", "out",
                       "--heights", ",".join(map(str, range(6, 106))))
         self.write("a.tex", r"\documentclass{article}\usepackage{booktabs,graphicx}"
                             r"\begin{document}\input{out/tables/runs}\end{document}")
         log = subprocess.check_output(["pdflatex", "-halt-on-error", "a.tex"], cwd=self.folder,
-                                      stdin=subprocess.DEVNULL)
+                                      stdin=subprocess.DEVNULL, stderr=subprocess.STDOUT)
         self.assertNotIn(b"Overfull", log)
         text = subprocess.check_output(["pdftotext", "a.pdf", "-"], cwd=self.folder)
         self.assertEqual(text.count(b"optimal"), 100)

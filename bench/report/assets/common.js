@@ -134,7 +134,7 @@ function printable(settings) {
   /** @param {{datasetIndex: number}} item */
   const filter = (item) => named[item.datasetIndex];
   settings.options.plugins.legend = {
-    position: 'bottom', labels: { filter, usePointStyle: true, boxWidth: 8, color: themeColour('ink') },
+    position: 'bottom', labels: { filter, usePointStyle: true, boxWidth: 7, boxHeight: 7, color: themeColour('ink') },
   };
   settings.plugins.push({
     /** @param {any} chart */
