@@ -19,6 +19,8 @@ namespace flotilla::cli {
 namespace {
 
 constexpr std::uint64_t usual_work_limit = 8'000'000;
+/// About what the first beam takes, so that a long book does not get only the greedy layout.
+constexpr std::uint64_t work_for_a_word = 100;
 
 typeset::Size read_size(const std::string& text, std::string_view unit,
                         const std::string& example) {
@@ -108,6 +110,9 @@ class LayOut : public Command {
  private:
   /// Out of work with no layout, a narrow beam gives one, in time linear in the document.
   verify::Run search(const Problem& problem) {
+    if (search_.work_limit == usual_work_limit) {
+      search_.work_limit = std::max(usual_work_limit, work_for_a_word * word_count(problem));
+    }
     verify::Run run = verify::run_solver(problem, algorithm_, search_);
     if (run.solution.status != Status::limit || run.solution.stopped_by != Stop::work) return run;
     const Cost lower_bound = run.solution.lower_bound;

@@ -70,10 +70,16 @@ void Painter::paint_text(const TextMark& mark) {
   cairo_scale(canvas_, mark.scale, mark.scale);
   cairo_set_scaled_font(canvas_,
                         pango_cairo_font_get_scaled_font(PANGO_CAIRO_FONT(mark.font->pango)));
-  cairo_show_text_glyphs(
-      canvas_, text.data(), static_cast<int>(text.size()), glyphs.data(),
-      static_cast<int>(glyphs.size()), clusters.data(), static_cast<int>(clusters.size()),
-      mark.right_to_left ? CAIRO_TEXT_CLUSTER_FLAG_BACKWARD : cairo_text_cluster_flags_t{});
+  if (to_pdf() || mark.font->name.ends_with("Emoji")) {
+    cairo_show_text_glyphs(
+        canvas_, text.data(), static_cast<int>(text.size()), glyphs.data(),
+        static_cast<int>(glyphs.size()), clusters.data(), static_cast<int>(clusters.size()),
+        mark.right_to_left ? CAIRO_TEXT_CLUSTER_FLAG_BACKWARD : cairo_text_cluster_flags_t{});
+  } else {
+    // Shown as glyphs, letters would snap to whole pixels and be unevenly spaced.
+    cairo_glyph_path(canvas_, glyphs.data(), static_cast<int>(glyphs.size()));
+    cairo_fill(canvas_);
+  }
   cairo_restore(canvas_);
 }
 

@@ -216,7 +216,7 @@ Tile gallery_row(const Workshop& workshop, std::span<const int> numbers, double 
   for (const int number : numbers) {
     const Composer& parts =
         figures.emplace_back(workshop, workshop.document.figures[number], width);
-    shares.push_back(std::clamp(parts.own_width() / parts.own_height(), 0.8, 1.5));
+    shares.push_back(std::clamp(parts.own_width() / parts.own_height(), 0.8, 1.8));
   }
   const double unit =
       (width - gutter * (numbers.size() - 1)) / std::accumulate(shares.begin(), shares.end(), 0.0);

@@ -16,7 +16,7 @@ constexpr std::size_t text_beside = 200;
 bool text_follows(const std::vector<Block>& blocks, Place place) {
   std::size_t bytes = 0;
   for (std::size_t b = place.block; b < blocks.size() && bytes < place.offset + text_beside; ++b) {
-    if (blocks[b].kind != Kind::paragraph && blocks[b].kind != Kind::heading) break;
+    if (blocks[b].kind == Kind::table || blocks[b].kind == Kind::code_line) break;
     bytes += std::max<std::size_t>(blocks[b].text.utf8.size(), 25);
   }
   return bytes >= place.offset + text_beside;

@@ -143,11 +143,9 @@ class GalleyMaker {
   }
 
   Tile draw_rule() const {
-    const double middle = setup_.column.width / 2.0;
+    const double width = setup_.column.width / 4.0;
     const double y = galley_.line / 4.0;
-    return {{.strokes = {{{{middle * 0.75, y}, {middle * 1.25, y}}, 0.05 * em, colours::rule}}},
-            2 * middle,
-            2 * y};
+    return {{.strokes = {{{{0, y}, {width, y}}, 0.05 * em, colours::rule}}}, width, 2 * y};
   }
 
   /// Sets the block, with the rest of its code if it is code, and gives the next one.
@@ -167,7 +165,7 @@ class GalleyMaker {
       rows = {draw_rule()};
     }
     add(rows.empty() ? Passage(workshop_, block, manner_of(first), setup_)
-                     : Passage(std::move(rows), setup_),
+                     : Passage(std::move(rows)),
         first, end);
     return end;
   }

@@ -66,9 +66,9 @@ void Passage::measure_words(const Manner& manner, const Setup& setup, Length gri
   paragraph_.height = fold(paragraph_.heights, manner.type.line);
 }
 
-Passage::Passage(std::vector<Tile> rows, const Setup& setup) : rows_(std::move(rows)) {
+Passage::Passage(std::vector<Tile> rows) : rows_(std::move(rows)) {
   for (const Tile& row : rows_) {
-    paragraph_.widths.push_back(setup.column.width);
+    paragraph_.widths.push_back(whole(row.width));
     paragraph_.heights.push_back(whole(row.height));
   }
   paragraph_.height = fold(paragraph_.heights, paragraph_.heights.front());
@@ -99,7 +99,7 @@ Drawing Passage::draw_line(std::size_t first, std::size_t count, double width,
   Drawing line;
   if (!text_) {
     const Tile& row = rows_[first];
-    line.add(row.drawing, {}, std::min(1.0, height / row.height));
+    line.add(row.drawing, {(width - row.width) / 2, 0}, std::min(1.0, height / row.height));
     return line;
   }
   const double indent = first == 0 ? first_indent_ : 0;

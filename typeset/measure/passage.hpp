@@ -26,8 +26,8 @@ class Passage {
  public:
   /// Text that flows into whatever room its lines get.
   Passage(const Workshop& workshop, const Block& block, const Manner& manner, const Setup& setup);
-  /// Rows or lines of code, each a word as wide as the column, so that none stands beside a float.
-  Passage(std::vector<Tile> rows, const Setup& setup);
+  /// Rows, lines of code or a rule. Each is one word, and is centred in its line.
+  explicit Passage(std::vector<Tile> rows);
 
   const Paragraph& paragraph() const { return paragraph_; }
   std::size_t word_at(std::size_t byte) const { return text_ ? text_->word_at(byte) : 0; }

@@ -65,16 +65,30 @@ bool is_mostly_ascii(std::string_view bytes) {
   return in_long_runs * 10 < high;
 }
 
-std::string detected_encoding(std::string_view bytes) {
+/// Markup would swamp the detector's statistics.
+std::string without_tags(std::string_view bytes) {
+  std::string text;
+  bool in_tag = false;
+  for (const char c : bytes.substr(0, 4 << 20)) {
+    in_tag = c == '<' || (in_tag && c != '>');
+    if (!in_tag) text += c;
+  }
+  return text;
+}
+
+std::string detected_encoding(std::string_view page) {
+  const std::string bytes = without_tags(page);
+  const auto high = std::ranges::count_if(bytes, [](unsigned char c) { return c > 127; });
   const Owned<uchardet, uchardet_delete> detector(uchardet_new());
-  uchardet_handle_data(detector.get(), bytes.data(), std::min<std::size_t>(bytes.size(), 1 << 20));
+  uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
   uchardet_data_end(detector.get());
   std::string name = iconv_name(uchardet_get_charset(detector.get()));
   // A few accents are too little to tell Latin code pages apart, so the commonest is assumed.
-  const bool unsure = name.empty() || among(name,
-                                            "utf-8 iso-8859-3 iso-8859-4 iso-8859-10 "
-                                            "iso-8859-13 iso-8859-15 iso-8859-16 "
-                                            "windows-1257 windows-1258 viscii");
+  const bool unsure = name.empty() || high * 100 < std::ssize(bytes) ||
+                      among(name,
+                            "utf-8 iso-8859-3 iso-8859-4 iso-8859-10 "
+                            "iso-8859-13 iso-8859-15 iso-8859-16 "
+                            "windows-1257 windows-1258 viscii");
   return unsure && is_mostly_ascii(bytes) ? "windows-1252" : name;
 }
 
@@ -103,7 +117,7 @@ bool starts_as_utf8(std::string_view bytes, std::size_t end) {
 }
 
 std::string decoded(std::string_view bytes, const std::string& file, const std::string& forced,
-                    bool may_declare) {
+                    bool may_declare, std::string& guess) {
   if (auto marked = corpora::decode_marked(bytes, file)) return std::move(*marked);
   if (!forced.empty()) return converted(bytes, iconv_name(forced), file);
   const std::string_view head = bytes.substr(0, 4096);
@@ -119,6 +133,7 @@ std::string decoded(std::string_view bytes, const std::string& file, const std::
   // An editor that saves a page in another encoding leaves its declaration as it was.
   if (encoding.empty() || encoding.starts_with("utf-")) {
     encoding = starts_as_utf8(bytes, *invalid) ? "utf-8" : detected_encoding(bytes);
+    guess = encoding;
   }
   if (encoding.empty()) {
     throw InputError(file, corpora::line_and_column(bytes, *invalid),
@@ -129,9 +144,10 @@ std::string decoded(std::string_view bytes, const std::string& file, const std::
 
 }  // namespace
 
-std::string decode_document(std::string_view bytes, const std::string& file,
-                            const std::string& forced, bool may_declare) {
-  const std::string text = decoded(bytes, file, forced, may_declare);
+Decoded decode_document(std::string_view bytes, const std::string& file, const std::string& forced,
+                        bool may_declare) {
+  std::string guess;
+  const std::string text = decoded(bytes, file, forced, may_declare, guess);
   if (trimmed(text).empty()) throw InputError(file, "", "the file is empty");
   std::string result;
   result.reserve(text.size());
@@ -139,7 +155,7 @@ std::string decode_document(std::string_view bytes, const std::string& file,
     if (text[i] == '\0' || (text[i] == '\r' && text[i + 1] == '\n')) continue;
     result += text[i] == '\r' ? '\n' : text[i];
   }
-  return result;
+  return {std::move(result), std::move(guess)};
 }
 
 }  // namespace flotilla::typeset

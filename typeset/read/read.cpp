@@ -127,11 +127,16 @@ Document read_document(const Source& source, const SourceOptions& options, doubl
   if (!options.image_folder.empty() && !std::filesystem::is_directory(options.image_folder)) {
     throw corpora::InputError(options.image_folder, "", "the image folder is not a folder");
   }
-  std::string text =
+  auto [text, guess] =
       decode_document(source.bytes, source.file, options.encoding, source.markup == Markup::html);
   if (source.markup == Markup::markdown) text = markdown_to_html(text, source.file);
   Resources resources({source.folder, options.image_folder});
-  return read_page(*parse_html(text, source.file), source, resources, column_pixels);
+  Document document = read_page(*parse_html(text, source.file), source, resources, column_pixels);
+  if (!guess.empty()) {
+    document.warnings.push_back("the encoding is not declared, so it is read as " + guess +
+                                "; if that is wrong, name it with --encoding");
+  }
+  return document;
 }
 
 Document read_document(const std::string& file, const SourceOptions& options,
@@ -140,7 +145,7 @@ Document read_document(const std::string& file, const SourceOptions& options,
   const std::string name = corpora::display_name(file);
   std::optional<Markup> markup = markup_named(file);
   if (!markup) {
-    const std::string text = decode_document(bytes, name, options.encoding, true);
+    const std::string text = decode_document(bytes, name, options.encoding, true).text;
     if (trimmed(text).starts_with('{')) {
       throw corpora::InputError(name, "", "this is JSON, not HTML or Markdown");
     }

@@ -165,6 +165,19 @@ TEST(Encodings, AllGiveTheSameText) {
             "日本");
 }
 
+TEST(Encodings, AreGuessedAloud) {
+  const Document western = read(repeated(prose, 40) + "<p>\xe6nid \xe1ntis \x9aum \xe8");
+  EXPECT_EQ(western.blocks.back().text.utf8, "ænid ántis šum è");
+  EXPECT_THAT(western.warnings, testing::ElementsAre(HasSubstr("read as windows-1252")));
+  // The second byte of a character may be in ASCII's range, here within an attribute too.
+  const std::string sentence =
+      "\xa7\xda\xad\xcc\xaa\xba\xb2\xee\xa6\x62\xa4\x43\xc2\x49\xc2\xf7\xb6\x7d\xa4\x46\xb4\xe4\xa4"
+      "\x66";
+  EXPECT_EQ(read(repeated("<p title='" + sentence + "'>" + sentence, 9)).blocks[0].text.utf8,
+            "我們的船在七點離開了港口");
+  EXPECT_EQ(read("<meta charset=latin1>\xe8").warnings, Strings{});
+}
+
 TEST(Limits, RefusalsNameTheCause) {
   EXPECT_EQ(refusal(" \n"), "page: the file is empty");
   EXPECT_THAT(refusal(std::string("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\1\2", 19)), HasSubstr("binary"));
