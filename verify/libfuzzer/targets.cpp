@@ -105,6 +105,9 @@ const Target* chosen = nullptr;
 }  // namespace
 }  // namespace flotilla::verify
 
+// Fontconfig keeps its pointers as offsets, so its live tables look like leaks.
+const char* __lsan_default_suppressions() { return "leak:libfontconfig"; }
+
 int LLVMFuzzerInitialize(int* argc, char*** argv) {
   using namespace flotilla::verify;
   chosen = std::ranges::find(targets, *argc > 1 ? (*argv)[1] : "", &Target::option);
