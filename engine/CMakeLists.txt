@@ -31,3 +31,11 @@ set_target_properties(flotilla_engine PROPERTIES EXPORT_NAME engine POSITION_IND
 target_include_directories(flotilla_engine PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_link_libraries(flotilla_engine PRIVATE TBB::tbb Boost::headers)
+
+if(FLOTILLA_TESTS)
+  find_package(rapidcheck REQUIRED)
+endif()
+flotilla_test(engine_tests
+  SOURCES tests/containers_test.cpp tests/limits_test.cpp tests/optima_test.cpp
+          tests/problem_test.cpp
+  LINK flotilla_known_optima flotilla_verify rapidcheck)

@@ -19,14 +19,14 @@ class ClosedSet {
 
   /// Empties the set and sizes it, sparsely, for `expected` keys.
   void reset(std::size_t expected) {
-    slots_.assign(std::max<std::size_t>(16, expected * 3), Slot{});
+    slots_.assign(std::max<std::size_t>(20, expected * 3), Slot{});
     size_ = 0;
   }
 
   /// Adds `index` and returns null, unless `same(other)` holds for a member, which it returns.
   template <class Same>
   const Index* insert(std::uint32_t hash, Index index, Same same) {
-    if (size_ * 4 >= slots_.size() * 3) [[unlikely]]
+    if (size_ * 5 >= slots_.size() * 4) [[unlikely]]
       grow();
     Slot* slot = home(hash);
     for (; slot->index != vacant; slot = following(slot)) {
@@ -37,7 +37,18 @@ class ClosedSet {
     return nullptr;
   }
 
-  void prefetch(std::uint32_t hash) { __builtin_prefetch(home(hash), 1); }
+  /// The first member with this hash, if any: the one that `insert` would compare with.
+  const Index* likely_match(std::uint32_t hash) {
+    for (Slot* slot = home(hash); slot->index != vacant; slot = following(slot)) {
+      if (slot->hash == hash) return &slot->index;
+    }
+    return nullptr;
+  }
+
+  void prefetch(std::uint32_t hash) {
+    __builtin_prefetch(home(hash), 1);
+    __builtin_prefetch(reinterpret_cast<char*>(home(hash)) + 32, 1);
+  }
   [[nodiscard]] std::size_t size() const { return size_; }
 
  private:

@@ -6,6 +6,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "engine/memory/buffer.hpp"
@@ -26,7 +27,7 @@ class RadixQueue {
     ++size_;
   }
 
-  /// `nearing(entry)` is called shortly before an entry's turn, in time to prefetch for it.
+  /// `nearing(entries)` is called shortly before their turn, in time to prefetch for them.
   template <class Nearing>
   Entry pop(Nearing nearing) {
     if (head_ == current_.size()) refill(nearing);
@@ -84,12 +85,8 @@ class RadixQueue {
       Buffer<Entry>& bucket = levels_[depth].buckets[digit];
       if (depth == 0) {
         current_.swap(bucket);
-      } else if (depth == rank_levels) {
-        for (const Entry& entry : bucket) {
-          nearing(entry);
-          file(entry);
-        }
       } else {
+        if (depth == rank_levels) nearing(std::span<const Entry>(bucket.begin(), bucket.end()));
         for (const Entry& entry : bucket) file(entry);
       }
       bucket.clear();

@@ -46,13 +46,15 @@ inline void pack(const State& state, std::uint32_t extra, Length column_height,
   state.frontier.pack(column_height, key + head + extra);
 }
 
+inline std::int32_t word(Key key) { return static_cast<std::int32_t>(key[1] >> 8); }
+
 inline std::int32_t floats(Key key) {
   return static_cast<std::int32_t>((key[1] & 255) << 8 | (key[2] & 255));
 }
 
 inline State unpack(Key key, std::uint32_t extra, Length column_height, Merit merit) {
   return {
-      .word = static_cast<std::int32_t>(key[1] >> 8),
+      .word = word(key),
       .floats = floats(key),
       .rank = merit.rank,
       .cost = merit.cost,

@@ -60,9 +60,13 @@ class AStar {
       most_floats = std::max(most_floats, state.floats);
       if (settings_.window && state.floats < most_floats - *settings_.window) {
         is_exhaustive = false;
+        recycle(open.key);
         continue;
       }
-      if (!close(open)) continue;
+      if (!close(open)) {
+        recycle(open.key);
+        continue;
+      }
 
       // 4. Queue all its valid extensions.
       search_.count_expansion();
@@ -77,7 +81,7 @@ class AStar {
             Choice choice) {
     const Cost priority = settings_.penalty == Penalty::r ? search_.document.r(state) : state.cost;
     if (priority > settings_.upper_bound) return;
-    const Arena::Index index = keys_.allocate(model_.key_length(state));
+    const Arena::Index index = room_for_key(model_.key_length(state));
     std::uint32_t* key = keys_[index];
     model_.pack(state, key);
     const std::uint32_t hash = hash_key(key);
@@ -89,11 +93,23 @@ class AStar {
 
   Open pop() {
     ++search_.stats.pops;
-    return queue_.pop([this](const Open& soon) {
-      closed_.prefetch(soon.hash);
-      __builtin_prefetch(keys_[soon.key]);
-      __builtin_prefetch(keys_[soon.key] + 11);
-    });
+    return queue_.pop([this](std::span<const Open> soon) { prefetch(soon); });
+  }
+
+  // Best-first order jumps all over memory, so most of its time would go on waiting for loads. The
+  // second pass follows the links that the first has fetched.
+  void prefetch(std::span<const Open> soon) {
+    for (const Open& open : soon) {
+      closed_.prefetch(open.hash);
+      __builtin_prefetch(keys_[open.key]);
+      __builtin_prefetch(keys_[open.key] + 11);
+    }
+    for (const Open& open : soon) {
+      const Word* word = &search_.document.text[state_key::word(keys_[open.key])];
+      __builtin_prefetch(word);
+      if (const Arena::Index* rival = closed_.likely_match(open.hash))
+        __builtin_prefetch(keys_[*rival]);
+    }
   }
 
   bool close(const Open& open) {
@@ -101,10 +117,24 @@ class AStar {
     return closed_.insert(open.hash, open.key, same) == nullptr;
   }
 
+  // The keys of dropped layouts are chained by length, through their second word, to be used again.
+  void recycle(Arena::Index key) {
+    const std::uint32_t length = key_length(keys_[key]);
+    if (length < spare_keys_.size()) keys_[key][1] = std::exchange(spare_keys_[length], key + 1);
+  }
+
+  Arena::Index room_for_key(std::uint32_t length) {
+    if (length >= spare_keys_.size() || spare_keys_[length] == 0) return keys_.allocate(length);
+    const Arena::Index key = spare_keys_[length] - 1;
+    spare_keys_[length] = keys_[key][1];
+    return key;
+  }
+
   const Model& model_;
   Search& search_;
   Settings settings_;
   Arena keys_;
+  std::array<Arena::Index, 32> spare_keys_{};  // one more than the index, or 0 for none
   RadixQueue<Open> queue_;
   ClosedSet closed_;
   Trail trail_;
