@@ -42,8 +42,8 @@ void tell_of_exact(const Grid& grid, const Field& exact, Answer& answer) {
 std::string quality_of(const Grid& grid, const Standing& one) {
   const bool proved = std::ranges::all_of(grid.rows, &Row::proved);
   const std::string_view best = proved ? "the optimum" : "the best found";
-  const std::string layouts = fmt::format("it lays out {} in {}", share_of(one.layouts, one.runs),
-                                          format_seconds(one.seconds));
+  std::string layouts = fmt::format("it lays out {} in {}", share_of(one.layouts, one.runs),
+                                    format_seconds(one.seconds));
   if (grid.algorithms.size() == 1) return layouts;
   if (one.best_layouts == one.layouts) {
     return fmt::format("{}, at {}", layouts, proved ? "the optimal cost" : "the least cost found");

@@ -58,7 +58,7 @@ void label_mixtures(std::vector<Result>& results, std::vector<std::string>& note
     result.algorithm = without_label(result.algorithm) + label;
     if (result.plan) {
       for (std::string& algorithm : result.plan->algorithms)
-        algorithm = without_label(algorithm) + label;
+        algorithm = without_label(algorithm).append(label);
     }
     const std::size_t version = number_among(digests[result.problem.name], result.problem.digest);
     if (version > 1) result.problem.name += fmt::format(" #{}", version);

@@ -90,7 +90,7 @@ Notebook::Notebook(const std::filesystem::path& folder, const Experiment& experi
 }
 
 JournalText Notebook::take_stock(const Experiment& experiment, Earlier earlier) {
-  const JournalText text = read_journal(folder_ / results_file_name, result_line_start);
+  JournalText text = read_journal(folder_ / results_file_name, result_line_start);
   if (earlier == Earlier::replace && !text.whole_lines.empty()) {
     set_aside("");
     return {};
