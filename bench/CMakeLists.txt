@@ -26,19 +26,8 @@ flotilla_library(flotilla_bench SOURCES ${sources} ${commit_source}
 add_dependencies(flotilla_bench flotilla_commit)
 target_link_libraries(flotilla_bench PRIVATE TBB::tbb PkgConfig::xxhash)
 
-# None of this code is timed, and most of its compile time goes on standard headers. So it is
-# compiled a folder at a time, with little optimisation.
+# None of this code is timed, so more optimisation would only slow the build.
 target_compile_options(flotilla_bench PRIVATE $<$<CONFIG:Release>:-Og>)
-set_target_properties(flotilla_bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source ${sources})
-  cmake_path(GET source PARENT_PATH folder)
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-endforeach()
-# Never built: it gives clang-tidy and editors a command for each file on its own.
-add_library(flotilla_bench_files OBJECT EXCLUDE_FROM_ALL ${sources})
-flotilla_defaults(flotilla_bench_files)
-target_link_libraries(flotilla_bench_files PRIVATE flotilla_bench)
-target_include_directories(flotilla_bench_files SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 
 foreach(asset page.html page.css common.js report.html results.js point_names.js charts.js
               layouts.js runs.js timeline.html timeline.js)

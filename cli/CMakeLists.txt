@@ -7,13 +7,14 @@ add_executable(flotilla
   variants.cpp
   ${commands})
 flotilla_defaults(flotilla)
+flotilla_join_sources(flotilla)
 flotilla_use_jemalloc(flotilla)
 set_target_properties(flotilla PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(flotilla PRIVATE FLOTILLA_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and optimising CLI11 alone would take a quarter of a minute.
 target_compile_options(flotilla PRIVATE -O0)
 target_link_libraries(flotilla PRIVATE
-  flotilla_corpora flotilla_verify flotilla_typeset $<TARGET_NAME_IF_EXISTS:flotilla_bench> CLI11::CLI11)
+  flotilla_corpora flotilla_verify flotilla_typeset flotilla_bench CLI11::CLI11)
 
 add_custom_command(TARGET flotilla POST_BUILD
   COMMAND flotilla help --man > ${PROJECT_BINARY_DIR}/flotilla.1

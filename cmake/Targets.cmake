@@ -22,6 +22,31 @@ function(flotilla_defaults target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+  # Clang blames the caller for what libstdc++ 12's own std::stable_sort uses.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+endfunction()
+
+# Most of a file's compile time goes on the same library headers, so a folder's files are compiled as
+# one, and their private names must differ. A compiler cache does better with single files.
+if(CMAKE_CXX_COMPILER_LAUNCHER)
+  set(join_by_default OFF)
+else()
+  set(join_by_default ON)
+endif()
+option(FLOTILLA_JOIN_SOURCES "Compile the tools a folder at a time" ${join_by_default})
+
+function(flotilla_join_sources target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${FLOTILLA_JOIN_SOURCES}
+                                             UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    if(NOT folder STREQUAL CMAKE_CURRENT_BINARY_DIR)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
 endfunction()
 
 # For programs only: a library must not choose its host's allocator. Sanitizers bring their own.
@@ -36,6 +61,7 @@ function(flotilla_library name)
   cmake_parse_arguments(arg "" "" "SOURCES;LINK" ${ARGN})
   add_library(${name} STATIC ${arg_SOURCES})
   flotilla_defaults(${name})
+  flotilla_join_sources(${name})
   target_link_libraries(${name} PUBLIC ${arg_LINK})
 endfunction()
 
@@ -47,6 +73,7 @@ function(flotilla_test name)
   cmake_parse_arguments(arg "" "" "SOURCES;LINK" ${ARGN})
   add_executable(${name} ${arg_SOURCES})
   flotilla_defaults(${name})
+  flotilla_join_sources(${name})
   # Optimising assertions would double the build's time and speed up nothing that matters.
   target_compile_options(${name} PRIVATE -O0)
   target_compile_definitions(${name} PRIVATE FLOTILLA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

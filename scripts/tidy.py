@@ -23,11 +23,19 @@ BATCH_SIZE = 24
 Flags = tuple[str, ...]
 
 
+def sources_in(compiled: Path) -> list[Path]:
+    """The file itself, or those that the build has joined in it."""
+    if compiled.parent.name != "Unity":
+        return [compiled]
+    return [Path(name) for name in re.findall(r'#include "(.*)"', compiled.read_text())]
+
+
 def flags_by_file(build: Path) -> dict[Path, Flags]:
     flags = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"])
-        flags[Path(entry["file"]).resolve()] = tuple(words[1:words.index("-o")])
+        for file in sources_in(Path(entry["file"])):
+            flags[file.resolve()] = tuple(words[1:words.index("-o")])
     return flags
 
 
@@ -59,8 +67,10 @@ def left_to_check(files: list[Path], flags: Flags) -> list[Path]:
     return ([] if clean else batch) + left_to_check(sorted(clashing), flags)
 
 
-def passes_alone(file: Path, build: Path) -> bool:
-    done = subprocess.run([*TIDY, "-p", str(build), str(file)], capture_output=True, text=True)
+def passes_alone(file: Path, flags: Flags, build: Path) -> bool:
+    # For a file that the build leaves out, clang-tidy guesses from its neighbours.
+    how = ["--", *flags] if flags else ["-p", str(build)]
+    done = subprocess.run([*TIDY, str(file), *how], capture_output=True, text=True)
     if done.returncode != 0:
         print(done.stdout or done.stderr, end="", flush=True)
     return done.returncode == 0
@@ -77,7 +87,9 @@ def main(build: Path, files: list[Path]) -> int:
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         singles = [file for left in pool.map(lambda batch: left_to_check(*batch), batches)
                    for file in left]
-        failures = list(pool.map(lambda file: passes_alone(file, build), singles)).count(False)
+        failures = list(pool.map(
+            lambda file: passes_alone(file, flags.get(file.resolve(), ()), build), singles
+        )).count(False)
     print(f"clang-tidy: {len(files)} files, {len(singles)} checked alone, {failures} with findings")
     return 1 if failures else 0
 
