@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "bench/report/entries.hpp"
 #include "bench/report/standings.hpp"
 #include "bench/text/units.hpp"
 
@@ -37,6 +38,13 @@ void tell_of_exact(const Grid& grid, const Field& exact, Answer& answer) {
       fmt::format("It is {}, the next exact algorithm, on the {} that both finished.",
                   describe_speed(result.speedup, second.algorithm),
                   result.problems == 1 ? "document" : counted(result.problems, "document")));
+  constexpr double within_noise_seconds = 0.02;
+  constexpr double within_noise_speedup = 1.2;
+  const bool close = result.second_seconds - result.first_seconds < within_noise_seconds ||
+                     result.speedup < within_noise_speedup;
+  if (close && winner.proved == second.proved && spread_key(grid).empty()) {
+    answer.details.emplace_back("A lead so small may be noise: --repeat would tell.");
+  }
 }
 
 std::string quality_of(const Grid& grid, const Standing& one) {

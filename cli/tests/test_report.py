@@ -126,6 +126,15 @@ class Tables(ExperimentTest):
         self.assertEqual([(row["Claim"], row["Here"]) for row in conclusions],
                          [("A* is faster with r(P) than with s(P).", "does not hold")])
 
+    def test_a_narrow_win_in_single_runs_is_doubted(self) -> None:
+        self.flotilla("compare", self.problem("one"), "-a", "astar-r", "-a", "sweep", "-o", "out")
+        runs = self.runs("out")
+        for times, doubted in [((1, 1.1), True), ((0.001, 0.003), True), ((1, 2), False)]:
+            for run, seconds in zip(runs, times):
+                run["stats"]["seconds"] = seconds
+            output = self.flotilla("report", self.write_runs("x", runs)).stdout
+            self.assertEqual("may be noise" in output, doubted)
+
     def test_one_table_is_printed_alone(self) -> None:
         done = self.compare("-o", "out", "--print", "table-4.tex")
         self.assertEqual(done.stdout, self.text("out/tables/table-4.tex"))
