@@ -50,6 +50,6 @@ if(FLOTILLA_TESTS)
   target_link_libraries(flotilla_slowed PRIVATE flotilla_bench flotilla_typeset)
 endif()
 
-if(FLOTILLA_TESTS AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/micro/CMakeLists.txt)
+if(FLOTILLA_TESTS)
   add_subdirectory(micro)
 endif()
