@@ -10,6 +10,7 @@
 #include "cli/terminal.hpp"
 #include "corpora/names.hpp"
 #include "corpora/problem_file.hpp"
+#include "corpora/text.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -83,13 +84,18 @@ void use_typographic_rules(Rules& rules, Length line_height) {
   rules.no_lone_lines = true;
 }
 
-void break_before_headings(Problem& problem, Break kind) {
+/// Where no paragraph is marked, the headings are those taller than the body text.
+void break_before_headings(Problem& problem, Break kind, Length line_height) {
   std::vector<Paragraph>& text = problem.paragraphs;
-  if (std::none_of(text.begin(), text.end(), [](const Paragraph& one) { return one.heading; })) {
-    print_warning(problem.name + ": no paragraph is marked as a heading, so no break is added");
+  const bool marked = std::ranges::any_of(text, &Paragraph::heading);
+  const auto is_heading = [&](const Paragraph& one) {
+    return marked ? one.heading : one.height > line_height;
+  };
+  if (std::ranges::none_of(text, is_heading)) {
+    print_warning(corpora::printable(problem.name) + ": it has no heading, so no break is added");
   }
   for (std::size_t k = 1; k < text.size(); ++k) {
-    if (text[k].heading && !text[k - 1].heading) text[k].break_before = kind;
+    if (is_heading(text[k]) && !is_heading(text[k - 1])) text[k].break_before = kind;
   }
 }
 
@@ -177,8 +183,8 @@ void RuleOptions::declare_switch(Arguments& arguments, const std::string& names,
 void RuleOptions::declare_marks(Arguments& arguments) {
   arguments.value({"--break-before-headings", "KIND", "Start a new 'column' or 'page' at headings"},
                   [this](const std::string& text) {
-                    edits_.emplace_back([kind = parse_name<Break>(text)](Problem& problem, Length) {
-                      break_before_headings(problem, kind);
+                    edits_.emplace_back([kind = parse_name<Break>(text)](Problem& problem, Length line) {
+                      break_before_headings(problem, kind, line);
                     });
                   });
   arguments.comma_list(

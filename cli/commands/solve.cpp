@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/command.hpp"
+#include "cli/document_options.hpp"
 #include "cli/inputs.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
@@ -68,6 +69,7 @@ class Solve : public Command {
 
   Exit run() override {
     require_algorithm(algorithm_);
+    if (output_) refuse_overwriting(input_, *output_);
     const Problem problem = load_input(input_, rules_);
     const verify::Run run = search(problem);
     const Solution& solution = run.solution;

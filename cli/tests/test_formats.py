@@ -2,6 +2,7 @@
 
 import json
 import re
+from pathlib import Path
 from typing import Any
 
 import jsonschema
@@ -25,6 +26,10 @@ def validate(kind: str, value: Any) -> None:
     jsonschema.validate(value, close(schema))
 
 
+def json_lines(path: Path) -> list[Any]:
+    return [json.loads(line) for line in path.read_text().splitlines()]
+
+
 class Schemas(ProgramTest):
     def test_problems(self) -> None:
         validate("problem", example())
@@ -38,6 +43,15 @@ class Schemas(ProgramTest):
         validate("layout", self.json_from("solve", "builtin:arch", "-a", "dp", "--work-limit", 9,
                                           "--json", status=3))
 
+    def test_results(self) -> None:
+        self.flotilla("compare", EXAMPLE, EXTENDED, "builtin:arch", "-a", "greedy", "-a", "dp",
+                      "-a", "exec:false", "--work-limit", 20_000, "-o", "out", status=1)
+        results = json_lines(self.folder / "out/results.jsonl")
+        self.assertEqual({one["status"] for one in results}, {"optimal", "feasible", "limit"})
+        self.assertTrue(any("failure" in one for one in results))
+        for result in results:
+            validate("result", result)
+
     def test_each_schema_can_refuse(self) -> None:
         for kind, value in [("problem", example() | {"min_line_width": 0}),
                             ("layout", {"status": "optimal", "lines": [], "floats": []}),
@@ -48,3 +62,29 @@ class Schemas(ProgramTest):
         (text,) = re.findall(r"(?s)```json\n(.*?)```", (SOURCE / "docs/formats.md").read_text())
         validate("problem", json.loads(text))
         self.assertEqual(self.json_from("solve", "-", "--json", stdin=text)["cost"], 3)
+
+
+class Version1(ProgramTest):
+    """The files in version1/ are never rewritten."""
+
+    def test_problems_and_layouts(self) -> None:
+        for prefix in ["", "extended-"]:
+            problem, layout = (VERSION_1 / f"{prefix}{kind}.json" for kind in ("problem", "layout"))
+            stored = json.loads(layout.read_text())
+            validate("layout", stored)
+            self.assertIn(f"cost {stored['cost']}", self.flotilla("check", problem, layout).stdout)
+            self.assertEqual(self.json_from("solve", problem, "--json")["cost"], stored["cost"])
+
+    def test_results(self) -> None:
+        stored = VERSION_1 / "results.jsonl"
+        for result in json_lines(stored):
+            validate("result", result)
+        self.flotilla("report", stored, "-o", "out")
+        merged = json_lines(self.folder / "out/results.jsonl")
+        self.assertEqual({one["algorithm"]: one["cost"] for one in merged},
+                         {"greedy": 4, "sweep": 3})
+
+    def test_a_problem_keeps_its_digest(self) -> None:
+        self.flotilla("compare", EXAMPLE, "-a", "greedy", "-o", "out")
+        (today,) = json_lines(self.folder / "out/results.jsonl")
+        self.assertEqual(today["digest"], json_lines(VERSION_1 / "results.jsonl")[0]["digest"])

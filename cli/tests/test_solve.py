@@ -50,6 +50,36 @@ class Solve(ProgramTest):
         layout = self.json_from("solve", EXAMPLE, "--json", "--style-penalty", "left=1")
         self.assertEqual((layout["cost"], layout["floats"][0]["style"]), (3, "right"))
 
+    def test_the_input_is_never_written_over(self) -> None:
+        self.write("mine.json", example())
+        self.assert_refused(["solve", "mine.json", "-o", "./mine.json"], "mine.json", "itself")
+        self.assertEqual(json.loads((self.folder / "mine.json").read_text()), example())
+
+    def test_unmarked_headings_are_known_by_their_height(self) -> None:
+        def columns(**marks: bool) -> list[int]:
+            body = {"height": 1, "space": 1, "widths": [1, 1]}
+            problem = example() | {"floats": [], "paragraphs": [
+                body, body | {"height": 2}, body | marks]}
+            layout = self.json_from("solve", "-", "--json", "--break-before-headings", "column",
+                                    stdin=json.dumps(problem))
+            return [line["column"] for line in layout["lines"]]
+
+        self.assertEqual(columns(), [0, 1, 1])
+        self.assertEqual(columns(heading=True), [0, 0, 1])
+        done = self.flotilla("solve", EXAMPLE, "--break-before-headings", "column")
+        self.assertIn("no heading", done.stderr)
+
+    def test_the_greatest_lengths_do_not_overflow(self) -> None:
+        most, floats = 2**24, 300
+        self.write("huge.json", example() | {
+            "column": {"width": most, "height": most, "gap": most}, "whitespace": [[0, most]],
+            "paragraphs": [{"height": most, "space": most, "widths": [most]}],
+            "floats": [{"width": most, "height": most, "ref": 0, "styles": ["column"]}] * floats})
+        # Each thing fills a column, and the word is best in the middle.
+        for algorithm in ["astar-r", "sweep"]:
+            layout = self.json_from("solve", "huge.json", "-a", algorithm, "--json")
+            self.assertEqual(layout["cost"], 2 * sum(range(floats // 2 + 1)) * most)
+
     def test_a_float_that_fits_no_page_is_named(self) -> None:
         problem = example()
         problem["floats"][1]["styles"] = ["gap"]
