@@ -1,8 +1,8 @@
 """tidy.py BUILD FILE...: clang-tidy on every file, in less than half the usual time.
 
 Most of that time goes on the same library headers again and again, so files with the same flags
-are checked joined together. Only a clean batch is trusted: after any finding, its files are checked
-one by one, and that is what gets reported.
+are checked joined together. A file that may be the cause of a finding is then checked alone, and
+that is what gets reported.
 """
 
 import json
@@ -39,8 +39,8 @@ def flags_by_file(build: Path) -> dict[Path, Flags]:
     return flags
 
 
-def tidy_joined(files: list[Path], flags: Flags, options: list[str]) -> tuple[bool, set[Path]]:
-    """Whether the files pass as one, and those in which there are errors."""
+def tidy_joined(files: list[Path], flags: Flags, options: list[str]) -> tuple[set[Path], bool]:
+    """The files in which there are errors, and whether that clears the others."""
     lines: list[tuple[Path, str]] = []
     for file in files:
         included = {line for _, line in lines if line.startswith("#include")}
@@ -50,21 +50,25 @@ def tidy_joined(files: list[Path], flags: Flags, options: list[str]) -> tuple[bo
         joined.flush()
         done = subprocess.run([*TIDY, *options, joined.name, "--", *flags],
                               capture_output=True, text=True)
-    numbers = re.findall(rf"^{re.escape(joined.name)}:(\d+):\d+: error", done.stdout, re.MULTILINE)
-    return done.returncode == 0, {lines[int(number) - 1][0] for number in numbers}
+    errors = re.findall(r"^(.+):(\d+):\d+: error", done.stdout, re.MULTILINE)
+    blamed = [lines[int(number) - 1][0] for name, number in errors if name == joined.name]
+    # A crash, a finding in a header, or code that does not compile leaves every file in doubt.
+    explained = (done.returncode == 1 and 0 < len(blamed) == len(errors)
+                 and "[clang-diagnostic-error]" not in done.stdout)
+    return set(blamed), done.returncode == 0 or explained
 
 
 def left_to_check(files: list[Path], flags: Flags) -> list[Path]:
-    """The files that no clean batch covers."""
+    """The files that no batch clears."""
     if len(files) < 3 or not flags:
         return files
     # Two files may use one private name. The later one then waits for another batch.
-    _, clashing = tidy_joined(files, flags, ONLY_COMPILE)
+    clashing, _ = tidy_joined(files, flags, ONLY_COMPILE)
     batch = [file for file in files if file not in clashing]
     if not batch:
         return files
-    clean, _ = tidy_joined(batch, flags, [])
-    return ([] if clean else batch) + left_to_check(sorted(clashing), flags)
+    blamed, others_clear = tidy_joined(batch, flags, [])
+    return (sorted(blamed) if others_clear else batch) + left_to_check(sorted(clashing), flags)
 
 
 def passes_alone(file: Path, flags: Flags, build: Path) -> bool:
