@@ -5,8 +5,6 @@ find_library(HYPHEN_LIBRARY hyphen REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp read/*.cpp measure/*.cpp draw/*.cpp)
 flotilla_library(flotilla_typeset SOURCES ${sources}
   LINK flotilla_corpora PkgConfig::typeset_libraries ${HYPHEN_LIBRARY})
-set_source_files_properties(read/markdown_dialects.cpp read/screen_tags.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # each has a private `npos`
 # The time goes to Pango and Cairo, so more optimisation here would only slow the build.
 target_compile_options(flotilla_typeset PRIVATE $<$<CONFIG:Release>:-O1>)
 

@@ -70,7 +70,8 @@ class Import(DocumentTest):
         (self.folder / "site/link.png").symlink_to("../red.png")
         self.assertIn("3 outside the document's folder",
                       self.flotilla("import", "site/page.html").stderr)
-        self.assertEqual(self.flotilla("import", "site/page.html", "--image-folder", ".").stderr, "")
+        allowed = self.flotilla("import", "site/page.html", "--image-folder", ".")
+        self.assertEqual(allowed.stderr, "")
 
     def test_a_huge_or_damaged_image_becomes_a_placeholder(self):
         png = (IMAGES / "red.png").read_bytes()

@@ -108,7 +108,7 @@ Output write_png(const Tile& sheet, double points_per_unit, double dpi) {
                               std::to_string(std::lround(dpi * scale / wanted)) + " dpi");
   }
   const auto pixels = [&](double units) {
-    return std::max(1, static_cast<int>(units * scale + 0.5));
+    return std::max(1, static_cast<int>(std::lround(units * scale)));
   };
   const Surface surface(
       cairo_image_surface_create(CAIRO_FORMAT_RGB24, pixels(sheet.width), pixels(sheet.height)));

@@ -12,7 +12,6 @@
 namespace flotilla::typeset {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::string_view sheet_properties =
     "display visibility width height max-width float position left top font-style font-weight "
     "text-align direction vertical-align list-style-type clip white-space";
@@ -127,7 +126,8 @@ class StyleSheets {
         start = i + 1;
       } else if (sheet[i] == '{' && depth++ == 0) {
         brace = i;
-      } else if (sheet[i] == '}' && depth > 0 && --depth == 0) {
+      } else if (sheet[i] == '}' && depth > 0) {
+        if (--depth > 0) continue;
         const std::string head = sheet.substr(start, brace - start);
         const std::string body = sheet.substr(brace + 1, i - brace - 1);
         if (nesting < 2 && holds_on_a_wide_screen(head)) {

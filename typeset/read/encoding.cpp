@@ -96,12 +96,12 @@ std::string converted(std::string_view bytes, const std::string& encoding,
                       const std::string& file) {
   gsize read = 0;
   gsize written = 0;
-  const auto convert = [&](std::size_t length) {
-    return Owned<gchar, g_free>(g_convert(bytes.data(), static_cast<gssize>(length), "UTF-8",
+  const auto convert = [&](std::string_view part) {
+    return Owned<gchar, g_free>(g_convert(part.data(), static_cast<gssize>(part.size()), "UTF-8",
                                           encoding.c_str(), &read, &written, nullptr));
   };
-  const bool unknown = !convert(0);
-  const auto text = convert(bytes.size());
+  const bool unknown = !convert("");
+  const auto text = convert(bytes);
   const std::string name = "'" + corpora::printable(encoding) + "'";
   if (unknown) throw InputError(file, "", "unknown encoding " + name + std::string(advice));
   if (!text || read < bytes.size()) {

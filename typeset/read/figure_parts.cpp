@@ -135,8 +135,8 @@ FigureNames names_of(const FigureNodes& nodes) {
   for (const Node* caption : nodes.captions) add_ids(*caption, names.ids);
   // An empty anchor just before a figure is the figure's.
   const auto& siblings = root.parent->children;
-  for (std::size_t i = root.index; i-- > 0 && siblings[i]->is_blank();) {
-    add_ids(*siblings[i], names.ids);
+  for (std::size_t i = root.index; i > 0 && siblings[i - 1]->is_blank(); --i) {
+    add_ids(*siblings[i - 1], names.ids);
   }
   return names;
 }

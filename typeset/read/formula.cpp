@@ -91,11 +91,12 @@ void split_off_tex(Node& element) {
   for (auto& child : std::exchange(element.children, {})) {
     std::string_view rest = child->text;
     for (std::string_view tex; !(tex = first_tex(rest)).empty();) {
-      add(std::make_unique<Node>()).text = std::string(rest.data(), tex.data());
+      const std::size_t before = tex.begin() - rest.begin();
+      add(std::make_unique<Node>()).text = rest.substr(0, before);
       Node& formula = add(std::make_unique<Node>());
       formula.tag = "span";
       set_tex(formula, tex);
-      rest.remove_prefix(tex.data() + tex.size() - rest.data());
+      rest.remove_prefix(before + tex.size());
     }
     child->text = std::string(rest);
     add(std::move(child));

@@ -104,6 +104,18 @@ void rewrite_labelled_map(Node& map) {
   }
 }
 
+/// It only sets a superscript above a subscript.
+bool is_stacking_break(const Node& node) {
+  return node.tag == "br" && node.parent->style("display") == "inline-block" &&
+         node.parent->contents.letters <= longest_marker;
+}
+
+/// The arrow after a footnote.
+bool is_link_back(const Node& node) {
+  return node.tag == "a" && (node.attribute("role") == "doc-backlink" ||
+                             has_class(node, "footnote-back footnote-backref"));
+}
+
 std::string rewrite_title(Node& article) {
   for (Node* node = &article; !node->is_text() && !node->is_heading();) {
     if (node->tag == "p" && has_class(*node, "title Title MsoTitle")) {
@@ -134,11 +146,7 @@ std::string rewrite_idioms(Node& article) {
     } else if (node.style("position") == "relative" && node.contents.images > 0 &&
                node.contents.letters < longest_map_labels) {
       rewrite_labelled_map(node);
-    } else if (node.tag == "br" && node.parent->style("display") == "inline-block" &&
-               node.parent->contents.letters <= longest_marker) {
-      empty(node);  // it only stacks a superscript on a subscript
-    } else if (node.tag == "a" && (node.attribute("role") == "doc-backlink" ||
-                                   has_class(node, "footnote-back footnote-backref"))) {
+    } else if (is_stacking_break(node) || is_link_back(node)) {
       empty(node);
     }
     return !node.is("svg pre");

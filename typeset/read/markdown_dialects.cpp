@@ -13,7 +13,6 @@
 namespace flotilla::typeset {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::size_t longest_formula = 2000;
 
 std::string_view first_line(std::string_view text) { return text.substr(0, text.find('\n')); }
@@ -83,9 +82,9 @@ std::string alert_of(std::string_view line, std::string_view content) {
 
 class Rewriter {
  public:
-  /// `begin` is where the file starts, which `text` is the rest of.
-  Rewriter(const char* begin, std::string_view text, const std::string& file)
-      : begin_(begin), rest_(text), file_(file) {}
+  /// `text` is the end of `whole`.
+  Rewriter(std::string_view whole, std::string_view text, const std::string& file)
+      : whole_(whole), rest_(text), file_(file) {}
 
   std::string run() {
     while (!rest_.empty()) {
@@ -169,14 +168,17 @@ class Rewriter {
     if (line.find_first_not_of("|-: \t") == npos && (line.empty() || contains(line, "|"))) {
       columns_ = std::max<std::size_t>(line.empty() ? 0 : columns_, std::ranges::count(line, '|'));
     }
-    if ((cells_ += columns_) > max_markdown_cells) {
+    cells_ += columns_;
+    if (cells_ > max_markdown_cells) {
       throw corpora::InputError(
           file_, place(), "more than " + std::to_string(max_markdown_cells) + " cells in tables");
     }
   }
 
   std::string place() const {
-    return "line " + std::to_string(std::count(begin_, rest_.data(), '\n') + 1);
+    return "line " +
+           std::to_string(std::ranges::count(whole_.substr(0, whole_.size() - rest_.size()), '\n') +
+                          1);
   }
 
   /// The parser takes quadratic time in the depth of lists, quotations and brackets.
@@ -215,7 +217,7 @@ class Rewriter {
     }
   }
 
-  const char* begin_;
+  std::string_view whole_;
   std::string_view rest_;
   const std::string& file_;
   std::string_view fence_;  ///< that of the code block that is open
@@ -230,9 +232,9 @@ class Rewriter {
 }  // namespace
 
 PlainMarkdown without_dialects(std::string_view markdown, const std::string& file) {
-  const char* const begin = markdown.data();
+  const std::string_view whole = markdown;
   std::string title = take_front_matter(markdown);
-  return {Rewriter(begin, markdown, file).run(), std::move(title)};
+  return {Rewriter(whole, markdown, file).run(), std::move(title)};
 }
 
 }  // namespace flotilla::typeset

@@ -31,7 +31,7 @@ std::string text_of_first(const Node& root, std::string_view tag) {
 }
 
 /// The element that holds most of the text most closely. A fragment gives its language there.
-const Node& heart_of(const Node& article) {
+const Node& heart_of(Node& article) {
   for (const auto& child : article.children) {
     if (child->is_block() && child->contents.letters * 10 > article.contents.letters * 9) {
       return heart_of(*child);

@@ -66,8 +66,8 @@ class ReferenceFinder {
 
   void find_citations() {
     std::vector<Block>& blocks = document_.blocks;
-    std::vector<std::vector<Citation>> citations;
-    for (std::size_t b = 0; b < blocks.size(); ++b) citations.push_back(citations_in(b));
+    std::vector<std::vector<Citation>> citations(blocks.size());
+    for (std::size_t b = 0; b < blocks.size(); ++b) citations[b] = citations_in(b);
     const auto is_entry_at = [&](std::size_t b) {
       return b < blocks.size() && is_entry(blocks[b], citations[b]);
     };

@@ -13,7 +13,6 @@
 namespace flotilla::typeset {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::string_view empty_tags =
     "img br meta link hr input area base col embed param source track wbr basefont frame image";
 constexpr std::string_view raw_text_tags =

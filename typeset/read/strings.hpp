@@ -9,6 +9,7 @@
 
 namespace flotilla::typeset {
 
+inline constexpr auto npos = std::string_view::npos;
 inline constexpr std::string_view white_space = " \t\n\r\f";
 
 std::string lower_case(std::string_view text);

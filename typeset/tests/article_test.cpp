@@ -14,6 +14,7 @@ std::string repeated(const std::string& text, int times) {
 }
 
 TEST(Article, DropsWhatSurroundsIt) {
+  const std::string article = "<h1>Ferry</h1>" + prose + prose + "<hr>";
   for (const std::string junk : {
            "<nav>JUNK</nav>",
            "<div role=navigation>JUNK</div>",
@@ -30,11 +31,10 @@ TEST(Article, DropsWhatSurroundsIt) {
            "<button>JUNK</button><select><option>JUNK</select>",
            "<p hidden>JUNK</p><p style='DISPLAY: None !important'>JUNK</p>",
            "<p aria-hidden=true>JUNK</p><span class=sr-only>JUNK</span>",
-           "<style>div > .off, #gone{display:none}</style><div><p class=off>JUNK</div><p "
-           "id=gone>JUNK",
+           "<style>div > .x, #y{display:none}</style><div><p class=x>JUNK</div><p id=y>JUNK",
            "<svg width=16 height=16><title>JUNK</title></svg>",
        }) {
-    const Document document = read(junk + "<h1>Ferry</h1>" + prose + prose + "<hr>" + junk);
+    const Document document = read((junk + article).append(junk));
     EXPECT_THAT(joined(document.blocks), Not(HasSubstr("JUNK"))) << junk;
     EXPECT_EQ(document.blocks.size(), 3) << junk;
     EXPECT_TRUE(document.figures.empty()) << junk;
@@ -58,11 +58,10 @@ TEST(Article, KeepsWhatOnlyLooksLikeFurniture) {
            "<form><p>KEPT</form>",
            "<div class='ab ad ce'>KEPT</div>",
            "<p><mark class=noprint>KEPT, though an editor has asked for a source for it</mark>",
-           "<style>.x{display:none}@media (min-width:40em){.x{display:block}}</style><p "
-           "class=x>KEPT",
+           "<style>i{display:none}@media (min-width:40em){i{display:block}}</style><i>KEPT",
            "<style>@media screen and (max-width:40em){.x{display:none}}</style><p class=x>KEPT",
        }) {
-    EXPECT_THAT(joined(read(prose + prose + kept).blocks), HasSubstr("KEPT")) << kept;
+    EXPECT_THAT(joined(read(repeated(prose, 2) + kept).blocks), HasSubstr("KEPT")) << kept;
   }
   EXPECT_EQ(read("<div class='page has-sidebar'>" + prose + "</div>").blocks.size(), 1);
 }
@@ -119,8 +118,8 @@ TEST(Formulas, ComeFromMathMlTexAndImages) {
            "<span class='math'>\\(\\frac a2\\)</span>",
            "<script type='math/tex'>\\frac{a}{2}</script>",
            "<img class=latex src=f.png alt='\\frac{a}{2}' width=90 height=70>",
-           "<span hidden><math><mfrac><mi>a</mi><mn>2</mn></mfrac></math></span>"
-           "<img class=math-image aria-hidden=true src=//far/f style='width:2ex;height:5ex'>",
+           ("<span hidden><math><mfrac><mi>a</mi><mn>2</mn></mfrac></math></span>"
+            "<img class=math-image aria-hidden=true src=//far/f style='width:2ex;height:5ex'>"),
        }) {
     const Document document = read("<p>so " + formula + " holds");
     ASSERT_EQ(joined(document.blocks), "so \ufffc holds") << formula;
