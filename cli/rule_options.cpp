@@ -183,8 +183,9 @@ void RuleOptions::declare_switch(Arguments& arguments, const std::string& names,
 void RuleOptions::declare_marks(Arguments& arguments) {
   arguments.value({"--break-before-headings", "KIND", "Start a new 'column' or 'page' at headings"},
                   [this](const std::string& text) {
-                    edits_.emplace_back([kind = parse_name<Break>(text)](Problem& problem, Length line) {
-                      break_before_headings(problem, kind, line);
+                    const auto kind = parse_name<Break>(text);
+                    edits_.emplace_back([kind](Problem& problem, Length line_height) {
+                      break_before_headings(problem, kind, line_height);
                     });
                   });
   arguments.comma_list(
