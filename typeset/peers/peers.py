@@ -97,7 +97,8 @@ def score(entrant: Entrant, articles: list[Article], folder: Path) -> Score:
             distances.append(summed_distance(article, pdf))
         except KeyError as lost:
             sys.exit(f"{entrant.program} ({entrant.setting}) lost the word {lost}")
-    return Score(entrant, *map(statistics.median, (distances, times, cpu_times)))
+    return Score(entrant, statistics.median(distances), statistics.median(times),
+                 statistics.median(cpu_times))
 
 
 def main() -> None:
