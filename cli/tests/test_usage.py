@@ -32,6 +32,16 @@ class Usage(ProgramTest):
             self.assertIn(f".SS \\&flotilla {command}", manual)
             self.assertIn(f"flotilla {command}", docs)
 
+    def test_the_commands_that_the_docs_show(self) -> None:
+        docs = "".join((SOURCE / f"docs/{page}.md").read_text() for page in ("commands", "formats"))
+        lines = "".join(re.findall(r"(?s)```sh\n(.*?)```", docs)).splitlines()
+        self.assertGreater(len(lines), 5)
+        path = f"{Path(PROGRAM).parent}:{os.environ['PATH']}"
+        for line in lines:
+            done = subprocess.run(["bash", "-o", "pipefail", "-c", line], cwd=self.folder,
+                                  env=os.environ | {"PATH": path}, capture_output=True, text=True)
+            self.assertEqual(done.returncode, 0, f"{line}\n{done.stderr}")
+
     def test_mistakes_get_a_suggestion(self) -> None:
         self.assert_refused(["sovle"], "unknown command 'sovle'", "'solve'")
         self.assert_refused(["solve", EXAMPLE, "-a", "astar_r"], "did you mean 'astar-r'")
