@@ -52,10 +52,14 @@ std::vector<Style> styles_of_a_float(Dice& dice) {
   const Style other = side == left ? right : left;
   switch (dice.between(0, 11)) {
     case 0:
-    case 1: return {side};
-    case 2: return {column, gap};
-    case 3: return {side, dice.one_in(2) ? column : gap, other};
-    default: return {side, other};
+    case 1:
+      return {side};
+    case 2:
+      return {column, gap};
+    case 3:
+      return {side, dice.one_in(2) ? column : gap, other};
+    default:
+      return {side, other};
   }
 }
 
