@@ -53,7 +53,7 @@ void Budget::release(void* block, std::size_t bytes) noexcept {
 
 void Budget::check_clock() const {
   if (cancel_.stop_requested()) throw LimitReached{Stop::cancelled};
-  if (time_limit_ > 0 && seconds() >= time_limit_) throw LimitReached{Stop::time};
+  if (time_limit_ > 0 && seconds() + held_back_ >= time_limit_) throw LimitReached{Stop::time};
 }
 
 double Budget::seconds() const {

@@ -2,11 +2,13 @@
 // here, so that a run is measured and stopped on its own, whatever else the process is doing.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <flotilla/solve.hpp>
+#include <utility>
 
 namespace flotilla::engine {
 
@@ -29,17 +31,40 @@ class Budget {
     if (expands >= work_limit_) throw LimitReached{Stop::work};
   }
 
+  /// Ends the search this much before the time limit, for work that must follow it.
+  void hold_back(double seconds) { held_back_ = seconds; }
+
   [[nodiscard]] double seconds() const;
   [[nodiscard]] std::uint64_t peak_bytes() const { return peak_; }
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double time_limit_;
+  double held_back_ = 0;
   std::uint64_t memory_limit_;
   std::uint64_t work_limit_;
   std::stop_token cancel_;
   std::atomic<std::uint64_t> used_ = 0;
   std::atomic<std::uint64_t> peak_ = 0;
+};
+
+/// Says when a loop should look at the clock. An expansion takes from nanoseconds to milliseconds,
+/// depending on the problem, so the stride grows only while looks come close together.
+class Pacer {
+ public:
+  [[nodiscard]] bool is_due(const Budget& budget) {
+    if (--steps_left_ > 0) [[likely]]
+      return false;
+    const double now = budget.seconds();
+    const bool was_quick = now - std::exchange(last_look_, now) < 0.0005;
+    steps_left_ = stride_ = was_quick ? std::min(stride_ * 4, 256) : 1;
+    return true;
+  }
+
+ private:
+  int steps_left_ = 1;
+  int stride_ = 1;
+  double last_look_ = 0;
 };
 
 }  // namespace flotilla::engine

@@ -13,6 +13,7 @@ struct alignas(64) Departures {
   Records to_next_block;
   Records to_next_float;
   Trail::Writer writer;
+  Pacer pacer;
   std::uint64_t expands = 0;
   History best;  ///< of the complete layouts
 };

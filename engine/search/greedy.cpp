@@ -57,7 +57,10 @@ void walk(const Model& model, Search& search) {
 }  // namespace
 
 void greedy(Search& search) {
+  const double start = search.budget.seconds();
   with_model(search.document, [&](const auto& model) { walk(model, search); });
+  // Replaying a layout takes about as long as this did.
+  search.budget.hold_back(search.budget.seconds() - start);
 }
 
 }  // namespace flotilla::engine

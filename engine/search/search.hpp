@@ -39,7 +39,8 @@ class Search {
   /// To be called before each expansion.
   void count_expansion() {
     budget.check_work(stats.expands);
-    if (stats.expands++ % 256 == 0) poll();
+    if (pacer_.is_due(budget)) poll();
+    ++stats.expands;
   }
   /// Reports progress if that is due, and throws LimitReached if the run must stop.
   void poll() {
@@ -61,6 +62,7 @@ class Search {
   std::vector<Decision> decisions_;
   Cost lower_bound_ = 0;
   double next_report_ = 0;
+  Pacer pacer_;
 };
 
 }  // namespace flotilla::engine

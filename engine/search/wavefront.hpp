@@ -92,7 +92,7 @@ class Wavefront {
       BlockRun block_run(model_, judge, {cell.floats, block_ends_[block]}, out, trail_, pool_);
       const std::size_t end = std::min(cell.live.size(), (batch + 1) * batch_size);
       for (std::size_t index = batch * batch_size; index < end; ++index) {
-        if (index % 128 == 127) search_.budget.check_clock();
+        if (out.pacer.is_due(search_.budget)) search_.budget.check_clock();
         block_run.run(*cell.live[index]);
       }
     });
