@@ -7,6 +7,8 @@ add_library(flotilla_engine STATIC ${sources})
 add_library(flotilla::engine ALIAS flotilla_engine)
 flotilla_defaults(flotilla_engine)
 set_target_properties(flotilla_engine PROPERTIES EXPORT_NAME engine POSITION_INDEPENDENT_CODE ON)
+# Position-independent code could otherwise not inline one of its functions into another.
+target_compile_options(flotilla_engine PRIVATE -fno-semantic-interposition)
 target_include_directories(flotilla_engine PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_link_libraries(flotilla_engine PRIVATE TBB::tbb Boost::headers)

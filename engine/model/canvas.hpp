@@ -24,6 +24,10 @@ class Canvas {
 
   /// Moves the cursor to the first position where `word` fits alone, and returns the room there.
   Length seek_line(Frontier& frontier, const Word& word) const {
+    if (frontier.is_clear()) {
+      if (frontier.cursor + word.height > frontier.foot) frontier.move_to(frontier.foot, height());
+      return width();
+    }
     const Length needed = std::min(std::max(word.width, min_line_width_), width());
     for (;;) {
       Position retry = frontier.foot;
@@ -55,7 +59,8 @@ class Canvas {
   }
 
   /// Moves the cursor to the first position before `limit` where `shape` can stand, if there is
-  /// one. `may_start(foot)` says whether the column with that foot may be the shape's first.
+  /// one; if not, to a position before which it cannot. `may_start(foot)` says whether the column
+  /// with that foot may be the shape's first.
   template <class MayStart>
   bool seek_float(Frontier& frontier, const Shape& shape, Position limit, Length float_gap,
                   MayStart may_start) const {
@@ -65,7 +70,10 @@ class Canvas {
         retry = std::min(retry, clear_of_obstacle(frontier, shape, float_gap));
         if (retry == frontier.cursor) return true;
       }
-      if (retry >= limit) return false;
+      if (retry >= limit) {
+        frontier.cursor = retry;
+        return false;
+      }
       frontier.move_to(retry, height(), float_gap);
     }
   }

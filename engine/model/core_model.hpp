@@ -44,7 +44,9 @@ class CoreModel {
     const Position top = child.frontier.cursor;
     const Position after = Canvas::after_line(child.frontier, word, run);
 
-    if (document_.has_floats(parent)) place_float(parent, after, visit);
+    if (after > parent.float_barred_until && document_.has_floats(parent)) {
+      child.float_barred_until = place_float(parent, after, visit);
+    }
 
     child.word = run.end;
     child.cost += document_.parted(parent) * (top - parent.frontier.cursor) +
@@ -56,8 +58,10 @@ class CoreModel {
  private:
   [[nodiscard]] Length height() const { return document_.canvas.height(); }
 
+  /// Returns a position before which the float cannot stand.
   template <class Visit>
-  void place_float(const State& parent, Position limit, Visit& visit) const {
+  Position place_float(const State& parent, Position limit, Visit& visit) const {
+    Position earliest = nowhere;
     std::uint32_t index = 0;
     for (const Shape& shape : document_.shapes[parent.floats]) {
       Frontier place = parent.frontier;
@@ -71,8 +75,10 @@ class CoreModel {
                           .frontier = place.with(shape, document_.canvas.column(), parts)};
         visit(child, Step{Choice::shape(index), place.cursor});
       }
+      earliest = std::min(earliest, place.cursor);
       ++index;
     }
+    return earliest;
   }
 
   const Document& document_;

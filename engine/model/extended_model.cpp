@@ -72,7 +72,8 @@ void ExtendedModel::choose_wording(const State& parent, Visitor visit) const {
   }
 }
 
-void ExtendedModel::take_steps(const State& from, Choice so_far, Visitor visit) const {
+[[gnu::flatten]] void ExtendedModel::take_steps(const State& from, Choice so_far,
+                                                Visitor visit) const {
   Frontier place = from.frontier;
   const Length room = document_.canvas.seek_line(place, document_.text[from.word]);
   const Run run = document_.canvas.fit_line(place, document_.text, from.word, room);
@@ -85,17 +86,21 @@ void ExtendedModel::take_steps(const State& from, Choice so_far, Visitor visit) 
     place_line(from, place, shortened(from.word, run.end - fewer, place),
                so_far | Choice::fewer_words(fewer), visit);
   }
-  if (rules_.short_column_lines > 0 && !so_far.ends_column())
-    end_column(from, place, so_far, visit);
+  if (!so_far.ends_column() && may_end_column(from, place)) end_column(from, place, so_far, visit);
 }
 
 // 2. `place` is where the next line would stand.
-void ExtendedModel::end_column(const State& from, const Frontier& place, Choice so_far,
-                               Visitor visit) const {
+bool ExtendedModel::may_end_column(const State& from, const Frontier& place) const {
   const Position rest = place.foot - place.cursor;
   const Position line = document_.text[from.word].height;
-  if (place.foot != from.frontier.foot || rest == height()) return;
-  if (rest >= line * (rules_.short_column_lines + 1)) return;
+  return rest < line * (rules_.short_column_lines + 1) && place.foot == from.frontier.foot &&
+         rest != height();
+}
+
+[[gnu::noinline]] void ExtendedModel::end_column(const State& from, const Frontier& place,
+                                                 Choice so_far, Visitor visit) const {
+  const Position rest = place.foot - place.cursor;
+  const Position line = document_.text[from.word].height;
   State ended = from;
   note_if_pushed(ended, place.cursor);
   advance(ended, place.foot);

@@ -66,6 +66,7 @@ class ExtendedModel {
   void place_line(const State& from, const Frontier& place, const Run& run, Choice choice,
                   Visitor visit) const;
 
+  [[nodiscard]] bool may_end_column(const State& from, const Frontier& place) const;
   [[nodiscard]] Run shortened(std::int32_t first, std::int32_t end, const Frontier& place) const;
   [[nodiscard]] Position after_line(const State& from, const Frontier& place, const Run& run) const;
   [[nodiscard]] std::int32_t page_column_at(const State& state, Position foot) const;

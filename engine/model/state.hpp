@@ -15,6 +15,9 @@ struct State {
   std::int32_t rank = 0;
   Cost cost = 0;  ///< s(P)
   Frontier frontier;
+  /// The next float cannot stand before here. CoreModel passes this from line to line, to save
+  /// seeking.
+  Position float_barred_until = 0;
 
   [[nodiscard]] Merit merit() const { return {cost, rank}; }
 };
