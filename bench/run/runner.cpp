@@ -42,9 +42,9 @@ bool gives_optimum(const Result& result) {
   return result.proved() && !verify::is_external(result.algorithm);
 }
 
-class Session {
+class Schedule {
  public:
-  Session(const Runner& runner, const Experiment& experiment, const std::vector<Result>& earlier)
+  Schedule(const Runner& runner, const Experiment& experiment, const std::vector<Result>& earlier)
       : runner_(runner), experiment_(experiment) {
     for (const Subject& subject : experiment.subjects) optima_.try_emplace(subject.facts.digest);
     for (const Result& result : earlier) {
@@ -166,12 +166,12 @@ class Session {
 
 void Runner::run(const Experiment& experiment, const std::vector<Task>& tasks,
                  const std::vector<Result>& earlier) const {
-  Session session(*this, experiment, earlier);
+  Schedule schedule(*this, experiment, earlier);
   std::atomic<std::size_t> next = 0;
   const auto work = [&] {
     try {
       for (std::size_t index = 0; !cancel.stop_requested() && (index = next++) < tasks.size();) {
-        session.perform(tasks[index]);
+        schedule.perform(tasks[index]);
       }
     } catch (...) {
       next = tasks.size();

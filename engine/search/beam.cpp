@@ -34,7 +34,7 @@ class Crowd {
 /// The guess errs alike for layouts that look alike, so a beam ranked by it alone fills with near
 /// copies of one idea. This adds to each score for the better layouts that resemble it.
 template <class Model>
-void handicap(const Model& model, Cell& cell, Budget& budget) {
+void handicap(const Model& model, Cell& cell, std::size_t width, Budget& budget) {
   struct Ranked {
     Cost score;
     std::size_t index;
@@ -64,6 +64,8 @@ void handicap(const Model& model, Cell& cell, Budget& budget) {
     const Cost crowding = by_cursor.join(cursor) + by_last_float.join(last_float) +
                           3 * by_everything.join(everything);
     record.score += crowding * height / 20;
+    // The guess can be out by columns between float counts, so each count's best get a head start.
+    if (static_cast<std::size_t>(&entry - ranked.begin()) * 128 < width) record.score -= 3 * height;
   }
 }
 
@@ -96,7 +98,7 @@ void run_beam(Search& search, const Lookahead& lookahead, Workers& workers, Page
   with_model(search.document, [&](const auto& model) {
     Wavefront wavefront(model, search, workers, pool);
     while (!wavefront.is_finished()) {
-      wavefront.for_each_merged([&](Cell& cell) { handicap(model, cell, search.budget); });
+      wavefront.for_each_merged([&](Cell& cell) { handicap(model, cell, width, search.budget); });
       const Cost worst = narrow(wavefront.cells(), width, scores);
       // A child far worse than these is not worth writing down.
       const Cost cutoff = worst == unbounded ? worst : worst + search.document.canvas.height();

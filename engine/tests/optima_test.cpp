@@ -94,6 +94,13 @@ TEST(Optima, AnOracleThatIsTooLowIsRefused) {
   }
 }
 
+TEST(Beam, StartsARunOfLargeFloatsEarly) {
+  // The optimum places a float 377 words before its reference. A plain beam pays 53% more.
+  const Problem problem = corpora::generate(
+      {.seed = 19, .words = 7503, .floats = 18, .area_ratio = 0.65, .clustering = 0.1});
+  EXPECT_LT(solve_and_check(problem, "beam-512").layout.cost, 39'600 * 115 / 100);
+}
+
 TEST(Beam, WorkAndMemoryGrowLinearly) {
   const auto stats_for = [](int scale) {
     const corpora::Recipe recipe{
