@@ -30,4 +30,7 @@ if(FLOTILLA_TESTS)
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
     set_tests_properties(program.${module} PROPERTIES ENVIRONMENT FLOTILLA=$<TARGET_FILE:flotilla>)
   endforeach()
+  # To match cmake/leaks.supp, a sanitizer must trace through libraries that lack frame pointers.
+  set_tests_properties(program.test_documents PROPERTIES
+    ENVIRONMENT_MODIFICATION ASAN_OPTIONS=string_append::fast_unwind_on_malloc=0)
 endif()
