@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <iterator>
+#include <set>
 
+#include "typeset/read/prose.hpp"
 #include "typeset/read/strings.hpp"
+#include "typeset/read/surroundings.hpp"
 
 namespace flotilla::typeset {
 namespace {
@@ -13,28 +16,14 @@ constexpr std::string_view furniture_words =
     "navbar navbox docnav navheader navfooter navigation breadcrumb breadcrumbs printfooter "
     "editsection magnify catlinks pagenum pageno headerlink copiable advert advertisement ads "
     "adsbygoogle cookie cookies newsletter pagination sharedaddy indicators skiplink hatnote ambox "
-    "dablink relatedposts consent";
+    "dablink relatedposts consent ttc";
 /// Those that may, so the element is judged by its links and its neighbours.
 constexpr std::string_view doubtful_words =
     "nav menu sidebar footer banner masthead share sharing social related promo ad toc toolbar "
     "comments subscribe subscription popup modal widget pager tags jump skip";
-constexpr std::size_t letters_of_prose = 80;
-
-double share(std::size_t part, std::size_t whole) {
-  return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
-}
-
-double link_density(const Node& node) {
-  return share(node.contents.link_letters, node.contents.letters);
-}
-
-bool is_prose(const Node& node) {
-  if (node.contents.letters < letters_of_prose || link_density(node) > 0.6) return false;
-  return node.is_text() || node.tag == "p" ||
-         std::ranges::any_of(node.children, [](const auto& child) {
-           return child->is_text() && child->contents.letters >= letters_of_prose / 2;
-         });
-}
+constexpr std::string_view comment_words =
+    "commentlist disqus comentarios commentaires commenti kommentare";
+constexpr std::size_t most_teasers = 50;
 
 /// Whether it stands among the article's own paragraphs, as a boxed note does.
 bool is_amid_prose(const Node& node) {
@@ -71,29 +60,48 @@ bool has_id_word(const Node& node, std::string_view words) {
   return !parts.empty() && parts.size() <= 2 && among(parts.back(), words);
 }
 
-/// A link to another page, with a picture and a headline in it.
-bool is_teaser(const Node& node) {
-  if (node.tag != "a" || node.contents.images == 0 || node.contents.letters == 0) return false;
-  const std::string address = lower_case(node.attribute("href"));
-  const std::string_view path = std::string_view(address).substr(0, address.find_first_of("?#"));
-  const std::string_view extension = path.substr(path.rfind('.') + 1);
-  return !path.empty() && !among(extension, "png jpg jpeg gif webp svg") &&
-         find_first(node, [](const Node& inner) { return inner.tag == "figcaption"; }) == nullptr;
-}
-
-/// Several teasers, with little else but a heading.
+/// Several pictures, each leading to another page that its headline also leads to, and little else.
 bool is_rack_of_teasers(const Node& node) {
-  if (node.contents.images < 2 || node.contents.links > 3 * node.contents.images ||
-      node.contents.letters > node.contents.link_letters + 40 ||
-      node.enclosing("table") != nullptr) {
+  const auto is_of_figure = [](const Node& inner) {
+    return inner.is("figcaption table") || contains(inner.class_words, "caption") ||
+           contains(inner.class_words, "gallery");
+  };
+  const Contents& has = node.contents;
+  if (has.images < 2 || has.images > most_teasers || has.links > 4 * has.images ||
+      plain_letters(node) > has.link_letters + 40 || node.enclosing("table") != nullptr ||
+      find_first(node, is_of_figure) != nullptr) {
     return false;
   }
-  std::size_t teasers = 0;
-  find_first(node, [&](const Node& inner) {
-    teasers += is_teaser(inner) ? 1 : 0;
+  std::vector<std::string_view> pictured;
+  std::set<std::string_view> headlined;
+  find_first(node, [&](const Node& link) {
+    if (!leads_to_page(link)) return false;
+    if (link.contents.images > 0) pictured.push_back(link.attribute("href"));
+    if (link.contents.letters > 0) headlined.insert(link.attribute("href"));
     return false;
   });
-  return teasers == node.contents.images;
+  return pictured.size() == has.images &&
+         std::ranges::all_of(pictured, [&](auto address) { return headlined.contains(address); });
+}
+
+/// A few short links, most of which pass the page on to another site or run a script.
+bool is_row_of_tools(const Node& node) {
+  const std::size_t links = node.contents.links;
+  if (!node.is("div ul") || links < 2 || links > 30 || node.contents.letters > 25 * links ||
+      node.contents.headings > 1 || plain_letters(node) > 20) {
+    return false;
+  }
+  std::size_t tools = 0;
+  find_first(node, [&](const Node& inner) {
+    const std::string address = lower_case(inner.attribute("href"));
+    const auto says = [&](std::string_view word) { return contains(address, word); };
+    const bool passes_on =
+        says("=http") && std::ranges::any_of(split("share tweet submit bookmark"), says);
+    const bool runs = address.starts_with("javascript:") && inner.contents.images == 0;
+    tools += passes_on || runs ? 1 : 0;
+    return false;
+  });
+  return 2 * tools >= links;
 }
 
 /// Within a sentence the class may only mark a passage, which is still the article's.
@@ -119,7 +127,8 @@ bool is_furniture(const Node& node) {
            (among(collapsed(node.all_text()), "¶ § # 🔗") || node.has_class_word("skip jump"));
   }
   if (!node.is_block() || node.is_heading()) return false;
-  if (is_rack_of_teasers(node)) return true;
+  if (node.has_class_word(comment_words) || has_id_word(node, comment_words)) return true;
+  if (is_rack_of_teasers(node) || is_row_of_tools(node)) return true;
   if (node.is("header footer")) {
     if (node.enclosing("article main section blockquote figure") != nullptr) {
       const bool under_post = node.tag == "footer" && node.parent->tag == "article";
@@ -152,10 +161,6 @@ std::vector<Node*> outermost(Node& root, const std::function<bool(const Node&)>&
     return found.empty() || found.back() != &node;
   });
   return found;
-}
-
-std::size_t plain_letters(const Node& node) {
-  return node.contents.letters - node.contents.link_letters;
 }
 
 bool has_headline(const Node& node) {
@@ -208,37 +213,6 @@ void adopt_notes(Node& content) {
   prune(*content.parent, [&](const Node& node) { return &node == next; });
 }
 
-std::size_t prose_letters(const Node& node) {
-  if (node.contents.letters < letters_of_prose) return 0;
-  if (is_prose(node)) return node.contents.letters;
-  std::size_t sum = 0;
-  for (const auto& child : node.children) sum += prose_letters(*child);
-  return sum;
-}
-
-/// Where one box holds all the prose, boxes of links beside it are the site's.
-void trim_around_prose(Node& body) {
-  const auto has_prose = [](const auto& child) { return prose_letters(*child) > 0; };
-  std::vector<const Node*> doomed;
-  for (const Node* box = &body; std::ranges::count_if(box->children, has_prose) == 1;) {
-    const Node* inner = std::ranges::find_if(box->children, has_prose)->get();
-    if (!inner->is("div center table tbody tr td") || is_prose(*box)) break;
-    // A box with no heading may be only a part of the article, such as a quotation or a cell.
-    if (inner->contents.headings == 0 || prose_letters(*inner) < 4 * letters_of_prose) break;
-    for (const auto& other : box->children) {
-      const bool has_links = other->contents.links > 0 &&
-                             (link_density(*other) > 0.25 || other->contents.letters < 20);
-      if (other.get() != inner && has_links && other->is("div center table tr td") &&
-          (other->contents.headings == 0 || other->tag == "td")) {
-        doomed.push_back(other.get());
-      }
-    }
-    box = inner;
-  }
-  std::ranges::sort(doomed);
-  prune(body, [&](const Node& node) { return std::ranges::binary_search(doomed, &node); });
-}
-
 /// With nothing marked, blocks of links before the first heading or prose, and after the last, go.
 void trim_links(Node& body) {
   std::vector<const Node*> leading;
@@ -270,7 +244,7 @@ void trim_links(Node& body) {
 
 }  // namespace
 
-Node& isolate_article(Node& body) {
+Node& isolate_article(Node& body, std::string_view title) {
   const std::size_t letters = plain_letters(body);
   prune(body, [&](const Node& node) {
     if (node.is_text() || !is_furniture(node) || node.enclosing("pre code svg") != nullptr) {
@@ -284,10 +258,11 @@ Node& isolate_article(Node& body) {
     return !wrapper && share(plain_letters(node), letters) < (surely_not ? 0.98 : 0.7);
   });
   if (Node* content = marked_content(body)) {
+    trim_surroundings(*content, find_headline(*content, title));
     adopt_notes(*content);
     return *content;
   }
-  trim_around_prose(body);
+  trim_surroundings(body, find_headline(body, title));
   trim_links(body);
   return body;
 }

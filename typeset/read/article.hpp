@@ -6,6 +6,7 @@
 namespace flotilla::typeset {
 
 /// Removes navigation and the like, and gives the element that holds the article.
-Node& isolate_article(Node& body);
+/// The page's `title` helps to find its headline.
+Node& isolate_article(Node& body, std::string_view title);
 
 }  // namespace flotilla::typeset

@@ -7,6 +7,8 @@
 namespace flotilla::typeset {
 namespace {
 
+constexpr std::size_t longest_centred = 1500;
+
 Direction own_direction(const Node& element) {
   const std::string value =
       lower_case(element.has("dir") ? element.attribute("dir") : element.style("direction"));
@@ -55,7 +57,9 @@ void change_block(Block& block, const Node& element) {
       lower_case(element.has("align") && element.tag != "table" ? element.attribute("align")
                                                                 : element.style("text-align"));
   if (element.tag == "table" || among(align, "left start justify")) block.align = Align::start;
-  if (element.tag == "center" || align == "center") block.align = Align::centre;
+  // Old pages centre the box of all their text, and set it left again in a style sheet.
+  const bool page_box = element.tag != "p" && element.contents.letters > longest_centred;
+  if ((element.tag == "center" || align == "center") && !page_box) block.align = Align::centre;
   if (among(align, "right end") && element.is("td th p")) {
     const bool is_start = align == "right" && direction_of(element) == Direction::right_to_left;
     block.align = is_start ? Align::start : Align::end;

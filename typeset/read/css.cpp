@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::string_view sheet_properties =
     "display visibility width height max-width float position left top font-style font-weight "
-    "text-align direction vertical-align list-style-type clip white-space";
+    "text-align direction vertical-align list-style-type clip white-space font-family";
 /// A sheet's page breaks are meant for its own pages, so only an element's own are kept.
 constexpr std::string_view own_properties = "break-before page-break-before";
 /// Bounds the work of matching, which is rules × elements × depth at worst.

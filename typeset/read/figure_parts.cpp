@@ -45,19 +45,8 @@ std::optional<Overlay> as_overlay(const Node& picture, const Node& root) {
 const Node* caption_holder(const Node& picture, const Node& root) {
   const Node* own = &picture;
   while (own->parent != &root && own->parent->contents.large_pictures == 1) own = own->parent;
-  if (own->contents.letters > 0 || !own->is("td th")) return own;
-  const auto cells = [](const Node& row) {
-    std::vector<const Node*> found;
-    for (const auto& cell : row.children) {
-      if (cell->is("td th")) found.push_back(cell.get());
-    }
-    return found;
-  };
-  const Node* row_below = own->parent->neighbour(1);
-  if (row_below == nullptr || row_below->contents.large_pictures > 0) return own;
-  const std::vector<const Node*> above = cells(*own->parent);
-  const std::vector<const Node*> below = cells(*row_below);
-  return above.size() == below.size() ? below[std::ranges::find(above, own) - above.begin()] : own;
+  const Node* below = own->is("td th") ? cell_below(*own) : nullptr;
+  return below != nullptr ? below : own;
 }
 
 /// In Markdown an image's text is its caption, unless it is only what an editor put there.
@@ -116,7 +105,9 @@ Figure read_figure(const FigureNodes& nodes, Anchors& anchors, const std::string
   figure.caption = read_caption(root, taken, anchors);
   for (const Node* beside : nodes.captions) {
     const std::vector<Block> more = read_caption(*beside, {}, anchors);
-    const auto at = beside->index < root.index ? figure.caption.begin() : figure.caption.end();
+    const auto at = beside->parent == root.parent && beside->index < root.index
+                        ? figure.caption.begin()
+                        : figure.caption.end();
     figure.caption.insert(at, more.begin(), more.end());
   }
   for (std::size_t i = 0; figure.caption.empty() && i < pictures.size(); ++i) {

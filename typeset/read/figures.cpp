@@ -82,6 +82,14 @@ bool adds_caption(const Node& outer, const Node& inner) {
   return !floated && blocks <= 1 && (parted || apart) && outer.contents.letters <= short_caption;
 }
 
+bool has_named_caption(const Node& node) { return find_first(node, is_named_caption) != nullptr; }
+
+/// Whether a cell beside a picture holds the article's own text, and no caption.
+bool is_running_text(const Node& cell, const Node& table) {
+  return find_first(cell, [](const Node& node) { return node.is("pre ul ol"); }) != nullptr ||
+         (!has_named_caption(cell) && has_named_caption(table));
+}
+
 /// A row or two of pictures, with at most a row of caption to each.
 bool is_figure_table(const Node& table) {
   if (table.contents.large_pictures > max_unnamed_panels) return false;
@@ -93,7 +101,9 @@ bool is_figure_table(const Node& table) {
     for (const auto& cell : row->children) {
       const bool beside_picture = row->contents.large_pictures > 0 && cell->contents.letters > 0 &&
                                   cell->contents.large_pictures == 0;
-      if (beside_picture && table.contents.large_pictures > 1) return false;
+      if (beside_picture && (table.contents.large_pictures > 1 || is_running_text(*cell, table))) {
+        return false;
+      }
       if (cell->contents.letters > 2 * short_caption) return false;
     }
   }
@@ -228,6 +238,11 @@ class FigureFinder {
       figure.captions.push_back(next);
       bare = false;
     }
+    if (Node* below = bare ? cell_below(*figure.root) : nullptr;
+        is_free(below) && (has_named_caption(*below) || opens_with_label(*below))) {
+      figure.captions.push_back(below);
+      bare = false;
+    }
     Node* before = figure.root->neighbour(-1);
     if (!is_free(before) || !before->is_block()) return;
     // A gallery's title goes with its first figure.
@@ -245,6 +260,24 @@ class FigureFinder {
 }  // namespace
 
 std::vector<FigureNodes> find_figures(Node& article) { return FigureFinder(article).run(); }
+
+Node* cell_below(const Node& part) {
+  const Node* cell = part.is("td th") ? &part : part.parent;
+  if (!cell->is("td th") || cell->contents.letters > 0) return nullptr;
+  const Node* row_below = cell->parent->neighbour(1);
+  if (row_below == nullptr || row_below->contents.large_pictures > 0) return nullptr;
+  const auto cells = [](const Node& row) {
+    std::vector<Node*> found;
+    for (const auto& child : row.children) {
+      if (child->is("td th")) found.push_back(child.get());
+    }
+    return found;
+  };
+  const std::vector<Node*> above = cells(*cell->parent);
+  const std::vector<Node*> below = cells(*row_below);
+  if (above.size() != below.size()) return nullptr;
+  return below[std::ranges::find(above, cell) - above.begin()];
+}
 
 std::vector<const Node*> rows_of(const Node& table) {
   std::vector<const Node*> rows;
@@ -268,6 +301,7 @@ bool is_layout_table(const Node& table) {
       ++filled;
       has_header = has_header || cell->tag == "th";
       has_page_parts = has_page_parts || cell->contents.headings > 0 ||
+                       (table.contents.large_pictures > 0 && has_named_caption(*cell)) ||
                        cell->contents.letters > 1500 ||
                        find_first(*cell, [](const Node& n) { return n.tag == "pre"; }) != nullptr;
     }

@@ -10,7 +10,7 @@ namespace flotilla::typeset {
 
 struct FigureNodes {
   Node* root = nullptr;
-  std::vector<Node*> captions;  ///< siblings of the root
+  std::vector<Node*> captions;  ///< siblings of the root, or the cell below it
 };
 
 /// In the page's order. Sets `Node::figure` on each root and caption.
@@ -18,6 +18,9 @@ std::vector<FigureNodes> find_figures(Node& article);
 
 /// Whether a table only arranges the page, and is no grid of data.
 bool is_layout_table(const Node& table);
+
+/// Where the caption may be to a cell of pictures, or to a child of one. It may be null.
+Node* cell_below(const Node& part);
 
 /// The table's own rows, and not those of tables within it.
 std::vector<const Node*> rows_of(const Node& table);

@@ -104,6 +104,42 @@ void rewrite_labelled_map(Node& map) {
   }
 }
 
+bool is_styled_as_code(const Node& node) {
+  const std::string_view font = node.style("font-family");
+  return node.is("div p") && among(node.style("white-space"), "pre pre-wrap") &&
+         (contains(font, "mono") || contains(font, "courier"));
+}
+
+/// Code with an element for each line, and no <pre>.
+bool is_listing(const Node& node) {
+  const auto is_line = [&](const auto& child) {
+    return child->is_blank() || is_styled_as_code(*child) ||
+           (has_class(*child, "line") && node.has_class_word("fragment code highlight"));
+  };
+  return node.tag == "div" && node.contents.letters > 0 && node.contents.images == 0 &&
+         std::ranges::all_of(node.children, is_line);
+}
+
+void rewrite_listing(Node& listing) {
+  listing.tag = "pre";
+  for (const auto& line : listing.children) {
+    if (line->is_text()) {
+      line->text.clear();
+      continue;
+    }
+    line->tag = "span";
+    line->styles.clear();
+    line->children.push_back(std::make_unique<Node>(
+        Node{.tag = "br", .parent = line.get(), .index = line->children.size()}));
+  }
+}
+
+/// A large first letter, which is a box of its own but still a part of its word.
+bool is_initial(const Node& node) {
+  return node.tag == "span" && node.style("float") == "left" && node.contents.images == 0 &&
+         node.contents.letters <= longest_marker;
+}
+
 /// It only sets a superscript above a subscript.
 bool is_stacking_break(const Node& node) {
   return node.tag == "br" && node.parent->style("display") == "inline-block" &&
@@ -146,6 +182,12 @@ std::string rewrite_idioms(Node& article) {
     } else if (node.style("position") == "relative" && node.contents.images > 0 &&
                node.contents.letters < longest_map_labels) {
       rewrite_labelled_map(node);
+    } else if (is_listing(node)) {
+      rewrite_listing(node);
+    } else if (is_styled_as_code(node)) {
+      node.tag = "pre";
+    } else if (is_initial(node)) {
+      node.styles.emplace_back("display", "inline");
     } else if (is_stacking_break(node) || is_link_back(node)) {
       empty(node);
     }

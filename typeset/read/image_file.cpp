@@ -11,6 +11,7 @@
 
 #include "typeset/read/limits.hpp"
 #include "typeset/read/strings.hpp"
+#include "typeset/read/svg_copies.hpp"
 
 namespace flotilla::typeset {
 namespace {
@@ -176,6 +177,7 @@ std::shared_ptr<const Image> read_image(std::string bytes) {
   image->format = format_of(bytes);
   image->bytes = std::move(bytes);
   if (image->format == ImageFormat::svg) {
+    refuse_too_many_copies(image->bytes);
     read_svg_size(*image);
   } else {
     read_raster_size(*image);

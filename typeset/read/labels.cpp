@@ -11,20 +11,34 @@ namespace {
 using Pattern = Owned<GRegex, g_regex_unref>;
 
 const std::string number =
-    R"(((?:[A-Z]\.?)?\d{1,4}(?:[.\-]\d{1,4})*(?!\d)|(?-i:[IVXL]+)(?!\p{L})))";
+    R"(((?:[A-Z]\.?)?\d{1,4}(?:[.\-\x{2011}\x{ff0d}\x{ff0e}]\d{1,4})*(?!\d)|(?-i:[IVXL]+)(?!\p{L})))";
 
 Pattern compile(const std::string& pattern) {
   return Pattern(g_regex_new(pattern.c_str(), G_REGEX_CASELESS, G_REGEX_MATCH_DEFAULT, nullptr));
 }
 
-/// Group 1 is the word for a plate, if that is the word; the last group is the number.
+/// Group 1 is a word that is numbered apart from figures, if it is one; group 2 is the number.
 const GRegex* label_pattern() {
-  static const Pattern pattern =
-      compile(R"((?:(?<!\p{L})(?:(plates?|tafel|planche)|fig(?:ure|ura|uur|ur)?s?|illustrations?|)"
-              R"(abb(?:ildung)?|рис(?:унок|унке)?|rys(?:unek)?|obr)\.?|図|图|圖|그림|איור|شكل))"
-              R"([\s\x{a0}\x{202f}]*)" +
-              number);
+  static const Pattern pattern = compile(
+      R"((?:(?<!\p{L})(?:(plate|tafel|planche|chart|diagram|exhibit|graph|map|photo|scheme)s?|)"
+      R"(fig(?:ure|ura|uur|ur)?s?|illustrations?|image[ns]?|abb(?:ildung(?:en)?)?|bild|)"
+      R"(afb(?:eelding)?|рис(?:ун\p{L}{2,4})?|мал(?:юн\p{L}{2})?|фиг(?:ура)?|rys(?:un\p{L}{2,3})?|)"
+      R"(obr(?:áz\p{L}{2,3})?|slik[aei]|kuva(?:ssa)?|σχήμα|εικόνα|[şŞ]ekil|gambar|hình)\.?|)"
+      R"(図|图|圖形?|그림|איור|תרשים|ش[كک]ل|चित्र|รูปที่))"
+      R"([\s\x{a0}\x{202f}]*)" +
+      number);
   return pattern.get();
+}
+
+/// With digits of any script as ASCII's, and one mark between them.
+std::string plain_number(std::string_view text) {
+  std::string plain;
+  while (!text.empty()) {
+    const char32_t c = take_character(text);
+    const int digit = g_unichar_digit_value(c);
+    plain += static_cast<char>(digit >= 0 ? '0' + digit : c < 0x80 && c != '-' ? c : '.');
+  }
+  return plain;
 }
 
 /// What follows "Figs. 3" in "Figs. 3, 4 and 7–9". Group 1 is a range's dash.
@@ -70,7 +84,7 @@ void add_sequels(std::string_view text, const std::string& series, std::vector<M
         mentions.push_back({series + std::to_string(between), next.begin(1), next.begin(1)});
       }
     }
-    mentions.push_back({series + std::string(next.group(2)), next.begin(2), next.end()});
+    mentions.push_back({series + plain_number(next.group(2)), next.begin(2), next.end()});
   }
 }
 
@@ -80,8 +94,8 @@ std::vector<Mention> find_mentions(std::string_view text) {
   std::vector<Mention> mentions;
   if (text.empty()) return mentions;
   while (const Match match{label_pattern(), text, mentions.empty() ? 0 : mentions.back().end}) {
-    const std::string series = match.group(1).empty() ? "figure " : "plate ";
-    mentions.push_back({series + std::string(match.group(2)), match.begin(0), match.end()});
+    const std::string series = lower_case(match.group(1)) + " ";
+    mentions.push_back({series + plain_number(match.group(2)), match.begin(0), match.end()});
     const auto words =
         split(text.substr(match.begin(0), match.begin(2) - match.begin(0)), ". \xc2");
     if (!words.empty() && lower_case(words[0]).ends_with('s')) add_sequels(text, series, mentions);

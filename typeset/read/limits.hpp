@@ -13,5 +13,8 @@ inline constexpr std::size_t max_markdown_cells = 500'000;
 inline constexpr std::size_t max_image_bytes = std::size_t{64} << 20;
 inline constexpr double max_image_pixels = 64e6;
 inline constexpr int max_image_side = 32'000;
+/// The elements that an SVG image may draw: the first, and the second for each that it has.
+inline constexpr std::size_t max_svg_copies = 50'000;
+inline constexpr std::size_t max_svg_copies_per_element = 20;
 
 }  // namespace flotilla::typeset

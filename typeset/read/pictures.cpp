@@ -15,6 +15,7 @@ namespace {
 constexpr double large_in_text = 64;
 constexpr double large_alone = 40;
 constexpr double largest_icon = 32;
+constexpr std::size_t most_badges = 50;
 constexpr double unknown_width = 320;
 constexpr double unknown_shape = 4.0 / 3;
 
@@ -132,13 +133,24 @@ bool stands_alone(const Node& image) {
   return outer->parent == nullptr || (is_apart(-1) && is_apart(1));
 }
 
-bool is_named_icon(const Node& node) {
+/// It shows a project's version or the state of its build.
+bool is_badge(const Node& node) {
   const std::string address = lower_case(node.attribute("src"));
+  const auto says = [&](std::string_view part) { return contains(address, part); };
+  return !address.starts_with("data:") &&
+         std::ranges::any_of(split("shields.io /badge. /badge/ /badges/ /badgen. .svg?branch="),
+                             says);
+}
+
+bool is_named_icon(const Node& node) {
   return node.has_class_word("icon icons avatar gravatar badge logo spinner") ||
-         node.parent->has_class_word("avatar") ||
-         (!address.starts_with("data:") &&
-          (contains(address, "shields.io") || contains(address, "/badge.") ||
-           contains(address, "/badge/") || contains(address, "/badges/")));
+         node.parent->has_class_word("avatar") || is_badge(node);
+}
+
+bool is_among_badges(const Node& node) {
+  const Node* row = node.parent->parent;
+  return node.parent->tag == "a" && row->tag == "p" && row->contents.images <= most_badges &&
+         find_first(*row, is_badge) != nullptr;
 }
 
 /// An image that cannot be had and tells no size, but whose place or name says that it is small.
@@ -149,10 +161,12 @@ bool is_lost_symbol(const Node& node) {
                          contains(address, "spacer."));
   const bool on_the_line = node.has_class_word("middle inline") ||
                            lower_case(node.attribute("align")).ends_with("middle");
+  const bool in_label = node.parent->is("dt summary") || node.parent->is_heading() ||
+                        (node.parent->tag == "a" && node.parent->parent->tag == "dt");
   const std::size_t alt = node.attribute("alt").size();
-  return stand_in || node.has_class_word("emoji smiley twemoji") ||
+  return stand_in || is_among_badges(node) || node.has_class_word("emoji smiley twemoji") ||
          node.enclosing("pre") != nullptr ||
-         (((alt > 0 && alt <= 2) || on_the_line) && !stands_alone(node));
+         (((alt > 0 && alt <= 2) || on_the_line || in_label) && !stands_alone(node));
 }
 
 class PictureFinder {

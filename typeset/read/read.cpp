@@ -90,7 +90,7 @@ Document read_page(Node& page, const Source& source, Resources& resources, doubl
   Node& body = found != page.children.end() ? **found : page;
   find_formulas(body, loads_formula_script(page));
   remove_unseen(body);
-  Node& article = source.markup == Markup::html ? isolate_article(body) : body;
+  Node& article = source.markup == Markup::html ? isolate_article(body, document.title) : body;
   if (std::string title = rewrite_idioms(article); !title.empty())
     document.title = std::move(title);
   // Some pages keep the headline outside the article's element.

@@ -30,6 +30,7 @@ bool is_toggle(const Node& node) {
 }
 
 bool is_hidden(const Node& node) {
+  if (node.attribute("src").ends_with("#gh-dark-mode-only")) return true;
   if (node.has("hidden") || node.style("display") == "none" ||
       node.style("visibility") == "hidden") {
     // A lazy image is hidden until it has loaded.
@@ -42,7 +43,10 @@ bool is_hidden(const Node& node) {
     return false;
   }
   if (node.attribute("aria-hidden") == "true") {
-    return node.contents.images == 0 || node.has_class_word("katex") ||
+    // A blank image may only hold the place open for the true one beside it.
+    const bool sizer = node.attribute("src").starts_with("data:") && !node.has("data-src") &&
+                       node.attribute("alt").empty();
+    return node.contents.images == 0 || sizer || node.has_class_word("katex") ||
            node.parent->tag == "mjx-container";
   }
   const bool off_screen =

@@ -13,6 +13,36 @@ std::string repeated(const std::string& text, int times) {
   return all;
 }
 
+TEST(Article, IsNotCentredByTheBoxOfTheWholePage) {
+  std::string page = "<div align=center><center>Dawn</center>";
+  for (int k = 0; k < 20; ++k) page += prose;
+  const Document document = read(page);
+  EXPECT_EQ(document.blocks.front().align, Align::centre);
+  EXPECT_EQ(document.blocks.back().align, Align::start);
+}
+
+TEST(Article, KeepsItsOwnLinkedPictureAboveTheHeadlineButNotTheSites) {
+  const std::string page = "<div><a href=/x><img src=a.png></a></div><h1>Ferries</h1>" + prose;
+  EXPECT_EQ(read("<title>Ferries</title><article>" + page).figures.size(), 1U);
+  EXPECT_EQ(read("<title>Ferries</title>" + page).figures.size(), 0U);
+}
+
+TEST(Article, KeepsLinksToItsAuthorsAndSources) {
+  const std::string links = "<a href=/a>Ann</a> <a href=/b>Bo</a> <a href=/c>Cy</a></div>";
+  const Document document = read("<title>Ferries</title><main><h1>Ferries</h1><div class=authors>" +
+                                 links + "<div>" + prose + prose + prose +
+                                 "</div><div><h2>Notes</h2>" + links + "<div><h2>Hot</h2>" + links);
+  EXPECT_EQ(document.blocks.at(1).text.utf8, "Ann Bo Cy");
+  EXPECT_THAT(joined(document.blocks), testing::EndsWith("sheet. / Notes / Ann Bo Cy"));
+}
+
+TEST(Article, KeepsASectionOfLinksBesideItsLongestSection) {
+  const Document document =
+      read("<title>Ferries</title><h1>Ferries</h1><section><h2>Out</h2>" + prose + prose + prose +
+           prose + "</section><section><h2>More</h2><a href=b.html>The way back</a></section>");
+  EXPECT_EQ(document.blocks.back().text.utf8, "The way back");
+}
+
 TEST(Article, DropsWhatSurroundsIt) {
   const std::string article = "<h1>Ferry</h1>" + prose + prose + "<hr>";
   for (const std::string junk : {

@@ -37,6 +37,69 @@ std::string reference_of(const Document& document, std::size_t figure = 0) {
   return document.blocks.at(place.block).text.utf8.substr(place.offset);
 }
 
+TEST(Figures, AreMentionedInManyLanguages) {
+  for (const auto& [label, mention] :
+       std::vector<std::pair<std::string, std::string>>{{"Obrázek 4.1", "obrázku 4.1"},
+                                                        {"Рисунок 2", "рисунка 2"},
+                                                        {"Şekil 3", "şekil 3"},
+                                                        {"Σχήμα 3", "σχήμα 3"},
+                                                        {"Afbeelding 3", "afb. 3"},
+                                                        {"圖形 3", "圖3"},
+                                                        {"図１", "図1"},
+                                                        {"شکل ۴", "شكل 4"},
+                                                        {"Figure 2-1", "Fig. 2.1"},
+                                                        {"Chart 1", "chart 1"}}) {
+    const Document document = read_amid_prose("<p>See " + mention + "</p><p>@<p>" + label + ": X");
+    EXPECT_EQ(reference_of(document), mention);
+  }
+  EXPECT_FALSE(read_amid_prose("<p>See Fig. 1</p><p>@<p>Chart 1: X").figures.at(0).cited);
+}
+
+TEST(Figures, LeaveTheTextBesideThemInATable) {
+  for (const std::string text : {"<pre>sail()</pre>", "<p>sail()"}) {
+    const Document document = read_amid_prose("<table><tr><td>@<td>" + text +
+                                              "<tr><td><p class=caption>Gulls<td></table>");
+    EXPECT_EQ(figures_of(document), Strings{"200x100 Gulls"});
+    EXPECT_EQ(document.blocks.size(), 3U);
+    EXPECT_EQ(document.blocks.at(1).text.utf8, "sail()");
+  }
+}
+
+TEST(Figures, WhoseCaptionsLinkAsTheirImagesDoAreNoTeasers) {
+  const std::string panel =
+      "<div><a href=/x>@</a><div class=thumbcaption><a href=/x>X</a></div></div>";
+  EXPECT_EQ(read_amid_prose("<div class=thumb>" + panel + panel + "</div>").figures.size(), 1U);
+}
+
+TEST(Figures, AreNotBadgesOrTwins) {
+  for (const char* markup : {
+           "<p><a href=x><img src='//ci.example/a.svg?branch=b'></a> "
+           "<a href=y><img src=//b.example/c.png></a><p>@",
+           "<p>@<img src=a.png#gh-dark-mode-only width=200 height=100>",
+           "<p><img aria-hidden=true src='data:,' width=200 height=100>@",
+       }) {
+    EXPECT_EQ(figures_of(read_amid_prose(markup)), Strings{"200x100 "}) << markup;
+  }
+}
+
+TEST(Figures, AreNotLostImagesInALabel) {
+  EXPECT_TRUE(read_amid_prose("<dl><dt><img src=gone.png> Zoom<dd>Text</dl>").figures.empty());
+}
+
+TEST(Figures, OfSvgMayNotMultiplyPastTheLimit) {
+  const auto nested = [](int levels) {
+    std::string svg = "<figure><svg width=200 height=100><defs><rect id=g0 width=9 height=9 />";
+    for (int level = 1; level <= levels; ++level) {
+      svg += "<g id=g" + std::to_string(level) + ">";
+      for (int k = 0; k < 10; ++k) svg += "<use href=#g" + std::to_string(level - 1) + " />";
+      svg += "</g>";
+    }
+    return read(svg + "</defs></svg></figure>");
+  };
+  EXPECT_NE(nested(3).figures.at(0).panels.at(0).picture.image, nullptr);
+  EXPECT_EQ(nested(9).figures.at(0).panels.at(0).picture.image, nullptr);
+}
+
 TEST(Figures, AreFoundWithTheirCaptions) {
   for (const char* markup : {
            "<figure>@<figcaption>Gulls</figcaption></figure>",

@@ -17,7 +17,7 @@ TEST(Pages, OfEachGeneratorGiveTheirArticle) {
     EXPECT_EQ(found, corpora::read_file(file.replace_extension(".txt").string(), 1 << 20)) << file;
     ++count;
   }
-  EXPECT_GE(count, 16);
+  EXPECT_GE(count, 18);
 }
 
 }  // namespace
