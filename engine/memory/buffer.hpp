@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstring>
 #include <type_traits>
 #include <utility>
 
@@ -65,8 +64,8 @@ class Buffer {
   [[gnu::noinline]] void reserve(std::size_t wanted) {
     if (wanted <= capacity()) return;
     const std::size_t kept = size();
-    T* grown = static_cast<T*>(budget_->allocate(wanted * sizeof(T)));
-    if (kept > 0) std::memcpy(static_cast<void*>(grown), begin_, kept * sizeof(T));
+    T* grown = static_cast<T*>(budget_->allocate(wanted * item_bytes));
+    std::copy_n(begin_, kept, grown);
     release();
     begin_ = grown;
     end_ = grown + kept;
@@ -75,11 +74,13 @@ class Buffer {
 
   /// Empties it and gives its memory back.
   void release() noexcept {
-    if (begin_ != nullptr) budget_->release(begin_, capacity() * sizeof(T));
+    if (begin_ != nullptr) budget_->release(static_cast<void*>(begin_), capacity() * item_bytes);
     begin_ = end_ = limit_ = nullptr;
   }
 
  private:
+  static constexpr std::size_t item_bytes = sizeof(T);  // NOLINT(bugprone-sizeof-expression)
+
   Budget* budget_;
   T* begin_ = nullptr;
   T* end_ = nullptr;

@@ -18,7 +18,7 @@ struct alignas(64) Departures {
   History best;  ///< of the complete layouts
 };
 
-struct Cell {
+struct Cell {  // NOLINT(bugprone-exception-escape): as for Records
   Cell(std::int32_t float_count, Budget& budget) : floats(float_count), live(budget) {}
 
   /// Fills `live`, if that is still to do. Of arrivals with equal keys it keeps one, with the best

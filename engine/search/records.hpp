@@ -44,7 +44,7 @@ struct [[gnu::may_alias]] Record {
 static_assert(sizeof(Record) == Record::words * sizeof(std::uint32_t));
 
 /// Records end to end in pages, written once and read in order.
-class Records {
+class Records {  // NOLINT(bugprone-exception-escape): moving a small_vector never allocates
  public:
   /// With `flip`, the key is that of the state's mirror image.
   template <class Model>

@@ -60,12 +60,12 @@ TEST(Optima, AStarExpandsWhatAPlainOneDoes) {
   for (const char* name : {"newspaper", "diode", "picasso", "arch", "trager"}) {
     const KnownOptimum known = known_optimum(name);
     const Stats by_r = expect_optimum(known, "astar-r").stats;
-    EXPECT_NEAR(by_r.expands, *known.astar_r_expands, *known.astar_r_expands / 50) << name;
+    EXPECT_NEAR(by_r.expands, *known.astar_r_expands, *known.astar_r_expands * 0.02) << name;
     EXPECT_GE(by_r.pushes, by_r.pops);
     EXPECT_GT(by_r.pops, by_r.expands);
     if (*known.astar_s_expands > 1'000'000) continue;
     const Stats by_s = expect_optimum(known, "astar-s").stats;
-    EXPECT_NEAR(by_s.expands, *known.astar_s_expands, *known.astar_s_expands / 50) << name;
+    EXPECT_NEAR(by_s.expands, *known.astar_s_expands, *known.astar_s_expands * 0.02) << name;
   }
 }
 
