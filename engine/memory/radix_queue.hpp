@@ -65,6 +65,8 @@ class RadixQueue {
     if (level.buckets.empty()) [[unlikely]]
       open(level);
     level.buckets[digit].push_back(entry);
+    // The processor cannot follow hundreds of buckets that grow at once.
+    __builtin_prefetch(level.buckets[digit].end() + 2, 1);
     level.occupied[digit / 64] |= std::uint64_t{1} << (digit % 64);
     occupied_levels_ |= 1U << (lowest_level + byte);
   }

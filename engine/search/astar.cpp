@@ -39,7 +39,7 @@ class AStar {
         closed_(search.budget),
         trail_(search.budget) {}
 
-  void run() {
+  [[gnu::flatten]] void run() {
     std::int32_t most_floats = 0;
     bool is_exhaustive = true;
     push(model_.empty_layout(), Trail::root, 0, Choice());
@@ -83,6 +83,7 @@ class AStar {
     if (priority > settings_.upper_bound) return;
     const Arena::Index index = room_for_key(model_.key_length(state));
     std::uint32_t* key = keys_[index];
+    __builtin_prefetch(key + 64, 1);  // where the next keys will go
     model_.pack(state, key);
     const std::uint32_t hash = hash_key(key);
     if (priority == search_.lower_bound()) closed_.prefetch(hash);
@@ -107,6 +108,8 @@ class AStar {
     for (const Open& open : soon) {
       const Word* word = &search_.document.text[state_key::word(keys_[open.key])];
       __builtin_prefetch(word);
+      __builtin_prefetch(word + 6);  // about where its line will end
+      __builtin_prefetch(word + 12);
       if (const Arena::Index* rival = closed_.likely_match(open.hash))
         __builtin_prefetch(keys_[*rival]);
     }

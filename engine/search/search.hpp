@@ -43,7 +43,7 @@ class Search {
     ++stats.expands;
   }
   /// Reports progress if that is due, and throws LimitReached if the run must stop.
-  void poll() {
+  [[gnu::noinline]] void poll() {
     if (options.on_progress && budget.seconds() >= next_report_) {
       next_report_ = budget.seconds() + 0.05;
       options.on_progress(

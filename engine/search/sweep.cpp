@@ -57,7 +57,7 @@ void sweep(Search& search) {
   // A wider beam runs whenever it would add little to the work done or still to do. So a hard
   // problem gets a tight bound early, and an easy one pays little for it.
   constexpr std::uint64_t growth = 4;
-  constexpr std::uint64_t proof_share = 10;
+  constexpr std::uint64_t proof_share = 16;
   std::size_t width = 32;
   std::uint64_t next_beam_work = 0;
   prove(search, workers, pool, Merit{unbounded}, [&](std::uint64_t work_left) {
