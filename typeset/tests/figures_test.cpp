@@ -49,7 +49,9 @@ TEST(Figures, AreMentionedInManyLanguages) {
                                                         {"شکل ۴", "شكل 4"},
                                                         {"Figure 2-1", "Fig. 2.1"},
                                                         {"Chart 1", "chart 1"}}) {
-    const Document document = read_amid_prose("<p>See " + mention + "</p><p>@<p>" + label + ": X");
+    std::string html = "<p>See " + mention;
+    html += "</p><p>@<p>" + label + ": X";
+    const Document document = read_amid_prose(html);
     EXPECT_EQ(reference_of(document), mention);
   }
   EXPECT_FALSE(read_amid_prose("<p>See Fig. 1</p><p>@<p>Chart 1: X").figures.at(0).cited);
