@@ -86,7 +86,7 @@ std::size_t churn(const std::vector<Key>& keys, Queue& queue, Pop pop) {
 std::size_t order_in_radix_queue(const std::vector<Key>& keys) {
   Budget budget;
   RadixQueue<Entry> queue(budget);
-  return churn(keys, queue, [&] { return queue.pop([](std::span<const Entry>) {}); });
+  return churn(keys, queue, [&] { return queue.pop(); });
 }
 
 std::size_t order_in_priority_queue(const std::vector<Key>& keys) {

@@ -32,10 +32,10 @@ class Arena {
   static constexpr std::uint32_t page_words = 1U << page_bits;
   static constexpr std::size_t most_pages = (std::size_t{1} << (32 - page_bits)) - 1;
 
-  // Blocks start small, so that a tiny problem stays tiny. Each takes whole pages of the index
-  // space, which keeps a look-up to one shift and one load.
+  // Each block takes whole pages of the index space, which keeps a look-up to one shift and one
+  // load.
   [[gnu::noinline]] void add_block(std::uint32_t words) {
-    const std::uint32_t size = std::max(words, std::clamp(total_ / 4, 1024U, page_words));
+    const std::size_t size = std::max<std::size_t>(words, budget_->next_block_bytes(bytes_) / 4);
     if (pages_.size() + size / page_words >= most_pages) throw LimitReached{Stop::memory};
     Buffer<std::uint32_t> block(*budget_);
     std::uint32_t* start = block.extend(size);
@@ -44,8 +44,8 @@ class Arena {
     for (std::size_t offset = 0; offset < size; offset += page_words) {
       pages_.push_back(start + offset);
     }
-    room_ = size;
-    total_ += size;
+    room_ = static_cast<std::uint32_t>(size);
+    bytes_ += size * 4;
   }
 
   Budget* budget_;
@@ -53,7 +53,7 @@ class Arena {
   std::vector<std::uint32_t*> pages_;
   Index next_ = 0;
   std::uint32_t room_ = 0;
-  std::uint32_t total_ = 0;
+  std::size_t bytes_ = 0;
 };
 
 }  // namespace flotilla::engine

@@ -1,5 +1,6 @@
 #include "engine/memory/budget.hpp"
 
+#include <bit>
 #include <limits>
 #include <new>
 
@@ -49,6 +50,14 @@ void* Budget::allocate(std::size_t bytes) {
 void Budget::release(void* block, std::size_t bytes) noexcept {
   operator delete(block, alignment_for(bytes));
   used_ -= bytes;
+}
+
+// Blocks start small, so that a tiny problem stays tiny. Past that, faulting small pages in would
+// be a third of a run's time, so they are huge pages unless the limit is too tight to round up to.
+std::size_t Budget::next_block_bytes(std::size_t held) const {
+  const bool is_worth_a_huge_page = held >= huge_page / 8 && memory_limit_ >= 64 * huge_page;
+  return is_worth_a_huge_page ? huge_page
+                              : std::clamp<std::size_t>(std::bit_floor(held / 4), 4096, huge_page);
 }
 
 void Budget::check_clock() const {

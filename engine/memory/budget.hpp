@@ -25,6 +25,9 @@ class Budget {
   [[nodiscard]] void* allocate(std::size_t bytes);
   void release(void* block, std::size_t bytes) noexcept;
 
+  /// How much a container that holds `held` bytes in blocks should take next.
+  [[nodiscard]] std::size_t next_block_bytes(std::size_t held) const;
+
   /// Throws LimitReached if time is up or the run was cancelled. Safe from several threads.
   void check_clock() const;
   void check_work(std::uint64_t expands) const {

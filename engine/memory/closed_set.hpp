@@ -28,24 +28,21 @@ class ClosedSet {
   const Index* insert(std::uint32_t hash, Index index, Same same) {
     if (size_ * 5 >= slots_.size() * 4) [[unlikely]]
       grow();
-    Slot* slot = home(hash);
-    for (; slot->index != vacant; slot = following(slot)) {
-      if (slot->hash == hash && same(slot->index)) return &slot->index;
-    }
+    Slot* slot = slot_for(hash, same);
+    if (slot->index != vacant) return &slot->index;
     *slot = {hash, index};
     ++size_;
     return nullptr;
   }
 
-  /// The first member with this hash, if any: the one that `insert` would compare with.
-  const Index* likely_match(std::uint32_t hash) {
-    for (Slot* slot = home(hash); slot->index != vacant; slot = following(slot)) {
-      if (slot->hash == hash) return &slot->index;
-    }
-    return nullptr;
+  /// The first member with this hash for which `same(member)` holds, or null.
+  template <class Same>
+  const Index* find(std::uint32_t hash, Same same) {
+    const Slot* slot = slot_for(hash, same);
+    return slot->index != vacant ? &slot->index : nullptr;
   }
 
-  void prefetch(std::uint32_t hash) {
+  [[gnu::always_inline]] void prefetch(std::uint32_t hash) {
     __builtin_prefetch(home(hash), 1);
     __builtin_prefetch(reinterpret_cast<char*>(home(hash)) + 32, 1);
   }
@@ -62,6 +59,15 @@ class ClosedSet {
   // Scaling keeps slots in hash order at any size, so growing reads and writes sequentially.
   Slot* home(std::uint32_t hash) { return &slots_[hash * std::uint64_t{slots_.size()} >> 32]; }
   Slot* following(Slot* slot) { return slot + 1 == slots_.end() ? slots_.begin() : slot + 1; }
+
+  template <class Same>
+  Slot* slot_for(std::uint32_t hash, Same same) {
+    Slot* slot = home(hash);
+    for (; slot->index != vacant; slot = following(slot)) {
+      if (slot->hash == hash && same(slot->index)) break;
+    }
+    return slot;
+  }
 
   [[gnu::noinline]] void grow() {
     Buffer<Slot> old(*budget_, slots_.size() * 2, Slot{});

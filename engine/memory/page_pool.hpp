@@ -26,10 +26,10 @@ class PagePool {
     const std::lock_guard lock(mutex_);
     std::vector<std::uint32_t*>& free = free_[order_of(words)];
     if (free.empty()) {
-      const std::size_t slab = std::max(size, std::min(std::bit_floor(total_ / 2), largest_slab));
+      const std::size_t slab = std::max(size, budget_.next_block_bytes(bytes_) / 4);
       std::uint32_t* start = slabs_.emplace_back(budget_).extend(slab);
       for (std::size_t offset = 0; offset < slab; offset += size) free.push_back(start + offset);
-      total_ += slab;
+      bytes_ += slab * 4;
     }
     const Page page(free.back(), size);
     free.pop_back();
@@ -44,7 +44,6 @@ class PagePool {
 
  private:
   static constexpr std::size_t least_page = 2048;
-  static constexpr std::size_t largest_slab = std::size_t{1} << 19;  // one huge page
 
   static std::size_t order_of(std::size_t words) {
     return std::bit_width((words - 1) / least_page);
@@ -53,7 +52,7 @@ class PagePool {
   Budget& budget_;
   std::vector<Buffer<std::uint32_t>> slabs_;
   std::array<std::vector<std::uint32_t*>, 24> free_;
-  std::size_t total_ = 0;
+  std::size_t bytes_ = 0;
   std::mutex mutex_;
 };
 

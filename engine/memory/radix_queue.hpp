@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "engine/memory/buffer.hpp"
+#include "engine/memory/chunk_lists.hpp"
 
 namespace flotilla::engine {
 
@@ -17,7 +18,7 @@ namespace flotilla::engine {
 template <class Entry>
 class RadixQueue {
  public:
-  explicit RadixQueue(Budget& budget) : budget_(&budget), current_(budget) {}
+  explicit RadixQueue(Budget& budget) : lists_(budget), current_(budget) {}
 
   [[nodiscard]] bool empty() const { return size_ == 0; }
 
@@ -27,23 +28,26 @@ class RadixQueue {
     ++size_;
   }
 
-  /// `nearing(entries)` is called shortly before their turn, in time to prefetch for them.
-  template <class Nearing>
-  Entry pop(Nearing nearing) {
-    if (head_ == current_.size()) refill(nearing);
+  Entry pop() {
+    if (head_ == current_.size()) refill();
     --size_;
     return current_[head_++];
+  }
+
+  /// The entries that equal the last popped in priority and rank, in the order they will leave.
+  [[nodiscard]] std::span<const Entry> ties() const {
+    return {current_.begin() + head_, current_.end()};
   }
 
  private:
   static constexpr int rank_levels = 4;
   static constexpr int levels = rank_levels + 8;
   static constexpr int digits = 256;
-  static constexpr std::size_t kept_capacity = 256;
 
   struct Level {
     std::array<std::uint64_t, digits / 64> occupied{};
-    std::vector<Buffer<Entry>> buckets;  // made on first use, as tiny problems need few levels
+    // Made on first use, as tiny problems need few levels.
+    std::vector<typename ChunkLists<Entry>::List> buckets;
   };
 
   void file(const Entry& entry) {
@@ -63,36 +67,22 @@ class RadixQueue {
     const unsigned digit = (value >> (8 * byte)) % digits;
     Level& level = levels_[lowest_level + byte];
     if (level.buckets.empty()) [[unlikely]]
-      open(level);
-    level.buckets[digit].push_back(entry);
-    // The processor cannot follow hundreds of buckets that grow at once.
-    __builtin_prefetch(level.buckets[digit].end() + 2, 1);
+      level.buckets.resize(digits);
+    lists_.append(level.buckets[digit], entry);
     level.occupied[digit / 64] |= std::uint64_t{1} << (digit % 64);
     occupied_levels_ |= 1U << (lowest_level + byte);
   }
 
-  [[gnu::noinline]] void open(Level& level) {
-    level.buckets.reserve(digits);
-    for (int digit = 0; digit < digits; ++digit) level.buckets.emplace_back(*budget_);
-  }
-
-  template <class Nearing>
-  void refill(Nearing nearing) {
+  void refill() {
     current_.clear();
     head_ = 0;
     while (current_.empty()) {
       const int depth = std::countr_zero(occupied_levels_);
       const unsigned digit = take_first_digit(depth);
       raise_floor(depth, digit);
-      Buffer<Entry>& bucket = levels_[depth].buckets[digit];
-      if (depth == 0) {
-        current_.swap(bucket);
-      } else {
-        if (depth == rank_levels) nearing(std::span<const Entry>(bucket.begin(), bucket.end()));
-        for (const Entry& entry : bucket) file(entry);
-      }
-      bucket.clear();
-      if (depth > rank_levels || bucket.capacity() > kept_capacity * 16) bucket.release();
+      lists_.drain(levels_[depth].buckets[digit], [this](std::span<const Entry> entries) {
+        for (const Entry& entry : entries) file(entry);
+      });
     }
   }
 
@@ -121,7 +111,7 @@ class RadixQueue {
     }
   }
 
-  Budget* budget_;
+  ChunkLists<Entry> lists_;
   Buffer<Entry> current_;
   std::size_t head_ = 0;
   std::size_t size_ = 0;

@@ -5,6 +5,7 @@
 
 #include "engine/model/choice.hpp"
 #include "engine/model/frontier.hpp"
+#include "engine/model/text.hpp"
 
 namespace flotilla::engine {
 
@@ -49,7 +50,24 @@ inline void pack(const State& state, std::uint32_t extra, Length column_height,
   state.frontier.pack(column_height, key + head + extra);
 }
 
-inline std::int32_t word(Key key) { return static_cast<std::int32_t>(key[1] >> 8); }
+// A key's spot is the low bits of its word and height, and its stem is the rest. A line seldom
+// changes the stem. A spot's top bit is never set.
+inline constexpr int spot_word_bits = 12;
+inline constexpr int spot_y_bits = 19;
+
+/// Leaves the stem, which unpacks as any key does.
+inline std::uint32_t take_spot(std::uint32_t* key) {
+  const std::uint32_t word = key[1] >> 8 & ((1U << spot_word_bits) - 1);
+  const std::uint32_t y = key[2] >> 8 & ((1U << spot_y_bits) - 1);
+  key[1] -= word << 8;
+  key[2] -= y << 8;
+  return word << spot_y_bits | y;
+}
+
+inline void add_spot(State& stem, std::uint32_t spot) {
+  stem.word += static_cast<std::int32_t>(spot >> spot_y_bits);
+  stem.frontier.cursor += spot & ((1U << spot_y_bits) - 1);
+}
 
 inline std::int32_t floats(Key key) {
   return static_cast<std::int32_t>((key[1] & 255) << 8 | (key[2] & 255));
@@ -57,7 +75,7 @@ inline std::int32_t floats(Key key) {
 
 inline State unpack(Key key, std::uint32_t extra, Length column_height, Merit merit) {
   return {
-      .word = word(key),
+      .word = static_cast<std::int32_t>(key[1] >> 8),
       .floats = floats(key),
       .rank = merit.rank,
       .cost = merit.cost,

@@ -3,6 +3,7 @@
 #include <rapidcheck.h>
 
 #include <cstdlib>
+#include <map>
 #include <set>
 #include <tuple>
 #include <unordered_map>
@@ -12,6 +13,8 @@
 #include "engine/memory/key.hpp"
 #include "engine/memory/page_pool.hpp"
 #include "engine/memory/radix_queue.hpp"
+#include "engine/memory/stem_table.hpp"
+#include "engine/model/state.hpp"
 #include "engine/model/word_scan.hpp"
 
 namespace flotilla::engine {
@@ -69,6 +72,45 @@ TEST(Containers, ClosedSetActsAsAMapWhateverTheHash) {
   }
 }
 
+TEST(Containers, StemTableActsAsASetOfPairsWhateverTheHash) {
+  for (const auto hash : {&hash_key, +[](Key) { return 0U; }}) {
+    expect_property([hash](const Numbers& numbers) {
+      Budget budget;
+      StemTable table(budget);
+      std::map<Numbers, StemTable::Index> indices;
+      std::set<std::pair<Numbers, std::uint32_t>> expected;
+      for (const std::uint32_t number : numbers) {
+        const auto family = static_cast<std::uint32_t>(spread(number, 4));
+        Numbers stem(std::size_t{key_stride} * (1 + family % 3), family);
+        stem[0] = static_cast<std::uint32_t>(stem.size());
+        const StemTable::Index index = table.index_of(stem.data(), hash(stem.data()));
+        RC_ASSERT(index == indices.emplace(stem, index).first->second);
+        RC_ASSERT(same_key(stem.data(), table[index]));
+        const auto spot = static_cast<std::uint32_t>(spread(number / 5, 31));
+        RC_ASSERT(table.close(index, spot) == expected.emplace(stem, spot).second);
+      }
+      for (const auto& [stem, spot] : expected) RC_ASSERT(!table.close(indices[stem], spot));
+    });
+  }
+}
+
+TEST(Containers, AStemAndItsSpotGiveTheStateBack) {
+  expect_property([](std::uint32_t word, std::uint32_t y, std::uint16_t floats) {
+    constexpr Length height = 1 << 24;
+    const State state{.word = static_cast<std::int32_t>(spread(word, 24)),
+                      .floats = floats,
+                      .frontier = {static_cast<Position>(spread(y, 24)), height}};
+    Numbers key(state_key::length(state, 0));
+    state_key::pack(state, 0, height, key.data());
+    const std::uint32_t spot = state_key::take_spot(key.data());
+    RC_ASSERT(spot != SmallSets::vacant);
+    State again = state_key::unpack(key.data(), 0, height, {});
+    state_key::add_spot(again, spot);
+    RC_ASSERT(again.word == state.word && again.floats == state.floats);
+    RC_ASSERT(again.frontier.cursor == state.frontier.cursor);
+  });
+}
+
 TEST(Containers, QueueActsAsAStablePriorityQueue) {
   struct Entry {
     std::int64_t priority = 0;
@@ -83,8 +125,11 @@ TEST(Containers, QueueActsAsAStablePriorityQueue) {
     Entry last;
     const auto pop = [&] {
       RC_ASSERT(!queue.empty());
-      last = queue.pop([](std::span<const Entry>) {});
+      last = queue.pop();
       RC_ASSERT(last == expected.extract(expected.begin()).value());
+      const auto after_ties = expected.lower_bound({last.priority, last.rank + 1});
+      RC_ASSERT(
+          std::ranges::equal(queue.ties(), std::ranges::subrange(expected.begin(), after_ties)));
     };
     for (std::size_t arrival = 0; arrival < numbers.size(); ++arrival) {
       const std::uint32_t number = numbers[arrival];
