@@ -7,6 +7,7 @@ distance. Times are of the whole program, from its start to its PDF.
 import argparse
 import os
 import resource
+import shutil
 import statistics
 import subprocess
 import sys
@@ -21,11 +22,6 @@ import sources
 from article import MARGIN, Article, generate, grey_png
 from distance import summed_distance
 
-TYPST_PROGRAM = """
-const { NodeCompiler } = require("@myriaddreamin/typst-ts-node-compiler");
-const compiler = NodeCompiler.create({ workspace: "." });
-require("fs").writeFileSync("article.pdf", compiler.pdf({ mainFilePath: "article.typ" }));
-"""
 PROGRAMS = ["pdflatex", "typst", "chromium", "flotilla"]
 
 
@@ -65,7 +61,7 @@ def entrants(flotilla: Path) -> list[Entrant]:
         setting = f"{'floats' if floating else 'in the flow'}, {places[where]}"
         found.append(Entrant("typst", setting, "article.typ",
                              partial(sources.typst, where=where, floating=floating),
-                             ["node", "-e", TYPST_PROGRAM]))
+                             ["typst", "compile", "article.typ"]))
         found.append(Entrant("chromium", setting, "article.html",
                              partial(sources.chromium, where=where, floating=floating),
                              chromium_command()))
@@ -110,6 +106,10 @@ def main() -> None:
     options = parser.parse_args()
     if options.seeds < 1:
         parser.error("--seeds must be 1 or more")
+    programs = options.only or PROGRAMS
+    for program in programs:
+        if program != "flotilla" and not shutil.which(program):
+            parser.error(f"{program} is not on the PATH: install it, or choose others with --only")
 
     print("| Figures | Program | Setting | Distance (column heights) | Time (s) | CPU time (s) |")
     print("| --- | --- | --- | ---: | ---: | ---: |")
@@ -118,7 +118,7 @@ def main() -> None:
         (folder / sources.IMAGE).write_bytes(grey_png())
         for spanning in (False, True):
             articles = [generate(seed, spanning) for seed in range(1, options.seeds + 1)]
-            for program in options.only or PROGRAMS:
+            for program in programs:
                 scores = sorted((score(entrant, articles, folder)
                                  for entrant in entrants(options.flotilla.resolve())
                                  if entrant.program == program), key=lambda s: s.distance)
