@@ -47,6 +47,7 @@ void make_link(Text& text, const Citation& citation, std::vector<Link>& links) {
 bool heads_list_of_figures(const Block& heading) {
   const std::string text = lower_case(heading.text.utf8);
   const auto words = split(text, " .:");
+  if (words.empty()) return false;
   const bool list = words.size() == 1 || (words.size() <= 5 && among(words[0], "list table index"));
   return list && among(words.back(), "illustrations figures plates abbildungsverzeichnis");
 }

@@ -241,6 +241,11 @@ TEST(References, AreNotInAListOfIllustrations) {
   }
 }
 
+TEST(References, AreFoundUnderAHeadingWithoutWords) {
+  const std::string text = "<h2>...</h2><ul><li>See Figure 1</ul><figure>@Figure 1</figure>";
+  EXPECT_EQ(reference_of(read_amid_prose(text)), "Figure 1");
+}
+
 TEST(References, AndStylesMayBeTheAuthors) {
   const std::string text = "<p>See Figure 1 <b id=w>there</b></p>";
   EXPECT_EQ(reference_of(read_amid_prose(text + "<figure data-flotilla-ref=#w>@Figure 1</figure>")),

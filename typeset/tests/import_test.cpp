@@ -100,6 +100,19 @@ TEST(Import, GivesFiguresAWordWhenThereIsNoText) {
   EXPECT_EQ(problem.floats.size(), 1);
 }
 
+TEST(Import, KeepsTheTextAroundAnElementWithoutWords) {
+  const auto words_alone = word_count(problem_of(prose + prose));
+  for (const std::string opening :
+       {"<h1>", "<h2>", "<p>", "<p><b>", "<pre>", "<ul><li>", "<dl><dt>", "<blockquote>",
+        "<table><caption>", "<table><tr><td>", "<p><math><mi>", "<p><span class=math>",
+        "<p><a href=#f>", "<figure><img src=a.png width=200 height=100><figcaption>"}) {
+    for (const std::string content : {"", "...", ":", "&nbsp;", "&shy;", "&#x200b;", "<br>"}) {
+      const std::string element = "<div>" + opening + content + "</mi></math></table></div>";
+      EXPECT_GE(word_count(problem_of(prose + element + prose)), words_alone) << element;
+    }
+  }
+}
+
 TEST(Import, WarnsOfAFontThatIsNotInstalled) {
   EXPECT_THAT(import_bytes("a", Markup::markdown, {.setup = {.font = "No Such Face"}}).warnings,
               ElementsAre(testing::HasSubstr("'No Such Face' is not installed")));
