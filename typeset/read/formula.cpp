@@ -44,12 +44,18 @@ Formula from_mathml(const Node& node) {
   return row;
 }
 
+std::string_view closer_of(std::string_view opener) {
+  if (opener == "\\(") return "\\)";
+  return opener == "\\[" ? "\\]" : opener;
+}
+
 std::string_view without_delimiters(std::string_view tex) {
   tex = trimmed(tex);
   for (const std::string_view opener : {"\\(", "\\[", "$$", "$"}) {
-    if (tex.starts_with(opener) && tex.size() >= 2 * opener.size()) {
-      return tex.substr(opener.size(), tex.size() - 2 * opener.size());
-    }
+    if (!tex.starts_with(opener)) continue;
+    tex.remove_prefix(opener.size());
+    if (tex.ends_with(closer_of(opener))) tex.remove_suffix(opener.size());
+    break;
   }
   return tex;
 }
@@ -72,8 +78,7 @@ std::string_view first_tex(std::string_view text) {
     const std::string_view rest = text.substr(at, longest);
     const std::string_view opener = rest.substr(0, 2);
     if (!among(opener, "\\( \\[ $$")) continue;
-    const std::size_t end =
-        rest.find(opener == "$$" ? "$$" : (opener[1] == '(' ? "\\)" : "\\]"), 3);
+    const std::size_t end = rest.find(closer_of(opener), 3);
     if (end != std::string_view::npos) return rest.substr(0, end + 2);
   }
   return {};

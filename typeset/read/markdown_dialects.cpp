@@ -32,7 +32,8 @@ std::string take_front_matter(std::string_view& text) {
       continue;
     }
     const std::string_view title = trimmed(line.substr(key_end(line) + 1));
-    const bool quoted = title.size() > 1 && (title[0] == '"' || title[0] == '\'');
+    const bool quoted =
+        title.size() > 1 && (title[0] == '"' || title[0] == '\'') && title.back() == title[0];
     return std::string(quoted ? title.substr(1, title.size() - 2) : title);
   }
   return {};

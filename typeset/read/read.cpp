@@ -41,8 +41,11 @@ const Node& heart_of(Node& article) {
 }
 
 std::string language_of(const Node& node) {
-  if (node.has("lang")) return lower_case(node.attribute("lang").substr(0, 20));
-  return node.parent != nullptr ? language_of(*node.parent) : "";
+  if (!node.has("lang")) return node.parent != nullptr ? language_of(*node.parent) : "";
+  // A tag is ASCII, and the cut must not leave half a character.
+  const std::string_view tag = node.attribute("lang").substr(0, 20);
+  return lower_case(
+      {tag.begin(), std::ranges::find_if(tag, [](unsigned char c) { return c > 127; })});
 }
 
 bool runs_right_to_left(const Node& heart, const std::vector<Block>& blocks) {

@@ -142,6 +142,10 @@ TEST(Flow, FindsTheDirectionWithOrWithoutMarkup) {
   EXPECT_FALSE(read("<p>The word שלום means peace").right_to_left);
 }
 
+TEST(Flow, LanguageTagEndsOnAWholeCharacter) {
+  EXPECT_EQ(read("<html lang=fr-éééééééééé>" + prose).language, "fr-");
+}
+
 TEST(Formulas, ComeFromMathMlTexAndImages) {
   for (const std::string formula : {
            "<math><mfrac><mi>a</mi><mn>2</mn></mfrac></math>",
@@ -156,6 +160,20 @@ TEST(Formulas, ComeFromMathMlTexAndImages) {
     const Formula& row = *document.blocks[0].text.runs[1].picture->formula;
     EXPECT_EQ(row.parts.at(0).kind, Formula::Kind::fraction) << formula;
   }
+}
+
+TEST(Formulas, KeepTheirLastCharacterWithoutAClosingDelimiter) {
+  for (const std::string tex : {"$é", "$$é", "\\(é", "\\[é", "$é$", "\\[é\\]"}) {
+    const Document document = read("<p>so <math alttext='" + tex + "'></math> holds");
+    const Formula& row = *document.blocks.at(0).text.runs.at(1).picture->formula;
+    ASSERT_EQ(row.parts.size(), 1) << tex;
+    EXPECT_EQ(row.parts[0].text, "é") << tex;
+  }
+}
+
+TEST(Markdown, TitleLosesItsQuotesOnlyInPairs) {
+  EXPECT_EQ(read("---\ntitle: 'Tis a café\n---\nText", Markup::markdown).blocks.at(0).text.utf8,
+            "'Tis a café");
 }
 
 TEST(Markdown, HasGitHubsExtensionsAndGeneratorsAdditions) {

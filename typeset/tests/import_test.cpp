@@ -107,8 +107,9 @@ TEST(Import, KeepsTheTextAroundAnElementWithoutWords) {
         "<table><caption>", "<table><tr><td>", "<p><math><mi>", "<p><span class=math>",
         "<p><a href=#f>", "<figure><img src=a.png width=200 height=100><figcaption>"}) {
     for (const std::string content : {"", "...", ":", "&nbsp;", "&shy;", "&#x200b;", "<br>"}) {
-      const std::string element = "<div>" + opening + content + "</mi></math></table></div>";
-      EXPECT_GE(word_count(problem_of(prose + element + prose)), words_alone) << element;
+      std::string page = prose + "<div>";
+      page.append(opening).append(content).append("</mi></math></table></div>").append(prose);
+      EXPECT_GE(word_count(problem_of(page)), words_alone) << opening << content;
     }
   }
 }
