@@ -7,9 +7,9 @@
 
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
-#include "corpora/text.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
+#include "formats/text.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -26,7 +26,7 @@ std::string suggest_option(const std::string& typed, const std::vector<Declarati
   for (const Declaration& declaration : declarations) {
     for (std::string& name : declaration.names()) names.push_back(std::move(name));
   }
-  return corpora::did_you_mean(typed, {names.begin(), names.end()});
+  return formats::did_you_mean(typed, {names.begin(), names.end()});
 }
 
 CLI::Option* add_option(CLI::App& app, const Declaration& declaration) {
@@ -53,17 +53,17 @@ std::vector<Given> read_command_line(const std::vector<std::string>& words,
   try {
     app.parse(reversed);
   } catch (const CLI::ArgumentMismatch&) {
-    throw UsageError(corpora::printable(words.back()) + " needs a value");
+    throw UsageError(formats::printable(words.back()) + " needs a value");
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());
   }
   for (const std::string& word : app.remaining()) {
     if (word == "--") continue;
     if (word.size() < 2 || word[0] != '-') {
-      throw UsageError(fmt::format("one argument too many: '{}'", corpora::printable(word)));
+      throw UsageError(fmt::format("one argument too many: '{}'", formats::printable(word)));
     }
     const std::string name = split(word, '=').front();
-    throw UsageError(fmt::format("unknown option '{}'{}", corpora::printable(name),
+    throw UsageError(fmt::format("unknown option '{}'{}", formats::printable(name),
                                  suggest_option(name, declarations)));
   }
   std::vector<Given> given;
@@ -100,24 +100,24 @@ std::string one_line_each(const std::string& text) {
 
 void read_options_file(const std::string& path, const std::vector<Declaration>& declarations,
                        std::vector<Given>& given) {
-  const std::string file = corpora::display_name(path);
+  const std::string file = formats::display_name(path);
   std::istringstream text(
-      one_line_each(corpora::decode_text(corpora::read_file(path, 1 << 20), file)));
+      one_line_each(formats::decode_text(formats::read_file(path, 1 << 20), file)));
   for (const CLI::ConfigItem& item : CLI::ConfigTOML().from_config(text)) {
     if (item.name == "++" || item.name == "--") continue;  // a section's start and end
     const auto declared = std::find_if(declarations.begin(), declarations.end(),
                                        [&](const auto& one) { return one.has_key(item.name); });
     if (declared == declarations.end() || declared->kind == Kind::options_file) {
-      throw corpora::InputError(file, corpora::printable(item.name),
+      throw formats::InputError(file, formats::printable(item.name),
                                 "unknown option" + suggest_option("--" + item.name, declarations));
     }
     Given& slot = given[declared - declarations.begin()];
     if (!slot.values.empty() && slot.file.empty()) continue;
     if (declared->kind != Kind::values && slot.values.size() + item.inputs.size() != 1) {
-      throw corpora::InputError(file, item.name, "expected one value");
+      throw formats::InputError(file, item.name, "expected one value");
     }
     if (declared->option.names.find("!--" + item.name) != std::string::npos) {
-      throw corpora::InputError(
+      throw formats::InputError(
           file, item.name, "write '" + declared->names().front().substr(2) + " = false' instead");
     }
     slot.values.insert(slot.values.end(), item.inputs.begin(), item.inputs.end());
@@ -136,7 +136,7 @@ void deliver(const Declaration& declaration, const Given& given) {
       declaration.read(given.values.back());
     }
   } catch (const UsageError& error) {
-    if (!given.file.empty()) throw corpora::InputError(given.file, name, error.what());
+    if (!given.file.empty()) throw formats::InputError(given.file, name, error.what());
     throw UsageError(name + ": " + error.what());
   }
 }

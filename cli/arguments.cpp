@@ -8,7 +8,7 @@
 #include <cmath>
 
 #include "cli/command.hpp"
-#include "corpora/text.hpp"
+#include "formats/text.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -36,7 +36,7 @@ bool parse_switch(const std::string& text) {
 }  // namespace
 
 void refuse(const std::string& text, const std::string& expected) {
-  throw UsageError(fmt::format("expected {}, but got '{}'", expected, corpora::printable(text)));
+  throw UsageError(fmt::format("expected {}, but got '{}'", expected, formats::printable(text)));
 }
 
 std::int64_t parse_integer(const std::string& text, std::int64_t least, std::int64_t most) {

@@ -19,7 +19,7 @@ enum class Exit : std::uint8_t {
   internal_error = 70,  ///< a bug of ours
 };
 
-/// Options that make no sense. Like corpora::InputError, it is printed and the exit status is 2.
+/// Options that make no sense. Like formats::InputError, it is printed and the exit status is 2.
 class UsageError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

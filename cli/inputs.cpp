@@ -8,9 +8,9 @@
 #include "bench/results/output_folder.hpp"
 #include "cli/terminal.hpp"
 #include "corpora/builtin.hpp"
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
-#include "corpora/problem_file.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
+#include "formats/problem_file.hpp"
 #include "typeset/import.hpp"
 
 namespace flotilla::cli {
@@ -57,7 +57,7 @@ std::vector<std::string> sources_of(const std::string& argument) {
   std::vector<std::string> files;
   collect_files(argument, files);
   if (files.empty()) {
-    throw corpora::InputError(argument, "", "the folder holds no .json, .html or .md file");
+    throw formats::InputError(argument, "", "the folder holds no .json, .html or .md file");
   }
   std::sort(files.begin(), files.end());
   return files;
@@ -72,8 +72,8 @@ Problem load_source(const std::string& source, const RuleOptions& rules) {
   }
   Problem problem = source.starts_with(builtin_prefix)
                         ? corpora::builtin_problem(source.substr(builtin_prefix.size()))
-                        : corpora::read_problem(source);
-  rules.apply(problem, corpora::display_name(source));
+                        : formats::read_problem(source);
+  rules.apply(problem, formats::display_name(source));
   return problem;
 }
 
@@ -82,7 +82,7 @@ Problem load_source(const std::string& source, const RuleOptions& rules) {
 Problem load_input(const std::string& input, const RuleOptions& rules) {
   const std::vector<std::string> sources = sources_of(input);
   if (sources.size() > 1) {
-    throw corpora::InputError(
+    throw formats::InputError(
         input, "",
         "the folder holds " + std::to_string(sources.size()) +
             " inputs, and this command takes one; 'flotilla compare' takes them all");
@@ -95,7 +95,7 @@ LoadedInputs load_inputs(const std::vector<std::string>& arguments, const RuleOp
   const auto attempt = [&loaded](const auto& step) {
     try {
       step();
-    } catch (const corpora::InputError& error) {
+    } catch (const formats::InputError& error) {
       print_error(error.what());
       ++loaded.failures;
     }

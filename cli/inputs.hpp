@@ -20,7 +20,7 @@ struct LoadedInputs {
   int failures = 0;  ///< inputs that were bad; each has been reported on standard error
 };
 
-/// One problem, with the rules applied. Throws corpora::InputError.
+/// One problem, with the rules applied. Throws formats::InputError.
 Problem load_input(const std::string& input, const RuleOptions& rules);
 
 /// Every problem that the arguments name, a folder's in order of path; with no argument, the

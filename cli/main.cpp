@@ -9,9 +9,9 @@
 #include "cli/command_table.hpp"
 #include "cli/help.hpp"
 #include "cli/terminal.hpp"
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
-#include "corpora/text.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
+#include "formats/text.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -25,13 +25,13 @@ CommandEntry find_command(const std::string& name) {
     if (entry.name == name) return entry;
     known.emplace_back(entry.name);
   }
-  const std::string suggestion = corpora::did_you_mean(name, known);
-  throw UsageError(fmt::format("unknown command '{}'{}", corpora::printable(name),
+  const std::string suggestion = formats::did_you_mean(name, known);
+  throw UsageError(fmt::format("unknown command '{}'{}", formats::printable(name),
                                suggestion.empty() ? "; 'flotilla --help' lists them" : suggestion));
 }
 
 Exit show(const std::string& text) {
-  corpora::write_file("-", text);
+  formats::write_file("-", text);
   return Exit::done;
 }
 
@@ -54,7 +54,7 @@ Exit dispatch(const std::vector<std::string>& words) {
   command->declare(arguments);
   arguments.parse();
   const Exit status = command->run();
-  corpora::write_file("-", "");  // flushes, so that a full disk is reported
+  formats::write_file("-", "");  // flushes, so that a full disk is reported
   return status;
 }
 
@@ -68,7 +68,7 @@ Exit run(const std::vector<std::string>& words) {
     return dispatch(words);
   } catch (const UsageError& error) {
     return report(error.what(), Exit::bad_input);
-  } catch (const corpora::InputError& error) {
+  } catch (const formats::InputError& error) {
     return report(error.what(), Exit::bad_input);
   } catch (const InvalidProblem& error) {
     return report(error.what(), Exit::bad_input);

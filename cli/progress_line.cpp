@@ -7,7 +7,7 @@
 
 #include "bench/text/units.hpp"
 #include "cli/terminal.hpp"
-#include "corpora/text.hpp"
+#include "formats/text.hpp"
 
 namespace flotilla::cli {
 
@@ -35,7 +35,7 @@ void ProgressLine::keep_drawing(const std::stop_token& stop) {
     // Wrapping is off while it is drawn, so that it stays one line in a narrow window.
     fmt::print(stderr, "\r\033[K\033[?7l[{:<{}}] {}/{}  {:.0f} s  {}\033[?7h",
                std::string(bar_length * finished_ / runs_, '='), bar_length, finished_, runs_,
-               stopwatch_.seconds(), corpora::printable(bench::join(running_, ", ")));
+               stopwatch_.seconds(), formats::printable(bench::join(running_, ", ")));
     pause.wait_for(lock, stop, std::chrono::milliseconds(200), [] { return false; });
   }
   fmt::print(stderr, "\r\033[K");

@@ -8,9 +8,9 @@
 
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
-#include "corpora/names.hpp"
-#include "corpora/problem_file.hpp"
-#include "corpora/text.hpp"
+#include "formats/names.hpp"
+#include "formats/problem_file.hpp"
+#include "formats/text.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -39,7 +39,7 @@ class Amount {
 
 template <class Enum>
 Enum parse_name(const std::string& text) {
-  const auto& names = corpora::names_of<Enum>;
+  const auto& names = formats::names_of<Enum>;
   std::string list;
   for (std::size_t k = 0; k < names.size(); ++k) {
     if (names[k] == text) return static_cast<Enum>(k);
@@ -92,7 +92,7 @@ void break_before_headings(Problem& problem, Break kind, Length line_height) {
     return marked ? one.heading : one.height > line_height;
   };
   if (std::ranges::none_of(text, is_heading)) {
-    print_warning(corpora::printable(problem.name) + ": it has no heading, so no break is added");
+    print_warning(formats::printable(problem.name) + ": it has no heading, so no break is added");
   }
   for (std::size_t k = 1; k < text.size(); ++k) {
     if (is_heading(text[k]) && !is_heading(text[k - 1])) text[k].break_before = kind;
@@ -217,7 +217,7 @@ void RuleOptions::apply(Problem& problem, const std::string& file) const {
   const Length line_height = body_line_height(problem);
   if (typographic_) use_typographic_rules(problem.rules, line_height);
   for (const Edit& edit : edits_) edit(problem, line_height);
-  corpora::validate_input(problem, file);
+  formats::validate_input(problem, file);
 }
 
 void RuleOptions::apply_to_new(Problem& problem, const std::string& file) const {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/command.hpp"
-#include "corpora/text.hpp"
+#include "formats/text.hpp"
 #include "verify/solvers.hpp"
 
 namespace flotilla::cli {
@@ -48,9 +48,9 @@ void require_algorithm(const std::string& name) {
     }
     names.push_back(std::move(known));
   }
-  std::string hint = corpora::did_you_mean(name, {names.begin(), names.end()});
+  std::string hint = formats::did_you_mean(name, {names.begin(), names.end()});
   if (hint.ends_with("-N'?")) hint += " N is a number from 1 up";
-  throw UsageError(fmt::format("unknown algorithm '{}'{}", corpora::printable(name),
+  throw UsageError(fmt::format("unknown algorithm '{}'{}", formats::printable(name),
                                hint.empty() ? list : hint));
 }
 

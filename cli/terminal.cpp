@@ -10,7 +10,7 @@
 #include <ctime>
 #include <thread>
 
-#include "corpora/text.hpp"
+#include "formats/text.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -52,7 +52,7 @@ std::stop_token watch_signals() {
 void print_labelled(std::string_view label, int colour, std::string_view message) {
   const std::string shown =
       takes_colour(stderr) ? fmt::format("\x1B[1;{}m{}\x1B[0m", colour, label) : std::string(label);
-  std::fputs(fmt::format("flotilla: {}: {}\n", shown, corpora::printable(message, 4000)).c_str(),
+  std::fputs(fmt::format("flotilla: {}: {}\n", shown, formats::printable(message, 4000)).c_str(),
              stderr);
 }
 

@@ -8,8 +8,8 @@
 #include "bench/text/units.hpp"
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
 #include "typeset/import.hpp"
 
 namespace flotilla::cli {
@@ -42,7 +42,7 @@ std::vector<const Point*> points_of(const std::vector<Point>& axis) {
 Problem vary(const Input& input, const RuleOptions& common, const Combination& combination) {
   const std::string label = combination.label();
   if (label.empty()) return input.problem;
-  const std::string source = corpora::display_name(input.source) + " [" + label + "]";
+  const std::string source = formats::display_name(input.source) + " [" + label + "]";
   const RuleOptions own = combination.rule_set ? combination.rule_set->rules : RuleOptions();
   Column column = input.problem.column;
   if (combination.width != nullptr) column.width = combination.width->instead_of(column.width);
@@ -124,7 +124,7 @@ int Variants::add(const Input& input, const RuleOptions& common,
         const Combination combination{width, height, rule_set};
         try {
           experiment.add_problem(vary(input, common, combination), combination.label(), synthetic);
-        } catch (const corpora::InputError& error) {
+        } catch (const formats::InputError& error) {
           print_error(error.what());
           ++refused;
         }

@@ -1,12 +1,5 @@
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
-
-flotilla_library(flotilla_corpora
-  SOURCES builtin.cpp files.cpp generator.cpp json.cpp json_parser.cpp layout_reader.cpp
-          layout_writer.cpp paper_setup.cpp problem_reader.cpp problem_writer.cpp text.cpp
-  LINK flotilla::engine fmt::fmt)
-target_link_libraries(flotilla_corpora PRIVATE nlohmann_json::nlohmann_json PkgConfig::xxhash)
+flotilla_library(flotilla_corpora SOURCES builtin.cpp generator.cpp paper_setup.cpp
+                 LINK flotilla_formats)
 # A fused multiply-add rounds differently, and a seed must give the same problem everywhere.
 target_compile_options(flotilla_corpora PRIVATE -ffp-contract=off)
 
@@ -21,6 +14,4 @@ if(FLOTILLA_TESTS)
     PRIVATE FLOTILLA_PROBLEMS_DIR="${CMAKE_CURRENT_SOURCE_DIR}/problems")
 endif()
 
-flotilla_test(corpora_tests
-  SOURCES tests/corpus_test.cpp tests/files_test.cpp tests/formats_test.cpp
-  LINK flotilla_known_optima)
+flotilla_test(corpora_tests SOURCES tests/corpus_test.cpp LINK flotilla_known_optima)

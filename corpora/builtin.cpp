@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "corpora/input_error.hpp"
-#include "corpora/problem_file.hpp"
-#include "corpora/text.hpp"
+#include "formats/input_error.hpp"
+#include "formats/problem_file.hpp"
+#include "formats/text.hpp"
 #include "stand_ins.hpp"
 
 namespace flotilla::corpora {
@@ -37,12 +37,12 @@ Problem builtin_problem(std::string_view name) {
   const std::string file = "builtin:" + std::string(name);
   std::string known;
   for (const StandIn& stand_in : stand_ins) {
-    if (stand_in.name == name) return parse_problem(stand_in.json, file);
+    if (stand_in.name == name) return formats::parse_problem(stand_in.json, file);
     known.append(known.empty() ? "; there are " : ", ").append(stand_in.name);
   }
-  const std::string suggestion = did_you_mean(name, builtin_names());
-  throw InputError(file, "",
-                   "no such built-in problem" + (suggestion.empty() ? known : suggestion));
+  const std::string suggestion = formats::did_you_mean(name, builtin_names());
+  throw formats::InputError(file, "",
+                            "no such built-in problem" + (suggestion.empty() ? known : suggestion));
 }
 
 std::vector<Problem> builtin_corpus() {

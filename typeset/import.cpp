@@ -1,7 +1,7 @@
 #include "typeset/import.hpp"
 
-#include "corpora/files.hpp"
-#include "corpora/problem_file.hpp"
+#include "formats/files.hpp"
+#include "formats/problem_file.hpp"
 #include "typeset/measure/galley.hpp"
 
 namespace flotilla::typeset {
@@ -15,7 +15,7 @@ Imported to_problem(const Document& document, const std::string& file,
   for (Paragraph& paragraph : imported.problem.paragraphs) {
     paragraph.heading = paragraph.heading && options.mark_headings;
   }
-  corpora::validate_input(imported.problem, file);
+  formats::validate_input(imported.problem, file);
   return imported;
 }
 
@@ -31,7 +31,7 @@ bool is_document(const std::filesystem::path& file) {
 
 Imported import_document(const std::filesystem::path& file, const ImportOptions& options) {
   return to_problem(read_document(file.string(), options.source, column_pixels(options)),
-                    corpora::display_name(file), options);
+                    formats::display_name(file), options);
 }
 
 Imported import_bytes(std::string_view bytes, Markup markup, const ImportOptions& options) {

@@ -26,7 +26,7 @@ struct Imported {
 /// Whether the file's extension is one of HTML's or Markdown's, in any case.
 bool is_document(const std::filesystem::path& file);
 
-/// Throws corpora::InputError for a file that cannot be read as a document.
+/// Throws formats::InputError for a file that cannot be read as a document.
 Imported import_document(const std::filesystem::path& file, const ImportOptions& options = {});
 
 /// The same for a document's bytes. It reads no file, except images under `source.image_folder`.

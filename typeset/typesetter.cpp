@@ -4,8 +4,8 @@
 #include <cmath>
 #include <filesystem>
 
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
 #include "typeset/import.hpp"
 #include "typeset/read/strings.hpp"
 
@@ -103,11 +103,11 @@ std::optional<Format> format_named(const std::string& file) {
 }
 
 Typesetter::Typesetter(const std::string& file, const PageOptions& options) : options_(options) {
-  const std::string name = corpora::display_name(file);
+  const std::string name = formats::display_name(file);
   auto [setup, margins, text_height] = geometry_of(options);
   if (!options.paper_setup &&
       (setup.column.width < narrowest_column || text_height < shortest_column)) {
-    throw corpora::InputError(name, "",
+    throw formats::InputError(name, "",
                               "a column must be 6 em wide and 8 em high at least; use a larger "
                               "page, or fewer columns, or a smaller margin or font size");
   }

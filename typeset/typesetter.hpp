@@ -38,7 +38,7 @@ struct PageOptions {
 
 class Typesetter {
  public:
-  /// Reads and measures. Throws corpora::InputError, also if the page has no room for text.
+  /// Reads and measures. Throws formats::InputError, also if the page has no room for text.
   Typesetter(const std::string& file, const PageOptions& options);
 
   /// With every heading marked. The caller may add rules, sizes and penalties to it.

@@ -14,7 +14,6 @@ flotilla_library(flotilla_verify
 
 if(FLOTILLA_TESTS)
   find_package(rapidcheck REQUIRED)
-  add_subdirectory(libfuzzer)
 endif()
 flotilla_test(verify_tests
   SOURCES tests/checker_test.cpp tests/examples_test.cpp tests/fuzzer_test.cpp

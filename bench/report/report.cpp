@@ -12,7 +12,7 @@
 #include "bench/results/cross_check.hpp"
 #include "bench/text/escape.hpp"
 #include "bench/text/units.hpp"
-#include "corpora/files.hpp"
+#include "formats/files.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -123,11 +123,11 @@ std::optional<std::string> table_file(const Report& report, const std::string& n
 }
 
 void write_report(const Report& report, const OutputFolder& folder) {
-  corpora::write_file(folder / page_file_name, to_html(report));
+  formats::write_file(folder / page_file_name, to_html(report));
   for (const std::string& name : table_file_names()) {
     const std::filesystem::path file = folder / tables_folder_name / name;
     if (const auto text = table_file(report, name)) {
-      corpora::write_file(file, *text);
+      formats::write_file(file, *text);
     } else {
       std::error_code absent;
       std::filesystem::remove(file, absent);  // it would be an earlier report's

@@ -8,9 +8,9 @@
 #include <system_error>
 #include <utility>
 
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
-#include "corpora/json.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
+#include "formats/json.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -18,15 +18,15 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void fail_to_write(const fs::path& path) {
-  throw corpora::InputError(path.string(), "",
+  throw formats::InputError(path.string(), "",
                             "cannot write: " + std::generic_category().message(errno));
 }
 
 bool is_json(std::string_view text) {
   try {
-    const corpora::JsonDocument document(text, "");
+    const formats::JsonDocument document(text, "");
     return true;
-  } catch (const corpora::InputError&) {
+  } catch (const formats::InputError&) {
     return false;
   }
 }
@@ -35,7 +35,7 @@ bool is_json(std::string_view text) {
 fs::path mended(const fs::path& path, const JournalText& text) {
   std::error_code absent;
   if (fs::file_size(path, absent) != text.whole_lines.size()) {
-    corpora::write_file(path, text.whole_lines);
+    formats::write_file(path, text.whole_lines);
   }
   return path;
 }
@@ -65,7 +65,7 @@ void OpenFile::write(std::string_view bytes) const {
 JournalText read_journal(const fs::path& path, std::string_view line_start) {
   std::error_code absent;
   if (!fs::exists(path, absent)) return {};
-  JournalText text{corpora::read_file(path)};
+  JournalText text{formats::read_file(path)};
   std::string& bytes = text.whole_lines;
   const std::size_t last_line = bytes.rfind('\n') + 1;
   if (last_line == bytes.size()) return text;

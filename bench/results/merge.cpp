@@ -9,8 +9,8 @@
 
 #include "bench/results/result_file.hpp"
 #include "bench/text/units.hpp"
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t most_missing_named = 10'000;
 
 [[noreturn]] void refuse(const Result& result, const std::string& mismatch, const Result& other) {
-  throw corpora::InputError(
+  throw formats::InputError(
       result.file, fmt::format("line {}", result.line),
       fmt::format("this run {}, unlike {}; 'flotilla report --allow-mixed' sets them side by side",
                   mismatch, describe_origin(other)));
@@ -149,7 +149,7 @@ ResultSet merge_files(const std::vector<std::filesystem::path>& files, Mixing mi
   std::vector<Result> results;
   for (const auto& file : files) std::ranges::move(read_results(file), std::back_inserter(results));
   if (results.empty()) {
-    throw corpora::InputError(corpora::display_name(files.at(0)), "line 1", "there are no results");
+    throw formats::InputError(formats::display_name(files.at(0)), "line 1", "there are no results");
   }
   return merge(std::move(results), mixing);
 }

@@ -5,14 +5,14 @@
 #include <string>
 
 #include "bench/results/result_file.hpp"
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
 
 namespace flotilla::bench {
 namespace {
 
 namespace fs = std::filesystem;
-using corpora::InputError;
+using formats::InputError;
 
 fs::path made(const fs::path& folder) {
   std::error_code error;
@@ -26,7 +26,7 @@ fs::path made(const fs::path& folder) {
 void refuse_foreign_page(const fs::path& file) {
   std::error_code absent;
   if (!fs::exists(file, absent)) return;
-  if (corpora::read_file(file).find("<title>Flotilla: ") != std::string::npos) return;
+  if (formats::read_file(file).find("<title>Flotilla: ") != std::string::npos) return;
   throw InputError(file.string(), "",
                    "Flotilla did not write this page, and will not overwrite it");
 }

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "bench/text/units.hpp"
-#include "corpora/names.hpp"
+#include "formats/names.hpp"
 
 namespace flotilla::bench {
 
@@ -15,12 +15,12 @@ std::string describe(const RunKey& run) {
 
 std::string describe_outcome(const Result& result) {
   if (!result.failure.empty()) return "failed";
-  if (result.finished()) return std::string(corpora::enum_name(result.status));
+  if (result.finished()) return std::string(formats::enum_name(result.status));
   // An oracle algorithm is not started if `sweep` could not find the optimum to give it.
   const bool unstarted = result.stats.pushes == 0 && result.stats.peak_bytes == 0;
   if (unstarted && result.algorithm.ends_with("-oracle")) return "no optimum";
   if (result.stopped_by == Stop::none) return "no layout";
-  return fmt::format("{} limit", corpora::enum_name(result.stopped_by));
+  return fmt::format("{} limit", formats::enum_name(result.stopped_by));
 }
 
 std::string describe(const Limits& limits) {

@@ -6,16 +6,16 @@
 #include <limits>
 
 #include "bench/text/json_object.hpp"
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
-#include "corpora/text.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
+#include "formats/text.hpp"
 
 namespace flotilla::bench {
 namespace {
 
 namespace fs = std::filesystem;
-using corpora::InputError;
-using corpora::Json;
+using formats::InputError;
+using formats::Json;
 
 constexpr std::string_view result_format = "flotilla-result";
 
@@ -155,8 +155,8 @@ std::string result_to_json(const Result& result) {
       .add("problem", result.problem.name)
       .add("algorithm", result.algorithm)
       .add("repeat", result.repeat)
-      .add("status", corpora::enum_name(result.status))
-      .add_if(result.stopped_by != Stop::none, "stopped_by", corpora::enum_name(result.stopped_by))
+      .add("status", formats::enum_name(result.status))
+      .add_if(result.stopped_by != Stop::none, "stopped_by", formats::enum_name(result.stopped_by))
       .add_if(result.cost.has_value(), "cost", result.cost)
       .add_if(result.style_rank.has_value(), "style_rank", result.style_rank)
       .add("lower_bound", result.lower_bound)
@@ -184,7 +184,7 @@ std::string results_to_json(const std::vector<Result>& results) {
 
 void for_each_record(std::string_view bytes, const std::string& file, std::string_view format,
                      const std::function<void(const Json&, std::size_t)>& read_record) {
-  const auto decoded = corpora::decode_marked(bytes, file);
+  const auto decoded = formats::decode_marked(bytes, file);
   std::string_view rest = decoded ? *decoded : bytes;
   for (std::size_t number = 1; !rest.empty(); ++number) {
     const std::size_t end = rest.find_first_of("\r\n");
@@ -195,15 +195,15 @@ void for_each_record(std::string_view bytes, const std::string& file, std::strin
     if (first == std::string_view::npos) continue;
 
     const std::string place = fmt::format("line {}", number);
-    if (line[first] != '{' || corpora::find_invalid_utf8(line)) {
+    if (line[first] != '{' || formats::find_invalid_utf8(line)) {
       throw InputError(file, place, fmt::format("expected a {} object, in UTF-8", format));
     }
     if (line[line.find_last_not_of(" \t")] != '}') {
       throw InputError(file, place,
                        fmt::format("the line is cut short; expected a whole {} object", format));
     }
-    const corpora::JsonDocument document(line, file, number);
-    corpora::require_format(document.root(), format);
+    const formats::JsonDocument document(line, file, number);
+    formats::require_format(document.root(), format);
     read_record(document.root(), number);
   }
 }
@@ -219,7 +219,7 @@ std::vector<Result> parse_results(std::string_view bytes, const std::string& fil
 }
 
 std::vector<Result> read_results(const fs::path& file) {
-  return parse_results(corpora::read_file(file), corpora::display_name(file));
+  return parse_results(formats::read_file(file), formats::display_name(file));
 }
 
 std::vector<fs::path> find_results_files(const fs::path& path) {

@@ -4,8 +4,8 @@
 #include <set>
 
 #include "bench/results/result_file.hpp"
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -22,7 +22,7 @@ Held held_in(const fs::path& file, const ResultSet& set) {
     for (const Result& run : read_results(file)) {
       if (unmatched.erase(result_to_json(run)) == 0) return Held::something_else;
     }
-  } catch (const corpora::InputError&) {
+  } catch (const formats::InputError&) {
     return Held::something_else;
   }
   return unmatched.empty() ? Held::all_of_the_set : Held::part_of_the_set;
@@ -40,8 +40,8 @@ std::optional<fs::path> save_merged(const ResultSet& set, const OutputFolder& fo
   } else {
     add_drawings_beside(folder / results_file_name, drawings);
   }
-  corpora::write_file(folder / drawings_file_name, drawings_to_json(drawings));
-  corpora::write_file(folder / results_file_name, results_to_json(set.runs));
+  formats::write_file(folder / drawings_file_name, drawings_to_json(drawings));
+  formats::write_file(folder / results_file_name, results_to_json(set.runs));
   return earlier;
 }
 

@@ -4,7 +4,7 @@
 
 #include "bench/run/experiment.hpp"
 #include "bench/text/json_object.hpp"
-#include "corpora/names.hpp"
+#include "formats/names.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -71,7 +71,7 @@ Drawing draw(const Problem& problem, const verify::Verdict& verdict) {
     const PlacedFloat& placed = layout.floats[index];
     floats.push_back(json_tuple(box_json(placed.box),
                                 box_json(layout.lines[verdict.reference_lines[index]].box),
-                                verdict.float_distances[index], corpora::enum_name(placed.style)));
+                                verdict.float_distances[index], formats::enum_name(placed.style)));
   }
   const Column& column = problem.column;
   const verify::CostByCause& cost = verdict.cost;

@@ -10,9 +10,9 @@
 #include <utility>
 
 #include "corpora/builtin.hpp"
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
-#include "corpora/problem_file.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
+#include "formats/problem_file.hpp"
 #include "verify/solvers.hpp"
 
 namespace flotilla::bench {
@@ -42,14 +42,14 @@ std::string digest_of_solver(const std::string& name) {
     std::error_code error;
     if (!std::filesystem::is_regular_file(word, error)) continue;
     try {
-      const std::string bytes = corpora::read_file(word);
+      const std::string bytes = formats::read_file(word);
       const auto mode = std::filesystem::status(word, error).permissions();
       const bool runs = (mode & std::filesystem::perms::owner_exec) != std::filesystem::perms::none;
       // Other files may be the solver's logs, which change on every run.
       const bool script = word.ends_with(".py") || word.ends_with(".sh") || word.ends_with(".js") ||
                           word.ends_with(".jar");
       if (runs || script) digests += digest_of(bytes);
-    } catch (const corpora::InputError&) {
+    } catch (const formats::InputError&) {
       digests += "unreadable";
     }
   }
@@ -72,7 +72,7 @@ double expected_effort(const ProblemFacts& facts) {
 }  // namespace
 
 void Experiment::add_problem(Problem problem, const std::string& variant, bool synthetic) {
-  ProblemFacts facts{.digest = corpora::problem_digest(problem),
+  ProblemFacts facts{.digest = formats::problem_digest(problem),
                      .variant = variant,
                      .synthetic = synthetic,
                      .words = word_count(problem),
@@ -142,14 +142,14 @@ std::vector<std::string> default_algorithms() {
 
 bool is_synthetic(const Problem& problem) {
   return problem.meta.find(R"("synthetic":true)") != std::string::npos ||
-         !stand_in_name(corpora::problem_digest(problem)).empty();
+         !stand_in_name(formats::problem_digest(problem)).empty();
 }
 
 std::string stand_in_name(const std::string& digest) {
   static const auto names = [] {
     std::map<std::string, std::string> by_digest;
     for (const Problem& problem : corpora::builtin_corpus()) {
-      by_digest[corpora::problem_digest(problem)] = problem.name;
+      by_digest[formats::problem_digest(problem)] = problem.name;
     }
     return by_digest;
   }();

@@ -5,8 +5,8 @@
 #include <cstdlib>
 
 #include "bench/text/escape.hpp"
-#include "corpora/input_error.hpp"
-#include "corpora/problem_file.hpp"
+#include "formats/input_error.hpp"
+#include "formats/problem_file.hpp"
 #include "verify/external/subprocess.hpp"
 #include "verify/solvers.hpp"
 
@@ -35,11 +35,11 @@ std::uint64_t count_instructions(const Task& task, const std::filesystem::path& 
       "{} solve - -a {} --threads 1 --time-limit 0 --memory-limit 0 | grep '^totals: '",
       escape_shell(program.string()), escape_shell(task.contender->name));
   const verify::CommandResult counted = verify::run_command(
-      command, corpora::problem_to_json(task.subject->problem), most_output, {.cancel = cancel});
+      command, formats::problem_to_json(task.subject->problem), most_output, {.cancel = cancel});
   if (cancel.stop_requested()) return 0;
   const std::size_t digits = counted.output.find_first_of("123456789");
   if (digits == std::string::npos) {
-    throw corpora::InputError(
+    throw formats::InputError(
         program.string(), describe(task.key()),
         "valgrind counted no instructions; it needs a program with symbols, and without "
         "sanitizers or AVX-512. It said: " +

@@ -12,7 +12,7 @@
 #include "bench/run/commit.hpp"
 #include "bench/run/experiment.hpp"
 #include "bench/text/units.hpp"
-#include "corpora/files.hpp"
+#include "formats/files.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -53,7 +53,7 @@ const Build& this_build() {
 #endif
   static const Build build{std::string(built_commit()),
                            std::string(compiler.substr(0, compiler.find_last_not_of(' ') + 1)),
-                           digest_of(corpora::read_file("/proc/self/exe"))};
+                           digest_of(formats::read_file("/proc/self/exe"))};
   return build;
 }
 

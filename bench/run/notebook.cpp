@@ -11,12 +11,12 @@
 #include "bench/run/instructions.hpp"
 #include "bench/run/machine.hpp"
 #include "bench/text/units.hpp"
-#include "corpora/input_error.hpp"
+#include "formats/input_error.hpp"
 
 namespace flotilla::bench {
 namespace {
 
-using corpora::InputError;
+using formats::InputError;
 
 constexpr std::string_view result_line_start = R"({"format":"flotilla-result")";
 

@@ -8,8 +8,8 @@
 
 #include "bench/results/cross_check.hpp"
 #include "bench/run/machine.hpp"
-#include "corpora/files.hpp"
 #include "corpora/generator.hpp"
+#include "formats/files.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -108,15 +108,15 @@ TEST(Memory, BoundsTheJobs) {
 TEST(Memory, IsTheLeastThatTheKernelAndEachControlGroupAllow) {
   std::string name = testing::TempDir() + "flotilla-XXXXXX";
   const std::filesystem::path root = mkdtemp(name.data());
-  corpora::write_file(root / "proc/meminfo", "MemTotal: 9000 kB\nMemAvailable:    8000 kB\n");
+  formats::write_file(root / "proc/meminfo", "MemTotal: 9000 kB\nMemAvailable:    8000 kB\n");
   EXPECT_EQ(available_memory(root), 8000 * 1024);
 
-  corpora::write_file(root / "proc/self/cgroup", "4:memory:/old\n0::/job/step\n");
-  corpora::write_file(root / "sys/fs/cgroup/job/step/memory.max", "max\n");
-  corpora::write_file(root / "sys/fs/cgroup/job/memory.max", "5000\n");
+  formats::write_file(root / "proc/self/cgroup", "4:memory:/old\n0::/job/step\n");
+  formats::write_file(root / "sys/fs/cgroup/job/step/memory.max", "max\n");
+  formats::write_file(root / "sys/fs/cgroup/job/memory.max", "5000\n");
   EXPECT_EQ(available_memory(root), 5000);
 
-  corpora::write_file(root / "sys/fs/cgroup/memory/old/memory.limit_in_bytes", "4000\n");
+  formats::write_file(root / "sys/fs/cgroup/memory/old/memory.limit_in_bytes", "4000\n");
   EXPECT_EQ(available_memory(root), 4000);
   std::filesystem::remove_all(root);
 }

@@ -5,7 +5,7 @@
 #include <initializer_list>
 #include <utility>
 
-#include "corpora/text.hpp"
+#include "formats/text.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -32,7 +32,7 @@ bool is_among(char letter, std::string_view letters) {
 
 std::string escape_plain(std::string_view text) {
   constexpr std::size_t longest_text = 1 << 20;
-  return corpora::printable(text, longest_text);
+  return formats::printable(text, longest_text);
 }
 
 std::string escape_markup(std::string_view text) {

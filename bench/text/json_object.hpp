@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "corpora/json.hpp"
+#include "formats/json.hpp"
 
 namespace flotilla::bench {
 
@@ -20,7 +20,7 @@ struct RawJson {
 };
 
 inline std::string to_json(const RawJson& raw) { return raw.text; }
-inline std::string to_json(std::string_view text) { return corpora::json_string(text); }
+inline std::string to_json(std::string_view text) { return formats::json_string(text); }
 inline std::string to_json(double number) {
   return std::isfinite(number) ? fmt::format("{}", number) : "null";
 }

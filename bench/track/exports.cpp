@@ -7,7 +7,7 @@
 #include "bench/text/json_object.hpp"
 #include "bench/text/units.hpp"
 #include "bench/track/measures.hpp"
-#include "corpora/files.hpp"
+#include "formats/files.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -147,13 +147,13 @@ std::string to_google_benchmark(const Grid& grid) {
 
 void write_exports(const Judgement& judgement, const Grid& now, const Grid* baseline,
                    const std::filesystem::path& folder) {
-  corpora::write_file(folder / "github-action-benchmark.json", to_github_action_benchmark(now));
-  corpora::write_file(folder / "bencher.json", to_bencher(now));
-  corpora::write_file(folder / "google-benchmark.json", to_google_benchmark(now));
+  formats::write_file(folder / "github-action-benchmark.json", to_github_action_benchmark(now));
+  formats::write_file(folder / "bencher.json", to_bencher(now));
+  formats::write_file(folder / "google-benchmark.json", to_google_benchmark(now));
   if (baseline == nullptr) return;
-  corpora::write_file(folder / "google-benchmark-baseline.json", to_google_benchmark(*baseline));
-  corpora::write_file(folder / "summary.md", to_markdown(judgement));
-  corpora::write_file(folder / "junit.xml", to_junit(judgement));
+  formats::write_file(folder / "google-benchmark-baseline.json", to_google_benchmark(*baseline));
+  formats::write_file(folder / "summary.md", to_markdown(judgement));
+  formats::write_file(folder / "junit.xml", to_junit(judgement));
 }
 
 }  // namespace flotilla::bench

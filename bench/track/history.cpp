@@ -12,7 +12,7 @@
 namespace flotilla::bench {
 namespace {
 
-using corpora::Json;
+using formats::Json;
 
 constexpr std::string_view history_format = "flotilla-history";
 constexpr std::string_view history_line_start = R"({"format":"flotilla-history")";

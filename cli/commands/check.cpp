@@ -2,8 +2,8 @@
 
 #include "cli/command.hpp"
 #include "cli/inputs.hpp"
-#include "corpora/files.hpp"
-#include "corpora/layout_file.hpp"
+#include "formats/files.hpp"
+#include "formats/layout_file.hpp"
 #include "verify/checker.hpp"
 
 namespace flotilla::cli {
@@ -23,7 +23,7 @@ class Check : public Command {
       throw UsageError("the problem and the layout cannot both be on standard input");
     }
     const Problem problem = load_input(problem_, rules_);
-    const corpora::LayoutFile file = corpora::read_layout(layout_);
+    const formats::LayoutFile file = formats::read_layout(layout_);
     const Solution& solution = file.solution;
     if (solution.status == Status::limit) {
       return fail("status", "the file's status is 'limit', so it holds no layout");
@@ -43,7 +43,7 @@ class Check : public Command {
 
  private:
   [[nodiscard]] Exit fail(const std::string& rule, const std::string& fault) const {
-    fmt::print("{}: fails the rule '{}': {}\n", corpora::display_name(layout_), rule, fault);
+    fmt::print("{}: fails the rule '{}': {}\n", formats::display_name(layout_), rule, fault);
     return Exit::check_failed;
   }
 

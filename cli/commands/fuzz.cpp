@@ -11,10 +11,10 @@
 #include "cli/command.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
-#include "corpora/files.hpp"
-#include "corpora/json.hpp"
-#include "corpora/problem_file.hpp"
-#include "corpora/text.hpp"
+#include "formats/files.hpp"
+#include "formats/json.hpp"
+#include "formats/problem_file.hpp"
+#include "formats/text.hpp"
 #include "verify/fuzz/fuzzer.hpp"
 
 namespace flotilla::cli {
@@ -34,8 +34,8 @@ void clear_progress() {
 }
 
 void print_failure(const verify::Counterexample& found) {
-  fmt::print("FAILED {}\n  {}\n", corpora::printable(found.title),
-             corpora::printable(found.symptom, 1000));
+  fmt::print("FAILED {}\n  {}\n", formats::printable(found.title),
+             formats::printable(found.symptom, 1000));
 }
 
 class Fuzz : public Command {
@@ -83,7 +83,7 @@ class Fuzz : public Command {
         fmt::print(stderr, "\r\x1B[K{} cases in {:.0f} s", cases, seconds);
       };
     }
-    corpora::write_file("-", fmt::format("Fuzzing with --seed {}\n", plan_.seed));
+    formats::write_file("-", fmt::format("Fuzzing with --seed {}\n", plan_.seed));
     const verify::FuzzTally tally = verify::fuzz(plan_);
     clear_progress();
     fmt::print(
@@ -96,9 +96,9 @@ class Fuzz : public Command {
   int replay() {
     int failures = 0;
     for (const std::string& file : replays_) {
-      const auto found = verify::replay(corpora::read_problem(file), plan_);
+      const auto found = verify::replay(formats::read_problem(file), plan_);
       if (plan_.cancel.stop_requested()) break;
-      fmt::print("{}: {}", corpora::display_name(file), found ? "" : "every property holds\n");
+      fmt::print("{}: {}", formats::display_name(file), found ? "" : "every property holds\n");
       if (found) print_failure(*found);
       failures += found ? 1 : 0;
     }
@@ -107,20 +107,20 @@ class Fuzz : public Command {
 
   void save(const verify::Counterexample& found) const {
     Problem problem = found.problem;
-    problem.name = found.property + "-" + corpora::problem_digest(problem);
+    problem.name = found.property + "-" + formats::problem_digest(problem);
     problem.meta = fmt::format(R"({{"seed":"{}","case":{},"failed":{},"symptom":{}}})", plan_.seed,
-                               found.case_number, corpora::json_string(found.title),
-                               corpora::json_string(found.symptom));
+                               found.case_number, formats::json_string(found.title),
+                               formats::json_string(found.symptom));
     const std::string file = std::filesystem::path(folder_) / (problem.name + ".json");
-    const std::string text = corpora::problem_to_json(problem);
+    const std::string text = formats::problem_to_json(problem);
 
     clear_progress();
     print_failure(found);
     fmt::print("  case {}, after {:.2f} s, shrunk to {} and {}\n", found.case_number,
                found.found_after, bench::counted(word_count(problem), "word"),
                bench::counted(problem.floats.size(), "float"));
-    corpora::write_file(file, text);
-    corpora::write_file("-", fmt::format("  replay: {}\n", replay_command(file, found.algorithm)));
+    formats::write_file(file, text);
+    formats::write_file("-", fmt::format("  replay: {}\n", replay_command(file, found.algorithm)));
   }
 
   [[nodiscard]] std::string replay_command(const std::string& file,

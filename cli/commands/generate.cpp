@@ -2,9 +2,9 @@
 
 #include "cli/command.hpp"
 #include "cli/rule_options.hpp"
-#include "corpora/files.hpp"
 #include "corpora/generator.hpp"
-#include "corpora/problem_file.hpp"
+#include "formats/files.hpp"
+#include "formats/problem_file.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -45,7 +45,7 @@ class Generate : public Command {
     }
     problem.name = name_.value_or(problem.name);
     rules_.apply_to_new(problem, problem.name);
-    corpora::write_file(output_, corpora::problem_to_json(problem));
+    formats::write_file(output_, formats::problem_to_json(problem));
     return Exit::done;
   }
 

@@ -4,8 +4,8 @@
 #include "cli/document_options.hpp"
 #include "cli/rule_options.hpp"
 #include "cli/terminal.hpp"
-#include "corpora/files.hpp"
-#include "corpora/problem_file.hpp"
+#include "formats/files.hpp"
+#include "formats/problem_file.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -29,8 +29,8 @@ class Import : public Command {
     refuse_overwriting(document_, output_);
     typeset::Imported imported = typeset::import_document(document_, options_);
     for (const std::string& warning : imported.warnings) print_warning(warning);
-    rules_.apply_to_new(imported.problem, corpora::display_name(document_));
-    corpora::write_file(output_, corpora::problem_to_json(imported.problem));
+    rules_.apply_to_new(imported.problem, formats::display_name(document_));
+    formats::write_file(output_, formats::problem_to_json(imported.problem));
     return Exit::done;
   }
 

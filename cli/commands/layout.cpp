@@ -7,10 +7,10 @@
 #include "cli/rule_options.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
-#include "corpora/files.hpp"
-#include "corpora/layout_file.hpp"
-#include "corpora/names.hpp"
-#include "corpora/problem_file.hpp"
+#include "formats/files.hpp"
+#include "formats/layout_file.hpp"
+#include "formats/names.hpp"
+#include "formats/problem_file.hpp"
 #include "typeset/typesetter.hpp"
 #include "verify/checker.hpp"
 #include "verify/solvers.hpp"
@@ -46,7 +46,7 @@ std::string proof_of(const Solution& solution) {
   const std::string within =
       solution.stopped_by == Stop::none || solution.stopped_by == Stop::cancelled
           ? ""
-          : fmt::format(" within the {} limit", corpora::enum_name(solution.stopped_by));
+          : fmt::format(" within the {} limit", formats::enum_name(solution.stopped_by));
   return fmt::format("not proved optimal{} (lower bound {})", within, solution.lower_bound);
 }
 
@@ -70,7 +70,7 @@ class LayOut : public Command {
     settle_options();
     typeset::Typesetter job(document_, page_);
     for (const std::string& warning : job.warnings()) print_warning(warning);
-    const std::string name = corpora::display_name(document_);
+    const std::string name = formats::display_name(document_);
     Problem& problem = job.problem();
     rules_.apply_to_new(problem, name);
 
@@ -89,10 +89,10 @@ class LayOut : public Command {
 
     const auto [output, pages] = job.write(solution.layout);
     for (const std::string& warning : output.warnings) print_warning(name + ": " += warning);
-    corpora::write_file(output_, output.bytes);
-    if (problem_file_) corpora::write_file(*problem_file_, corpora::problem_to_json(problem));
+    formats::write_file(output_, output.bytes);
+    if (problem_file_) formats::write_file(*problem_file_, formats::problem_to_json(problem));
     if (layout_file_)
-      corpora::write_file(*layout_file_, corpora::layout_to_json({algorithm_, solution}));
+      formats::write_file(*layout_file_, formats::layout_to_json({algorithm_, solution}));
     const std::string extent = problem.rules.page_columns > 0
                                    ? counted(static_cast<std::int64_t>(pages), "page")
                                    : counted(solution.layout.lines.back().column + 1, "column");

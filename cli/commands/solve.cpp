@@ -5,10 +5,10 @@
 #include "cli/inputs.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
-#include "corpora/files.hpp"
-#include "corpora/layout_file.hpp"
-#include "corpora/names.hpp"
-#include "corpora/text.hpp"
+#include "formats/files.hpp"
+#include "formats/layout_file.hpp"
+#include "formats/names.hpp"
+#include "formats/text.hpp"
 #include "verify/solvers.hpp"
 
 namespace flotilla::cli {
@@ -17,7 +17,7 @@ namespace {
 std::string why_stopped(Stop stop) {
   if (stop == Stop::none) return "gave up";
   if (stop == Stop::cancelled) return "was interrupted";
-  return fmt::format("reached the {} limit", corpora::enum_name(stop));
+  return fmt::format("reached the {} limit", formats::enum_name(stop));
 }
 
 void draw_progress(const Progress& progress) {
@@ -31,10 +31,10 @@ void print_summary(const Problem& problem, const std::string& algorithm, const S
   const auto row = [](std::string_view label, const std::string& value) {
     fmt::print("{:<13}{}\n", label, value);
   };
-  row("problem", fmt::format("{} ({} words, {} floats)", corpora::printable(problem.name),
+  row("problem", fmt::format("{} ({} words, {} floats)", formats::printable(problem.name),
                              word_count(problem), problem.floats.size()));
-  row("algorithm", corpora::printable(algorithm));
-  std::string status(corpora::enum_name(solution.status));
+  row("algorithm", formats::printable(algorithm));
+  std::string status(formats::enum_name(solution.status));
   if (solution.stopped_by != Stop::none) status += "; it " + why_stopped(solution.stopped_by);
   row("status", status);
   if (solution.status != Status::limit) {
@@ -81,10 +81,10 @@ class Solve : public Command {
       if (!verdict.ok()) return fail("gave a wrong layout: " + verdict.fault, Exit::check_failed);
     }
     const std::string file =
-        corpora::layout_to_json({algorithm_, solution, run.claims.style_rank, run.claims.boxes});
-    if (output_ && *output_ != "-") corpora::write_file(*output_, file);
+        formats::layout_to_json({algorithm_, solution, run.claims.style_rank, run.claims.boxes});
+    if (output_ && *output_ != "-") formats::write_file(*output_, file);
     if (output_ == "-" || (json_ && !output_)) {
-      corpora::write_file("-", file);
+      formats::write_file("-", file);
     } else if (!json_) {
       print_summary(problem, algorithm_, solution, verdict);
     }
@@ -102,7 +102,7 @@ class Solve : public Command {
   }
 
   Exit fail(const std::string& what, Exit status) const {
-    print_error(fmt::format("{}: {} {}", corpora::display_name(input_), algorithm_, what));
+    print_error(fmt::format("{}: {} {}", formats::display_name(input_), algorithm_, what));
     return status;
   }
 

@@ -10,7 +10,7 @@
 #include "bench/track/history.hpp"
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
-#include "corpora/files.hpp"
+#include "formats/files.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -77,7 +77,7 @@ class Track : public Command {
     fs::path page = *history_;
     page.extension() == ".jsonl" ? page.replace_extension(".html") : page += ".html";
     bench::refuse_foreign_page(page);
-    corpora::write_file(
+    formats::write_file(
         page, bench::timeline_html(bench::append_history(*history_, now, judgement), tolerances_));
     fmt::print("Timeline: {}\n", bench::escape_plain(page.string()));
   }
@@ -89,7 +89,7 @@ class Track : public Command {
       return Exit::check_failed;
     }
     if (!results.gaps.empty()) print_warning(bench::escape_plain(results.gaps.front()));
-    corpora::write_file(*baseline_, bench::baseline_to_json(now));
+    formats::write_file(*baseline_, bench::baseline_to_json(now));
     fmt::print("The baseline is updated: {}\n", bench::escape_plain(*baseline_));
     return Exit::done;
   }

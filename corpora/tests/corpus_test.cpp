@@ -5,7 +5,7 @@
 #include "corpora/generator.hpp"
 #include "corpora/known_optima.hpp"
 #include "corpora/paper_setup.hpp"
-#include "corpora/problem_file.hpp"
+#include "formats/problem_file.hpp"
 
 namespace flotilla::corpora {
 namespace {
@@ -50,7 +50,7 @@ TEST(PaperSetup, GivesTheStylesOfEveryBuiltinFloat) {
 }
 
 TEST(Generator, ASeedAlwaysGivesTheSameProblem) {
-  EXPECT_EQ(problem_digest(generate({})), "f11d9e3db8154d1f");
+  EXPECT_EQ(formats::problem_digest(generate({})), "f11d9e3db8154d1f");
   EXPECT_NE(generate({.seed = 2}).paragraphs, generate({}).paragraphs);
 }
 

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <flotilla/problem.hpp>
 
-#include "engine/model/bounds.hpp"
+#include "engine/bounds/parted.hpp"
 #include "engine/model/canvas.hpp"
 #include "engine/model/shape.hpp"
 #include "engine/model/state.hpp"

@@ -1,7 +1,7 @@
 #include "engine/model/explorer.hpp"
 
+#include "engine/bounds/whitespace_bound.hpp"
 #include "engine/model/models.hpp"
-#include "engine/model/whitespace_bound.hpp"
 
 namespace flotilla::engine {
 namespace {

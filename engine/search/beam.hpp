@@ -1,8 +1,8 @@
 // A wavefront that keeps only the most promising partial layouts of each diagonal.
 #pragma once
 
+#include "engine/bounds/lookahead.hpp"
 #include "engine/memory/page_pool.hpp"
-#include "engine/model/lookahead.hpp"
 #include "engine/search/search.hpp"
 #include "engine/search/workers.hpp"
 

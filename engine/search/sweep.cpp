@@ -1,5 +1,5 @@
 // The exact wavefront, pruned by the best layout that beams have found.
-#include "engine/model/whitespace_bound.hpp"
+#include "engine/bounds/whitespace_bound.hpp"
 #include "engine/search/algorithms.hpp"
 #include "engine/search/beam.hpp"
 #include "engine/search/wavefront.hpp"

@@ -8,7 +8,7 @@
 #include <map>
 #include <utility>
 
-#include "corpora/text.hpp"
+#include "formats/text.hpp"
 #include "typeset/owned.hpp"
 #include "typeset/read/strings.hpp"
 
@@ -185,7 +185,7 @@ std::vector<std::string> Fonts::warnings() {
   const std::string wanted = lower_case(state_->body_family);
   const std::string found = body ? state_->font_for(body.get(), {})->name : "no font";
   if (lower_case(found) != wanted && !among(wanted, "serif sans sans-serif monospace")) {
-    result.push_back("the font '" + corpora::printable(state_->body_family) +
+    result.push_back("the font '" + formats::printable(state_->body_family) +
                      "' is not installed, so " + found + " is used");
   }
   if (state_->missing > 0) {

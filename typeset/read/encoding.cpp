@@ -7,15 +7,15 @@
 #include <array>
 #include <utility>
 
-#include "corpora/input_error.hpp"
-#include "corpora/text.hpp"
+#include "formats/input_error.hpp"
+#include "formats/text.hpp"
 #include "typeset/owned.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {
 
-using corpora::InputError;
+using formats::InputError;
 
 constexpr std::string_view advice = "; name the right one with --encoding, or save it as UTF-8";
 
@@ -102,10 +102,10 @@ std::string converted(std::string_view bytes, const std::string& encoding,
   };
   const bool unknown = !convert("");
   const auto text = convert(bytes);
-  const std::string name = "'" + corpora::printable(encoding) + "'";
+  const std::string name = "'" + formats::printable(encoding) + "'";
   if (unknown) throw InputError(file, "", "unknown encoding " + name + std::string(advice));
   if (!text || read < bytes.size()) {
-    throw InputError(file, corpora::line_and_column(bytes, read),
+    throw InputError(file, formats::line_and_column(bytes, read),
                      "a byte is not valid in the encoding " + name + std::string(advice));
   }
   return {text.get(), written};
@@ -118,7 +118,7 @@ bool starts_as_utf8(std::string_view bytes, std::size_t end) {
 
 std::string decoded(std::string_view bytes, const std::string& file, const std::string& forced,
                     bool may_declare, std::string& guess) {
-  if (auto marked = corpora::decode_marked(bytes, file)) return std::move(*marked);
+  if (auto marked = formats::decode_marked(bytes, file)) return std::move(*marked);
   if (!forced.empty()) return converted(bytes, iconv_name(forced), file);
   const std::string_view head = bytes.substr(0, 4096);
   const auto controls = std::ranges::count_if(head, [](unsigned char c) { return c < 9; });
@@ -126,7 +126,7 @@ std::string decoded(std::string_view bytes, const std::string& file, const std::
     throw InputError(file, "", "this is a binary file, not HTML or Markdown");
   }
   std::string encoding = may_declare ? declared_encoding(bytes) : "";
-  const auto invalid = corpora::find_invalid_utf8(bytes);
+  const auto invalid = formats::find_invalid_utf8(bytes);
   if (!invalid && !(encoding == "iso-2022-jp" && contains(bytes, "\x1b"))) {
     return std::string(bytes);
   }
@@ -136,7 +136,7 @@ std::string decoded(std::string_view bytes, const std::string& file, const std::
     guess = encoding;
   }
   if (encoding.empty()) {
-    throw InputError(file, corpora::line_and_column(bytes, *invalid),
+    throw InputError(file, formats::line_and_column(bytes, *invalid),
                      "the encoding is not UTF-8 and cannot be detected" + std::string(advice));
   }
   return converted(bytes, encoding, file);

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "corpora/input_error.hpp"
-#include "corpora/text.hpp"
+#include "formats/input_error.hpp"
+#include "formats/text.hpp"
 #include "typeset/read/css.hpp"
 #include "typeset/read/strings.hpp"
 
@@ -21,8 +21,8 @@ std::vector<Style> chosen_styles(const Node& root, const std::string& file) {
   for (const auto word : split(author_attribute(root, "data-flotilla-styles"), " ,")) {
     const std::optional<Style> style = style_named(lower_case(word));
     if (!style) {
-      throw corpora::InputError(file, "line " + std::to_string(root.line),
-                                "unknown style '" + corpora::printable(word) +
+      throw formats::InputError(file, "line " + std::to_string(root.line),
+                                "unknown style '" + formats::printable(word) +
                                     "' in data-flotilla-styles; use left, right, column or gap");
     }
     if (std::ranges::find(styles, *style) == styles.end()) styles.push_back(*style);

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "corpora/input_error.hpp"
+#include "formats/input_error.hpp"
 #include "typeset/read/limits.hpp"
 #include "typeset/read/screen_tags.hpp"
 #include "typeset/read/strings.hpp"
@@ -171,7 +171,7 @@ class Rewriter {
     }
     cells_ += columns_;
     if (cells_ > max_markdown_cells) {
-      throw corpora::InputError(
+      throw formats::InputError(
           file_, place(), "more than " + std::to_string(max_markdown_cells) + " cells in tables");
     }
   }
@@ -193,7 +193,7 @@ class Rewriter {
       if (c == ']' && brackets > 0) --brackets;
     }
     if (depth > max_nesting) {
-      throw corpora::InputError(file_, place(), nesting_fault());
+      throw formats::InputError(file_, place(), nesting_fault());
     }
   }
 

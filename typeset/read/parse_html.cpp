@@ -3,7 +3,7 @@
 
 #include <memory_resource>
 
-#include "corpora/input_error.hpp"
+#include "formats/input_error.hpp"
 #include "typeset/owned.hpp"
 #include "typeset/read/dom.hpp"
 #include "typeset/read/limits.hpp"
@@ -23,7 +23,7 @@ class ParserMemory {
   static void* allocate(void* self, std::size_t bytes) {
     auto& memory = *static_cast<ParserMemory*>(self);
     if (bytes > memory.left_) {
-      throw corpora::InputError(memory.file_, "", "too many tags are misnested or left open");
+      throw formats::InputError(memory.file_, "", "too many tags are misnested or left open");
     }
     memory.left_ -= bytes;
     return memory.arena_.allocate(bytes + 1, alignof(void*));
@@ -72,7 +72,7 @@ std::unique_ptr<Node> copy_tree(const GumboNode& source, std::size_t depth,
   node->tag = tag_name(element);
   node->line = element.start_pos.line;
   if (depth > max_nesting) {
-    throw corpora::InputError(file, "line " + std::to_string(node->line), nesting_fault());
+    throw formats::InputError(file, "line " + std::to_string(node->line), nesting_fault());
   }
   for (unsigned i = 0; i < element.attributes.length; ++i) {
     const auto& attribute = *static_cast<const GumboAttribute*>(element.attributes.data[i]);

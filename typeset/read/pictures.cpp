@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "corpora/text.hpp"
+#include "formats/text.hpp"
 #include "typeset/read/css.hpp"
 #include "typeset/read/image_file.hpp"
 #include "typeset/read/strings.hpp"
@@ -190,7 +190,7 @@ class PictureFinder {
     }
     if (!picture.image && !addresses.empty()) {
       auto& [count, example] = faults_[fault];
-      if (count++ == 0) example = corpora::printable(addresses[0], 60);
+      if (count++ == 0) example = formats::printable(addresses[0], 60);
     }
     node.picture = std::make_shared<Picture>(std::move(picture));
   }

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
 #include "typeset/read/article.hpp"
 #include "typeset/read/context.hpp"
 #include "typeset/read/css.hpp"
@@ -78,10 +78,10 @@ void refuse_too_long(const Document& document, const std::string& file) {
         block.kind == Block::Kind::code_line ? 1 : 1 + std::ranges::count(block.text.utf8, ' ');
   }
   if (words > limits::words) {
-    throw corpora::InputError(file, "", "more than " + std::to_string(limits::words) + " words");
+    throw formats::InputError(file, "", "more than " + std::to_string(limits::words) + " words");
   }
   if (std::ssize(document.figures) > limits::floats) {
-    throw corpora::InputError(file, "", "more than " + std::to_string(limits::floats) + " figures");
+    throw formats::InputError(file, "", "more than " + std::to_string(limits::floats) + " figures");
   }
 }
 
@@ -114,7 +114,7 @@ Document read_page(Node& page, const Source& source, Resources& resources, doubl
   document.blocks = read_text(article, anchors);
   refuse_too_long(document, source.file);
   if (document.blocks.empty()) {
-    if (names.empty()) throw corpora::InputError(source.file, "", "it has no text and no figures");
+    if (names.empty()) throw formats::InputError(source.file, "", "it has no text and no figures");
     document.blocks.push_back(
         {.text = {"\u00a0", {{.end = 2}}}});  // figures need a word to refer to
   }
@@ -128,7 +128,7 @@ Document read_page(Node& page, const Source& source, Resources& resources, doubl
 
 Document read_document(const Source& source, const SourceOptions& options, double column_pixels) {
   if (!options.image_folder.empty() && !std::filesystem::is_directory(options.image_folder)) {
-    throw corpora::InputError(options.image_folder, "", "the image folder is not a folder");
+    throw formats::InputError(options.image_folder, "", "the image folder is not a folder");
   }
   auto [text, guess] =
       decode_document(source.bytes, source.file, options.encoding, source.markup == Markup::html);
@@ -144,13 +144,13 @@ Document read_document(const Source& source, const SourceOptions& options, doubl
 
 Document read_document(const std::string& file, const SourceOptions& options,
                        double column_pixels) {
-  const std::string bytes = corpora::read_file(file, max_document_bytes);
-  const std::string name = corpora::display_name(file);
+  const std::string bytes = formats::read_file(file, max_document_bytes);
+  const std::string name = formats::display_name(file);
   std::optional<Markup> markup = markup_named(file);
   if (!markup) {
     const std::string text = decode_document(bytes, name, options.encoding, true).text;
     if (trimmed(text).starts_with('{')) {
-      throw corpora::InputError(name, "", "this is JSON, not HTML or Markdown");
+      throw formats::InputError(name, "", "this is JSON, not HTML or Markdown");
     }
     markup = trimmed(text).starts_with('<') ? Markup::html : Markup::markdown;
   }

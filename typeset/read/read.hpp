@@ -27,7 +27,7 @@ struct Source {
   std::string folder;  ///< the document's; empty for none
 };
 
-/// `column_pixels` is what a width of 100% means. Throws corpora::InputError.
+/// `column_pixels` is what a width of 100% means. Throws formats::InputError.
 Document read_document(const Source& source, const SourceOptions& options, double column_pixels);
 
 /// The same for a file, whose extension tells its markup. With any other extension it is HTML

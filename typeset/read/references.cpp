@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "corpora/input_error.hpp"
-#include "corpora/text.hpp"
+#include "formats/input_error.hpp"
+#include "formats/text.hpp"
 #include "typeset/read/labels.hpp"
 #include "typeset/read/strings.hpp"
 
@@ -215,8 +215,8 @@ void find_references(Document& document, const Anchors& anchors,
     if (id.empty()) continue;
     const auto anchor = anchors.ids.find(id);
     if (anchor == anchors.ids.end()) {
-      throw corpora::InputError(file, "line " + std::to_string(names[i].line),
-                                "data-flotilla-ref names '" + corpora::printable(id) +
+      throw formats::InputError(file, "line " + std::to_string(names[i].line),
+                                "data-flotilla-ref names '" + formats::printable(id) +
                                     "', which is the id of nothing in the article's text");
     }
     document.figures[i].reference = anchor->second;

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "corpora/files.hpp"
-#include "corpora/input_error.hpp"
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
 #include "typeset/read/image_file.hpp"
 #include "typeset/read/limits.hpp"
 #include "typeset/read/strings.hpp"
@@ -43,8 +43,8 @@ std::string contents_of(const std::string& path, std::size_t max_bytes) {
     throw ImageError("larger than " + std::to_string(max_bytes >> 20) + " MiB");
   }
   try {
-    return corpora::read_file(path, max_bytes);
-  } catch (const corpora::InputError&) {
+    return formats::read_file(path, max_bytes);
+  } catch (const formats::InputError&) {
     throw ImageError("unreadable");
   }
 }

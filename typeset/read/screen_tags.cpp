@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "corpora/input_error.hpp"
-#include "corpora/text.hpp"
+#include "formats/input_error.hpp"
+#include "formats/text.hpp"
 #include "typeset/read/limits.hpp"
 #include "typeset/read/strings.hpp"
 
@@ -129,7 +129,7 @@ class Screen {
 
   void refuse_if(bool past_limit, std::size_t limit, const char* what) const {
     if (!past_limit) return;
-    throw corpora::InputError(file_, corpora::line_and_column(html_, at_),
+    throw formats::InputError(file_, formats::line_and_column(html_, at_),
                               "more than " + std::to_string(limit) + " " + what);
   }
 
@@ -169,7 +169,7 @@ class Screen {
       // The margin is for tags that the parser closes and this does not; the tree has the last
       // word.
       if (open_.depth() > 2 * max_nesting) {
-        throw corpora::InputError(file_, corpora::line_and_column(html_, at_), nesting_fault());
+        throw formats::InputError(file_, formats::line_and_column(html_, at_), nesting_fault());
       }
     }
   }

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "corpora/input_error.hpp"
+#include "formats/input_error.hpp"
 #include "typeset/owned.hpp"
 #include "typeset/read/dom.hpp"
 #include "typeset/read/image_file.hpp"
@@ -48,7 +48,7 @@ void refuse_too_many_copies(std::string_view svg) {
   try {
     const std::unique_ptr<Node> root = parse_html(text.get(), "");
     CopyCounter(*root).visit(*root, 0);
-  } catch (const corpora::InputError&) {
+  } catch (const formats::InputError&) {
     throw ImageError("past the limits on tags");
   }
 }

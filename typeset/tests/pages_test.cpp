@@ -1,7 +1,7 @@
 // Each page in pages/ has the markup of a site or a generator, and beside it what must be read.
 #include <filesystem>
 
-#include "corpora/files.hpp"
+#include "formats/files.hpp"
 #include "typeset/tests/outline.hpp"
 #include "typeset/tests/reading.hpp"
 
@@ -14,7 +14,7 @@ TEST(Pages, OfEachGeneratorGiveTheirArticle) {
     std::filesystem::path file = entry.path();
     if (file.extension() != ".html") continue;
     const std::string found = outline_of(read_document(file.string(), {}, 500));
-    EXPECT_EQ(found, corpora::read_file(file.replace_extension(".txt").string(), 1 << 20)) << file;
+    EXPECT_EQ(found, formats::read_file(file.replace_extension(".txt").string(), 1 << 20)) << file;
     ++count;
   }
   EXPECT_GE(count, 18);

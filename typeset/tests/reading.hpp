@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "corpora/input_error.hpp"
+#include "formats/input_error.hpp"
 #include "typeset/read/read.hpp"
 
 namespace flotilla::typeset {
@@ -46,7 +46,7 @@ inline std::string joined(const std::vector<Block>& blocks) {
 inline std::string refusal(const std::string& text, Markup markup = Markup::html) {
   try {
     read(text, markup);
-  } catch (const corpora::InputError& error) {
+  } catch (const formats::InputError& error) {
     return error.what();
   }
   return "accepted";

@@ -4,9 +4,9 @@
 
 #include <tuple>
 
-#include "corpora/layout_file.hpp"
-#include "corpora/names.hpp"
-#include "corpora/problem_file.hpp"
+#include "formats/layout_file.hpp"
+#include "formats/names.hpp"
+#include "formats/problem_file.hpp"
 #include "verify/check/retrace.hpp"
 #include "verify/model/rebreak.hpp"
 #include "verify/oracles/plain.hpp"
@@ -41,7 +41,7 @@ std::string judge_stop(const Solution& solution, const Options& options, bool ex
       (stop == Stop::cancelled && options.cancel.stop_requested())) {
     return {};
   }
-  return fmt::format("it stopped for no reason, and gave '{}'", corpora::enum_name(stop));
+  return fmt::format("it stopped for no reason, and gave '{}'", formats::enum_name(stop));
 }
 
 std::string judge_rebreak(const Problem& problem, const Layout& layout) {
@@ -146,13 +146,13 @@ std::string threads_change_nothing(Subject& subject, const std::string& algorith
 
 std::string files_round_trip(Subject& subject) {
   const Problem& problem = subject.problem;
-  Problem read = corpora::parse_problem(corpora::problem_to_json(problem), "the problem file");
+  Problem read = formats::parse_problem(formats::problem_to_json(problem), "the problem file");
   read.meta = problem.meta;
   if (read != problem) return "the problem comes back from its file changed";
 
-  const corpora::LayoutFile written{"plain-beam-2", plain_beam(problem, 2)};
-  const corpora::LayoutFile back =
-      corpora::parse_layout(corpora::layout_to_json(written), "the layout file");
+  const formats::LayoutFile written{"plain-beam-2", plain_beam(problem, 2)};
+  const formats::LayoutFile back =
+      formats::parse_layout(formats::layout_to_json(written), "the layout file");
   const bool same = back.algorithm == written.algorithm && back.has_style_rank &&
                     outcome(back.solution) == outcome(written.solution);
   return same ? "" : "a layout comes back from its file changed";

@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-#include "corpora/problem_file.hpp"
+#include "formats/problem_file.hpp"
 #include "verify/fuzz/random_problem.hpp"
 #include "verify/fuzz/shrink.hpp"
 #include "verify/properties/dice.hpp"
@@ -14,7 +14,7 @@
 namespace flotilla {
 
 void showValue(const Problem& problem, std::ostream& out) {
-  out << corpora::problem_to_json(problem);
+  out << formats::problem_to_json(problem);
 }
 
 namespace verify {

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <flotilla/problem.hpp>
+
+namespace flotilla::formats {
+
+/// Calls `visit(name, member)` for each field of a problem file's "rules".
+template <class Visitor>
+void for_each_rule(Visitor visit) {
+  visit("float_gap", &Rules::float_gap);
+  visit("short_column_lines", &Rules::short_column_lines);
+  visit("short_column_penalty", &Rules::short_column_penalty);
+  visit("widow_penalty", &Rules::widow_penalty);
+  visit("orphan_penalty", &Rules::orphan_penalty);
+  visit("stranded_heading_penalty", &Rules::stranded_heading_penalty);
+  visit("split_heading_penalty", &Rules::split_heading_penalty);
+  visit("no_lone_lines", &Rules::no_lone_lines);
+  visit("fewer_words", &Rules::fewer_words);
+  visit("rebreak", &Rules::rebreak);
+  visit("page_columns", &Rules::page_columns);
+  visit("distance_from", &Rules::distance_from);
+  visit("straight_distance", &Rules::straight_distance);
+  visit("right_to_left", &Rules::right_to_left);
+}
+
+}  // namespace flotilla::formats
