@@ -12,79 +12,79 @@ struct ProblemContent {
   const Problem& problem;
 };
 
-static void write_fields(JsonWriter& out, const Column& column) {
-  out.field("width", column.width);
-  out.field("height", column.height);
-  out.field("gap", column.gap);
+static void write_fields(JsonObject& out, const Column& column) {
+  out.add("width", column.width);
+  out.add("height", column.height);
+  out.add("gap", column.gap);
 }
 
 template <class Words>
-static void write_words(JsonWriter& out, const Words& words) {
-  out.field("widths", words.widths);
-  out.field_if_set("heights", words.heights);
-  out.field_if_set("spaces", words.spaces);
+static void write_words(JsonObject& out, const Words& words) {
+  out.add("widths", words.widths);
+  out.add_if_set("heights", words.heights);
+  out.add_if_set("spaces", words.spaces);
 }
 
-static void write_fields(JsonWriter& out, const Wording& wording) {
+static void write_fields(JsonObject& out, const Wording& wording) {
   write_words(out, wording);
-  out.field_if_set("penalty", wording.penalty);
+  out.add_if_set("penalty", wording.penalty);
 }
 
-static void write_fields(JsonWriter& out, const Paragraph& paragraph) {
-  out.field("height", paragraph.height);
-  out.field("space", paragraph.space);
-  out.field_if_set("indent", paragraph.indent);
-  out.field_if_set("space_after", paragraph.space_after);
-  out.field_if_set("heading", paragraph.heading);
-  out.field_if_set("break_before", paragraph.break_before);
+static void write_fields(JsonObject& out, const Paragraph& paragraph) {
+  out.add("height", paragraph.height);
+  out.add("space", paragraph.space);
+  out.add_if_set("indent", paragraph.indent);
+  out.add_if_set("space_after", paragraph.space_after);
+  out.add_if_set("heading", paragraph.heading);
+  out.add_if_set("break_before", paragraph.break_before);
   write_words(out, paragraph);
-  out.field_if_set("wordings", paragraph.wordings);
+  out.add_if_set("wordings", paragraph.wordings);
 }
 
-static void write_fields(JsonWriter& out, const FloatSize& size) {
-  out.field("width", size.width);
-  out.field("height", size.height);
-  out.field_if_set("penalty", size.penalty);
+static void write_fields(JsonObject& out, const FloatSize& size) {
+  out.add("width", size.width);
+  out.add("height", size.height);
+  out.add_if_set("penalty", size.penalty);
 }
 
-static void write_fields(JsonWriter& out, const Float& figure) {
-  out.field("width", figure.width);
-  out.field("height", figure.height);
-  out.field("ref", figure.ref);
-  out.field("styles", figure.styles);
-  out.field_if_set("style_penalties", figure.style_penalties);
-  out.field_if_set("sizes", figure.sizes);
+static void write_fields(JsonObject& out, const Float& figure) {
+  out.add("width", figure.width);
+  out.add("height", figure.height);
+  out.add("ref", figure.ref);
+  out.add("styles", figure.styles);
+  out.add_if_set("style_penalties", figure.style_penalties);
+  out.add_if_set("sizes", figure.sizes);
 }
 
-static void write_fields(JsonWriter& out, const Rules& rules) {
-  for_each_rule([&](std::string_view key, auto rule) { out.field_if_set(key, rules.*rule); });
+static void write_fields(JsonObject& out, const Rules& rules) {
+  for_each_rule([&](std::string_view key, auto rule) { out.add_if_set(key, rules.*rule); });
 }
 
-static void write_fields(JsonWriter& out, const ProblemContent& content) {
+static void write_fields(JsonObject& out, const ProblemContent& content) {
   const Problem& problem = content.problem;
   std::vector<std::vector<Length>> whitespace;
   whitespace.reserve(problem.whitespace.size());
   for (const auto& [slack, penalty] : problem.whitespace) whitespace.push_back({slack, penalty});
-  out.field("column", problem.column);
-  out.field("min_line_width", problem.min_line_width);
-  out.field("whitespace", whitespace);
-  out.field_if_set("rules", problem.rules);
-  out.field("paragraphs", problem.paragraphs);
-  out.field("floats", problem.floats);
+  out.add("column", problem.column);
+  out.add("min_line_width", problem.min_line_width);
+  out.add("whitespace", whitespace);
+  out.add_if_set("rules", problem.rules);
+  out.add("paragraphs", problem.paragraphs);
+  out.add("floats", problem.floats);
 }
 
-static void write_fields(JsonWriter& out, const Problem& problem) {
-  out.field("format", "flotilla-problem");
-  out.field("version", 1);
-  out.field("name", problem.name);
-  if (!problem.meta.empty()) out.raw_field("meta", problem.meta);
+static void write_fields(JsonObject& out, const Problem& problem) {
+  out.add("format", "flotilla-problem");
+  out.add("version", 1);
+  out.add("name", problem.name);
+  if (!problem.meta.empty()) out.add("meta", RawJson{problem.meta});
   write_fields(out, ProblemContent{problem});
 }
 
-std::string problem_to_json(const Problem& problem) { return JsonWriter::file_of(problem); }
+std::string problem_to_json(const Problem& problem) { return JsonObject::file_of(problem); }
 
 std::string problem_digest(const Problem& problem) {
-  std::string text = JsonWriter::file_of(ProblemContent{problem});
+  std::string text = JsonObject::file_of(ProblemContent{problem});
   // Stored results must still match if the files' spacing ever changes.
   std::erase_if(text, [](char c) { return c == ' ' || c == '\n'; });
   return fmt::format("{:016x}", XXH3_64bits(text.data(), text.size()));

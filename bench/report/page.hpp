@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "bench/text/json_object.hpp"
+#include "formats/json_writer.hpp"
 
 namespace flotilla::bench {
 
@@ -17,7 +17,7 @@ struct Page {
   std::string title;
   std::string_view body;  ///< a template
   Slots slots;
-  RawJson data;                           ///< what the scripts find with `pageData`
+  formats::RawJson data;                  ///< what the scripts find with `pageData`
   std::vector<std::string_view> scripts;  ///< run after Chart.js and common.js
 };
 

@@ -14,6 +14,10 @@
 namespace flotilla::bench {
 namespace {
 
+using formats::json_tuple;
+using formats::JsonObject;
+using formats::RawJson;
+
 constexpr std::size_t most_table_rows = 300;
 constexpr std::size_t most_drawing_bytes = 4 << 20;
 

@@ -5,13 +5,16 @@
 #include <algorithm>
 #include <limits>
 
-#include "bench/text/json_object.hpp"
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
+#include "formats/json_writer.hpp"
 #include "formats/text.hpp"
 
 namespace flotilla::bench {
 namespace {
+
+using formats::JsonObject;
+using formats::RawJson;
 
 namespace fs = std::filesystem;
 using formats::InputError;

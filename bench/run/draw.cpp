@@ -3,11 +3,15 @@
 #include <algorithm>
 
 #include "bench/run/experiment.hpp"
-#include "bench/text/json_object.hpp"
+#include "formats/json_writer.hpp"
 #include "formats/names.hpp"
 
 namespace flotilla::bench {
 namespace {
+
+using formats::json_tuple;
+using formats::JsonObject;
+using formats::RawJson;
 
 constexpr std::size_t most_lines_drawn = 20'000;
 

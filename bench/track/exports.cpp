@@ -4,13 +4,17 @@
 #include <map>
 
 #include "bench/text/escape.hpp"
-#include "bench/text/json_object.hpp"
 #include "bench/text/units.hpp"
 #include "bench/track/measures.hpp"
 #include "formats/files.hpp"
+#include "formats/json_writer.hpp"
 
 namespace flotilla::bench {
 namespace {
+
+using formats::JsonObject;
+using formats::RawJson;
+using formats::to_json;
 
 /// A forge refuses a comment of more than 65,536 characters.
 constexpr std::size_t most_markdown_rows = 100;

@@ -6,11 +6,14 @@
 #include "bench/report/page.hpp"
 #include "bench/results/journal.hpp"
 #include "bench/results/result_file.hpp"
-#include "bench/text/json_object.hpp"
 #include "bench/text/units.hpp"
+#include "formats/json_writer.hpp"
 
 namespace flotilla::bench {
 namespace {
+
+using formats::JsonObject;
+using formats::RawJson;
 
 using formats::Json;
 
