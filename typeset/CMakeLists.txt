@@ -2,7 +2,7 @@ pkg_check_modules(typeset_libraries REQUIRED IMPORTED_TARGET
   gumbo libcmark-gfm uchardet pangocairo harfbuzz-subset gdk-pixbuf-2.0 librsvg-2.0 libwebp)
 find_library(HYPHEN_LIBRARY hyphen REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp read/*.cpp measure/*.cpp draw/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp read/*.cpp read/*/*.cpp measure/*.cpp draw/*.cpp)
 flotilla_library(flotilla_typeset SOURCES ${sources}
   LINK flotilla_corpora PkgConfig::typeset_libraries ${HYPHEN_LIBRARY})
 # The time goes to Pango and Cairo, so more optimisation here would only slow the build.

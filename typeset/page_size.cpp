@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "typeset/read/css.hpp"
+#include "typeset/read/html/css.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "typeset/measure/drawing.hpp"
-#include "typeset/read/image_file.hpp"
+#include "typeset/read/images/image_file.hpp"
 
 namespace flotilla::typeset {
 

@@ -7,7 +7,7 @@
 #include "corpora/paper_setup.hpp"
 #include "typeset/measure/fixed_text.hpp"
 #include "typeset/measure/picture.hpp"
-#include "typeset/read/labels.hpp"
+#include "typeset/read/figures/labels.hpp"
 
 namespace flotilla::typeset {
 namespace {

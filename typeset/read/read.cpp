@@ -7,18 +7,18 @@
 
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
-#include "typeset/read/article.hpp"
-#include "typeset/read/context.hpp"
-#include "typeset/read/css.hpp"
+#include "typeset/read/article/article.hpp"
 #include "typeset/read/encoding.hpp"
-#include "typeset/read/formula.hpp"
-#include "typeset/read/idioms.hpp"
+#include "typeset/read/figures/references.hpp"
+#include "typeset/read/html/css.hpp"
+#include "typeset/read/html/generator_markup.hpp"
+#include "typeset/read/html/hidden.hpp"
+#include "typeset/read/html/inherited_style.hpp"
+#include "typeset/read/images/pictures.hpp"
 #include "typeset/read/limits.hpp"
-#include "typeset/read/markdown.hpp"
-#include "typeset/read/pictures.hpp"
-#include "typeset/read/references.hpp"
+#include "typeset/read/markdown/markdown.hpp"
+#include "typeset/read/math/formula.hpp"
 #include "typeset/read/strings.hpp"
-#include "typeset/read/unseen.hpp"
 
 namespace flotilla::typeset {
 namespace {

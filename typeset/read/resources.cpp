@@ -7,7 +7,7 @@
 
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
-#include "typeset/read/image_file.hpp"
+#include "typeset/read/images/image_file.hpp"
 #include "typeset/read/limits.hpp"
 #include "typeset/read/strings.hpp"
 
