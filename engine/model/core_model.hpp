@@ -16,8 +16,15 @@ class CoreModel {
 
   [[nodiscard]] const Document& document() const { return document_; }
   [[nodiscard]] State empty_layout() const { return {.frontier = {.foot = height()}}; }
+  /// The cursor atop a page, or any column if there are no pages, with a clear frontier. Whatever
+  /// its past, a layout that opens such a column pays no less from there on than this one would.
+  [[nodiscard]] State fresh_start(std::int32_t word, std::int32_t floats) const {
+    return {.word = word, .floats = floats, .frontier = {.foot = height()}};
+  }
   /// Whether some partial layouts cannot be completed.
   [[nodiscard]] static bool has_dead_ends() { return false; }
+  /// A quick guess at whether this is one. Beams use it, and nothing is proved with it.
+  [[nodiscard]] static bool seems_doomed(const State& /*state*/) { return false; }
 
   [[nodiscard]] static std::uint32_t key_length(const State& state) {
     return state_key::length(state, 0);
@@ -31,8 +38,9 @@ class CoreModel {
 
   /// Calls `visit(child, step)` for each valid extension: floats in order of preference, then the
   /// line. A line's child shares its parent's parts; a float's is valid only during the call.
+  /// Without `wants_floats`, float steps may be left out.
   template <class Visit>
-  void expand(const State& parent, Visit&& visit) const {
+  void expand(const State& parent, Visit&& visit, bool wants_floats = true) const {
     if (!document_.has_words(parent)) {
       if (document_.has_floats(parent)) place_float(parent, nowhere, visit);
       return;
@@ -44,7 +52,7 @@ class CoreModel {
     const Position top = child.frontier.cursor;
     const Position after = Canvas::after_line(child.frontier, word, run);
 
-    if (after > parent.float_barred_until && document_.has_floats(parent)) {
+    if (wants_floats && after > parent.float_barred_until && document_.has_floats(parent)) {
       child.float_barred_until = place_float(parent, after, visit);
     }
 

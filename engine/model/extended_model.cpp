@@ -25,6 +25,23 @@ ExtendedState ExtendedModel::empty_layout() const {
   return state;
 }
 
+ExtendedState ExtendedModel::fresh_start(std::int32_t word, std::int32_t floats) const {
+  State state = empty_layout();
+  state.word = word;
+  state.floats = floats;
+  return state;
+}
+
+bool ExtendedModel::seems_doomed(const State& state) const {
+  if (!LineSequence::may_be_lone(state.memory) || !document_.has_words(state)) return false;
+  State next = state;
+  Frontier place = state.frontier;
+  document_.canvas.seek_line(place, document_.text[state.word]);
+  note_if_pushed(next, place.cursor);
+  advance(next, place.cursor);
+  return !sequence_.price(next.memory, {});
+}
+
 void ExtendedModel::pack(const State& state, std::uint32_t* key) const {
   state_key::pack(state, extra_words(state.loose_ends.size()), height(), key);
   std::uint32_t* out = key + state_key::head;
@@ -78,7 +95,8 @@ void ExtendedModel::choose_wording(const State& parent, Visitor visit) const {
   const Length room = document_.canvas.seek_line(place, document_.text[from.word]);
   const Run run = document_.canvas.fit_line(place, document_.text, from.word, room);
 
-  if (document_.has_floats(from)) place_float(from, after_line(from, place, run), so_far, visit);
+  if (visit.wants_floats && document_.has_floats(from))
+    place_float(from, after_line(from, place, run), so_far, visit);
   place_line(from, place, run, so_far, visit);
   // 5. Lines that take fewer words.
   for (std::int32_t fewer = 1; fewer <= rules_.fewer_words && run.end - fewer > from.word;

@@ -31,7 +31,9 @@ class ExtendedModel {
 
   [[nodiscard]] const Document& document() const { return document_; }
   [[nodiscard]] State empty_layout() const;
+  [[nodiscard]] State fresh_start(std::int32_t word, std::int32_t floats) const;
   [[nodiscard]] bool has_dead_ends() const { return rules_.no_lone_lines; }
+  [[nodiscard]] bool seems_doomed(const State& state) const;
 
   [[nodiscard]] static std::uint32_t key_length(const State& state) {
     return state_key::length(state, extra_words(state.loose_ends.size()));
@@ -40,17 +42,20 @@ class ExtendedModel {
   [[nodiscard]] State unpack(Key key, Merit merit) const;
 
   template <class Visit>
-  void expand(const State& parent, Visit&& visit) const {
+  void expand(const State& parent, Visit&& visit, bool wants_floats = true) const {
     // One compiled copy of the rules serves every search.
-    choose_wording(parent, {&visit, [](void* target, const State& child, const Step& step) {
+    choose_wording(parent, {&visit,
+                            [](void* target, const State& child, const Step& step) {
                               (*static_cast<std::remove_reference_t<Visit>*>(target))(child, step);
-                            }});
+                            },
+                            wants_floats});
   }
 
  private:
   struct Visitor {
     void* target;
     void (*call)(void* target, const State& child, const Step& step);
+    bool wants_floats;
     void operator()(const State& child, const Step& step) const { call(target, child, step); }
   };
 

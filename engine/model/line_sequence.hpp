@@ -36,6 +36,9 @@ class LineSequence {
     return memory | (event & read_);
   }
 
+  /// Whether the last line needs the next to be joined to it.
+  [[nodiscard]] static bool may_be_lone(Memory memory) { return (memory & last_unjoined) != 0; }
+
   /// The price of setting `line` at the cursor, or nothing if that leaves the last line lone.
   [[nodiscard]] std::optional<Cost> price(Memory memory, const Line& line) const {
     const auto has = [memory](Memory facts) { return (memory & facts) != 0; };
