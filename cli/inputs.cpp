@@ -51,8 +51,13 @@ void collect_files(const fs::path& folder, std::vector<std::string>& files) {
   if (error) files.push_back(folder.string());  // loading it will report the cause
 }
 
-/// The argument itself, or the files that it holds.
+/// The argument itself, or the files or built-in problems that it holds.
 std::vector<std::string> sources_of(const std::string& argument) {
+  if (argument.starts_with(builtin_prefix)) {
+    std::vector<std::string> names = corpora::builtin_group(argument.substr(builtin_prefix.size()));
+    for (std::string& name : names) name.insert(0, builtin_prefix);
+    return names;
+  }
   if (argument == "-" || !is_folder(argument)) return {argument};
   std::vector<std::string> files;
   collect_files(argument, files);
@@ -79,12 +84,18 @@ Problem load_source(const std::string& source, const RuleOptions& rules) {
 
 }  // namespace
 
+bool Input::is_stand_in() const {
+  return source.starts_with(builtin_prefix) &&
+         std::ranges::count(corpora::builtin_names(), source.substr(builtin_prefix.size())) > 0;
+}
+
 Problem load_input(const std::string& input, const RuleOptions& rules) {
   const std::vector<std::string> sources = sources_of(input);
   if (sources.size() > 1) {
     throw formats::InputError(
         input, "",
-        "the folder holds " + std::to_string(sources.size()) +
+        (input.starts_with(builtin_prefix) ? "the group holds " : "the folder holds ") +
+            std::to_string(sources.size()) +
             " inputs, and this command takes one; 'flotilla compare' takes them all");
   }
   return load_source(sources.front(), rules);
@@ -101,11 +112,7 @@ LoadedInputs load_inputs(const std::vector<std::string>& arguments, const RuleOp
     }
   };
   std::vector<std::string> sources;
-  if (arguments.empty()) {
-    for (const std::string_view name : corpora::builtin_names()) {
-      sources.push_back(std::string(builtin_prefix).append(name));
-    }
-  }
+  if (arguments.empty()) sources = sources_of("builtin:paper");
   for (const std::string& argument : arguments) {
     attempt([&] {
       for (std::string& source : sources_of(argument)) sources.push_back(std::move(source));

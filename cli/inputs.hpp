@@ -1,5 +1,6 @@
 // From an INPUT argument to problems. An input is a problem file, a document, a folder of them,
-// "-" for a problem on standard input, or "builtin:NAME".
+// "-" for a problem on standard input, or "builtin:NAME", for a built-in problem or a group of
+// them.
 #pragma once
 
 #include <flotilla/problem.hpp>
@@ -13,6 +14,8 @@ namespace flotilla::cli {
 struct Input {
   std::string source;  ///< an argument that would load this problem alone
   Problem problem;
+
+  [[nodiscard]] bool is_stand_in() const;
 };
 
 struct LoadedInputs {
@@ -24,7 +27,7 @@ struct LoadedInputs {
 Problem load_input(const std::string& input, const RuleOptions& rules);
 
 /// Every problem that the arguments name, a folder's in order of path; with no argument, the
-/// built-in corpus. A bad file is reported and the others still load.
+/// stand-ins. A bad file is reported and the others still load.
 LoadedInputs load_inputs(const std::vector<std::string>& arguments, const RuleOptions& rules);
 
 }  // namespace flotilla::cli

@@ -116,7 +116,7 @@ void Variants::declare(Arguments& arguments) {
 
 int Variants::add(const Input& input, const RuleOptions& common,
                   bench::Experiment& experiment) const {
-  const bool synthetic = input.source.starts_with("builtin:") || bench::is_synthetic(input.problem);
+  const bool synthetic = input.is_stand_in() || bench::is_synthetic(input.problem);
   int refused = 0;
   for (const ColumnSize* width : points_of(widths_)) {
     for (const ColumnSize* height : points_of(heights_)) {

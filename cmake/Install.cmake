@@ -20,6 +20,10 @@ install(FILES ${PROJECT_BINARY_DIR}/flotilla.1 DESTINATION ${CMAKE_INSTALL_MANDI
         COMPONENT program)
 install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/flotilla COMPONENT program)
 install(FILES LICENSE NOTICES.md README.md TYPE DOC COMPONENT program)
+install(FILES corpora/problems/real/manifest.tsv
+        DESTINATION ${CMAKE_INSTALL_DOCDIR}/corpora/problems/real COMPONENT program)
+install(FILES corpora/problems/known.json DESTINATION ${CMAKE_INSTALL_DOCDIR}/corpora/problems
+        COMPONENT program)
 install(DIRECTORY docs examples TYPE DOC COMPONENT program PATTERN __pycache__ EXCLUDE)
 
 set(CPACK_GENERATOR DEB)

@@ -1,5 +1,9 @@
-flotilla_library(flotilla_corpora SOURCES builtin.cpp generator.cpp paper_setup.cpp
+find_package(LibLZMA REQUIRED)
+
+flotilla_library(flotilla_corpora
+                 SOURCES builtin.cpp generator.cpp known_bounds.cpp paper_setup.cpp real.cpp
                  LINK flotilla_formats)
+target_link_libraries(flotilla_corpora PRIVATE LibLZMA::LibLZMA)
 # A fused multiply-add rounds differently, and a seed must give the same problem everywhere.
 target_compile_options(flotilla_corpora PRIVATE -ffp-contract=off)
 
@@ -7,6 +11,17 @@ foreach(name newspaper diode picasso trager arch yarnivorous adoptasheep njhblog
   list(APPEND stand_ins ${name} problems/paper/${name}.json)
 endforeach()
 flotilla_embed(flotilla_corpora stand_ins.hpp ${stand_ins})
+flotilla_embed(flotilla_corpora recorded_bounds.hpp recorded_bounds problems/known.json)
+
+file(GLOB packed_files CONFIGURE_DEPENDS problems/real/*.jsonl.xz)
+foreach(file ${packed_files})
+  cmake_path(GET file STEM name)
+  string(MAKE_C_IDENTIFIER real_${name} symbol)
+  list(APPEND real_files ${symbol} ${file})
+  string(APPEND real_documents "{\"${name}\", embedded::${symbol}},\n")
+endforeach()
+flotilla_embed(flotilla_corpora real_files.hpp ${real_files})
+file(CONFIGURE OUTPUT embedded/real_documents.inc CONTENT "${real_documents}")
 
 if(FLOTILLA_TESTS)
   flotilla_library(flotilla_known_optima SOURCES known_optima.cpp LINK flotilla_corpora)
@@ -14,4 +29,5 @@ if(FLOTILLA_TESTS)
     PRIVATE FLOTILLA_PROBLEMS_DIR="${CMAKE_CURRENT_SOURCE_DIR}/problems")
 endif()
 
-flotilla_test(corpora_tests SOURCES tests/corpus_test.cpp LINK flotilla_known_optima)
+flotilla_test(corpora_tests SOURCES tests/corpus_test.cpp tests/real_test.cpp
+              LINK flotilla_known_optima)

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "corpora/real.hpp"
 #include "formats/input_error.hpp"
 #include "formats/problem_file.hpp"
 #include "formats/text.hpp"
@@ -33,6 +34,13 @@ std::vector<std::string_view> builtin_names() {
   return names;
 }
 
+std::vector<std::string> builtin_group(std::string_view name) {
+  if (name == "real") return real_names();
+  if (name != "paper") return {std::string(name)};
+  const std::vector<std::string_view> names = builtin_names();
+  return {names.begin(), names.end()};
+}
+
 Problem builtin_problem(std::string_view name) {
   const std::string file = "builtin:" + std::string(name);
   std::string known;
@@ -40,7 +48,14 @@ Problem builtin_problem(std::string_view name) {
     if (stand_in.name == name) return formats::parse_problem(stand_in.json, file);
     known.append(known.empty() ? "; there are " : ", ").append(stand_in.name);
   }
-  const std::string suggestion = formats::did_you_mean(name, builtin_names());
+  if (std::optional<Problem> problem = real_problem(name)) return std::move(*problem);
+
+  const std::vector<std::string> real = real_names();
+  std::vector<std::string_view> names = builtin_names();
+  names.insert(names.end(), {"paper", "real"});
+  names.insert(names.end(), real.begin(), real.end());
+  known += ", and the real documents of docs/corpus.md, such as alice or chess-a4";
+  const std::string suggestion = formats::did_you_mean(name, names);
   throw formats::InputError(file, "",
                             "no such built-in problem" + (suggestion.empty() ? known : suggestion));
 }

@@ -1,18 +1,24 @@
-// The built-in corpus: synthetic stand-ins for the eight documents of the paper's evaluation.
+// The problems inside the program: synthetic stand-ins for the eight documents of the paper's
+// evaluation, and the real corpus.
 #pragma once
 
 #include <flotilla/problem.hpp>
+#include <string>
 #include <string_view>
 #include <vector>
 
 namespace flotilla::corpora {
 
-/// From the easiest to the hardest, as in the paper's tables.
+/// The stand-ins, from the easiest to the hardest, as in the paper's tables.
 std::vector<std::string_view> builtin_names();
 
-/// Throws InputError for a name that is not one of those.
+/// The problems of the group "paper" or "real", or else just the name itself.
+std::vector<std::string> builtin_group(std::string_view name);
+
+/// A stand-in or a real problem. Throws InputError for any other name.
 Problem builtin_problem(std::string_view name);
 
+/// The stand-ins.
 std::vector<Problem> builtin_corpus();
 
 }  // namespace flotilla::corpora

@@ -52,7 +52,9 @@ std::string quality_of(const Grid& grid, const Standing& one) {
   const std::string_view best = proved ? "the optimum" : "the best found";
   std::string layouts = fmt::format("it lays out {} in {}", share_of(one.layouts, one.runs),
                                     format_seconds(one.seconds));
-  if (grid.algorithms.size() == 1) return layouts;
+  const bool known =
+      std::ranges::all_of(grid.rows, [](auto& row) { return row.known.has_value(); });
+  if (grid.algorithms.size() == 1 && !known) return layouts;
   if (one.best_layouts == one.layouts) {
     return fmt::format("{}, at {}", layouts, proved ? "the optimal cost" : "the least cost found");
   }
@@ -112,7 +114,7 @@ Answer answer_of(const ResultSet& set, const Grid& grid, const std::vector<std::
     answer.headline =
         fmt::format("{}{}: {}.", inexact.front().algorithm,
                     grid.algorithms.size() > 1 ? " wins" : "", quality_of(grid, inexact.front()));
-    if (std::ranges::none_of(grid.rows, &Row::proved)) {
+    if (std::ranges::none_of(set.runs, &Result::proved)) {
       answer.details.emplace_back(exact.empty() ? "No run proved an optimum."
                                                 : "No run proved an optimum within its limits.");
     }

@@ -38,7 +38,7 @@ Table documents_table(const Grid& grid) {
   Table table{"table-1",
               "Table 1. The documents",
               "The size of each document, the area of its floats over that of its text, and the "
-              "least cost found (≤ where no run proved it optimal).",
+              "least cost found or known (≤ where it is not proved optimal).",
               {document_heading, {"Floats"}, {"Words"}, {"Area ratio"}, {"Least cost"}}};
   for (const Row& row : grid.rows) {
     const ProblemFacts& facts = row.problem;

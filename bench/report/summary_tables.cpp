@@ -29,6 +29,14 @@ Entry at_least_if(bool is_bound, Entry entry) {
   return entry;
 }
 
+/// How far `value` lies from a known one, on either side.
+Entry gap_entry(Cost value, Cost known) {
+  if (value == known) return {"0", 0};
+  if (known == 0) return {fmt::format("{} over 0", format_count(value))};
+  const double ratio = static_cast<double>(value) / static_cast<double>(known);
+  return {format_change(ratio), (ratio - 1) * 100};
+}
+
 using RowsByDocument = std::map<std::string, const Row*>;
 
 /// The runs of one algorithm under one variant, and their ratios to those under the first variant.
@@ -78,7 +86,7 @@ Table algorithms_table(const Grid& grid) {
   Table table{"algorithms",
               "The algorithms",
               "Exact algorithms come first, by proofs and then by time. A cost is set against the "
-              "least found for its document. Times include the runs that reached a limit.",
+              "least found or known for its document. Times include the runs that reached a limit.",
               {algorithm_heading,
                {"Kind", Content::name},
                {"Proofs"},
@@ -156,6 +164,13 @@ Table runs_table(const Grid& grid) {
                {"Expands"},
                {.title = "Memory", .unit = "bytes"},
                {.title = "Time", .unit = "s"}}};
+  const bool any_known =
+      std::ranges::any_of(grid.rows, [](auto& row) { return row.known.has_value(); });
+  if (any_known) {
+    table.caption += " The gaps are to the best cost and lower bound on record.";
+    table.headings.push_back({.title = "Cost", .unit = "%", .group = "Gap to known"});
+    table.headings.push_back({.title = "Bound", .unit = "%", .group = "Gap to known"});
+  }
   if (repeated) {
     table.headings.push_back({.title = "Fastest", .unit = "s"});
     table.headings.push_back({.title = "Slowest", .unit = "s"});
@@ -173,6 +188,13 @@ Table runs_table(const Grid& grid) {
                             count_entry(run.stats.expands),
                             bytes_entry(run.stats.peak_bytes),
                             run.finished() ? time_entry(cell) : seconds_entry(cell->seconds)});
+      if (any_known) {
+        table.rows.back().push_back(
+            row.known && run.has_layout() ? gap_entry(*run.cost, row.known->cost) : blank_entry());
+        table.rows.back().push_back(row.known && run.lower_bound > 0
+                                        ? gap_entry(run.lower_bound, row.known->lower_bound)
+                                        : blank_entry());
+      }
       if (!repeated) continue;
       table.rows.back().push_back(seconds_entry(cell->fastest));
       table.rows.back().push_back(seconds_entry(cell->slowest));

@@ -55,6 +55,14 @@ void check_claims(const Result& run, const Result* best, Faults& faults) {
   }
 }
 
+void check_against_known(const Result& run, const corpora::KnownBounds& known, Faults& faults) {
+  if (!run.failure.empty()) return;
+  const corpora::Finding finding{run.cost, run.style_rank, run.lower_bound, run.proved()};
+  if (const auto fault = corpora::contradiction(known, finding)) {
+    faults.push_back(fmt::format("{} {}.", describe(run.key()), *fault));
+  }
+}
+
 void check_repeats(const Cell& cell, Faults& faults) {
   const Result& first = *cell.run;
   if (!first.finished() || verify::is_external(first.algorithm)) return;
@@ -75,7 +83,11 @@ std::vector<std::string> cross_check(const Grid& grid) {
   for (const Row& row : grid.rows) {
     const Result* best = best_layout(row);
     for (const auto& [algorithm, cell] : row.cells) {
-      for (const Result* run : cell.repeats) check_claims(*run, best, faults);
+      for (const Result* run : cell.repeats) {
+        const std::size_t earlier = faults.size();
+        check_claims(*run, best, faults);
+        if (row.known && faults.size() == earlier) check_against_known(*run, *row.known, faults);
+      }
       check_repeats(cell, faults);
     }
   }

@@ -23,12 +23,15 @@ void summarise(Cell& cell) {
 }
 
 void summarise(Row& row) {
+  row.known = corpora::known_bounds(row.problem.digest);
+  if (row.known) row.best_cost = row.known->cost;
   for (auto& [algorithm, cell] : row.cells) {
     summarise(cell);
     if (cell.run->has_layout() && (!row.best_cost || cell.run->cost < row.best_cost)) {
       row.best_cost = cell.run->cost;
     }
   }
+  row.proved = row.known && row.known->proved && row.known->cost == row.best_cost;
   for (const auto& [algorithm, cell] : row.cells) {
     row.proved = row.proved || (cell.run->proved() && cell.run->cost == row.best_cost);
   }

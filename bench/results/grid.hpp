@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bench/results/merge.hpp"
+#include "corpora/known_bounds.hpp"
 
 namespace flotilla::bench {
 
@@ -28,9 +29,10 @@ struct Cell {
 
 struct Row {
   ProblemFacts problem;
-  std::map<std::string, Cell> cells;  ///< by algorithm
-  std::optional<Cost> best_cost;
-  bool proved = false;  ///< some run proved `best_cost` optimal
+  std::map<std::string, Cell> cells;          ///< by algorithm
+  std::optional<Cost> best_cost;              ///< of these runs and `known`
+  bool proved = false;                        ///< either proves `best_cost` optimal
+  std::optional<corpora::KnownBounds> known;  ///< what is on record for a built-in problem
 
   [[nodiscard]] const Cell* find(const std::string& algorithm) const;
   [[nodiscard]] const Cell* find_finished(const std::string& algorithm) const;

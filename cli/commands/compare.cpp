@@ -64,8 +64,8 @@ class Compare : public Command {
   void declare(Arguments& arguments) override {
     experiment_.command = reproducing_command(arguments.words());
     arguments.texts({"INPUT", "",
-                     "Problem files, documents, folders, - or builtin:NAME (default: "
-                     "the built-in corpus)"},
+                     "Problem files, documents, folders, -, builtin:NAME or builtin:real (default: "
+                     "builtin:paper)"},
                     inputs_);
     arguments.values({"-a,--algorithm", "NAME", "May be repeated (default: every algorithm)"},
                      [this](const std::string& name) {

@@ -5,9 +5,11 @@
 #include "cli/inputs.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
+#include "corpora/known_bounds.hpp"
 #include "formats/files.hpp"
 #include "formats/layout_file.hpp"
 #include "formats/names.hpp"
+#include "formats/problem_file.hpp"
 #include "formats/text.hpp"
 #include "verify/solvers.hpp"
 
@@ -54,6 +56,17 @@ void print_summary(const Problem& problem, const std::string& algorithm, const S
   row("memory", fmt::format("{:.1f} MiB", static_cast<double>(stats.peak_bytes) / (1 << 20)));
 }
 
+std::optional<std::string> contradiction_of_known(const Problem& problem, const verify::Run& run) {
+  const auto known = corpora::known_bounds(formats::problem_digest(problem));
+  if (!known) return std::nullopt;
+  const Solution& solution = run.solution;
+  corpora::Finding finding{.lower_bound = solution.lower_bound,
+                           .proved = solution.status == Status::optimal};
+  if (solution.status != Status::limit) finding.cost = solution.layout.cost;
+  if (run.claims.style_rank) finding.style_rank = solution.layout.style_rank;
+  return corpora::contradiction(*known, finding);
+}
+
 class Solve : public Command {
  public:
   void declare(Arguments& arguments) override {
@@ -79,6 +92,9 @@ class Solve : public Command {
     if (solution.status != Status::limit) {
       verdict = verify::check(problem, solution.layout, run.claims);
       if (!verdict.ok()) return fail("gave a wrong layout: " + verdict.fault, Exit::check_failed);
+    }
+    if (const auto fault = contradiction_of_known(problem, run)) {
+      return fail(*fault, Exit::check_failed);
     }
     const std::string file =
         formats::layout_to_json({algorithm_, solution, run.claims.style_rank, run.claims.boxes});
