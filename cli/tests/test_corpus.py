@@ -57,8 +57,9 @@ class Script(ProgramTest):
     def test_it_measures_and_records_and_never_forgets_a_proof(self) -> None:
         self.write("saved/page.html", "<title>Secret</title><p>" + "Secret words. " * 40
                    + "<figure><svg width=200 height=90></svg><figcaption>Secret</figure>")
-        manifest = self.write("real/manifest.tsv", "name\twords\tfloats\tsource\tsaved_as\n"
-                              "note\t0\t0\tgithub:some/where\tpage.html\n")
+        manifest = self.write("real/manifest.tsv",
+                              "name\tkind\tlanguage\twords\tfloats\tsource\tsaved_as\n"
+                              "note\tarticle\ten\t0\t0\tgithub:some/where\tpage.html\n")
         self.write("paper/example.json", EXAMPLE.read_text())
         known = self.write("known.json", {"stale": {}})
 
@@ -68,7 +69,7 @@ class Script(ProgramTest):
         self.assertEqual([json.loads(line)["name"] for line in text.splitlines()],
                          ["note", "note-a4", "note-window"])
         self.assertNotIn("Secret", text)
-        self.assertRegex(manifest.read_text(), r"note\t8\d\t1\t")
+        self.assertRegex(manifest.read_text(), r"en\t8\d\t1\t")
 
         self.corpus("record")
         entries = json.loads(known.read_text())

@@ -30,7 +30,8 @@ TEST(Real, EachProblemIsCreditedAndHasBoundsOnRecord) {
     SCOPED_TRACE(names[index]);
     const Problem problem = builtin_problem(names[index]);
     EXPECT_EQ(problem.name, names[index]);
-    EXPECT_EQ(problem.meta, "");
+    EXPECT_THAT(problem.meta,
+                testing::MatchesRegex(R"re(."kind":"(article|manual|book)","language":"..".)re"));
     EXPECT_FALSE(problem.floats.empty());
     EXPECT_EQ(problem.rules.page_columns > 0, problem.name.ends_with("-a4"));
     if (index % 3 == 0) {
