@@ -13,13 +13,14 @@ set(sources
   text/escape.cpp text/units.cpp
   results/cross_check.cpp results/drawings.cpp results/grid.cpp results/journal.cpp
   results/merge.cpp results/output_folder.cpp results/result.cpp results/result_file.cpp
-  results/save_merged.cpp
+  results/save_merged.cpp results/solver_logs.cpp
   run/draw.cpp run/experiment.cpp run/instructions.cpp run/machine.cpp run/notebook.cpp
-  run/runner.cpp
-  report/answer.cpp report/conclusions.cpp report/entries.cpp report/page.cpp
+  run/runner.cpp run/solver_files.cpp
+  report/answer.cpp report/conclusions.cpp report/entries.cpp report/layout_picture.cpp
+  report/page.cpp
   report/paper_figures.cpp report/paper_tables.cpp report/report.cpp report/report_page.cpp
   report/standings.cpp report/summary_tables.cpp report/table.cpp
-  track/exports.cpp track/history.cpp track/judgement.cpp track/measures.cpp
+  track/commit_under_test.cpp track/exports.cpp track/history.cpp track/judgement.cpp track/measures.cpp
   track/signed_rank.cpp track/timing.cpp)
 flotilla_library(flotilla_bench SOURCES ${sources} ${commit_source}
                  LINK flotilla_corpora flotilla_verify)

@@ -1,10 +1,11 @@
 find_package(CLI11 REQUIRED)
+pkg_check_modules(toml REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
 
 file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
 add_executable(flotilla
   argument_parser.cpp arguments.cpp command_table.cpp document_options.cpp help.cpp inputs.cpp
   main.cpp progress_line.cpp report_output.cpp rule_options.cpp search_options.cpp terminal.cpp
-  variants.cpp
+  toml_options.cpp variants.cpp
   ${commands})
 flotilla_defaults(flotilla)
 flotilla_join_sources(flotilla)
@@ -14,7 +15,7 @@ target_compile_definitions(flotilla PRIVATE FLOTILLA_VERSION="${PROJECT_VERSION}
 # Nothing here is hot, and optimising CLI11 alone would take a quarter of a minute.
 target_compile_options(flotilla PRIVATE -O0)
 target_link_libraries(flotilla PRIVATE
-  flotilla_corpora flotilla_verify flotilla_typeset flotilla_bench CLI11::CLI11)
+  flotilla_corpora flotilla_verify flotilla_typeset flotilla_bench CLI11::CLI11 PkgConfig::toml)
 
 add_custom_command(TARGET flotilla POST_BUILD
   COMMAND flotilla help --man > ${PROJECT_BINARY_DIR}/flotilla.1

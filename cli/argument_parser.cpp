@@ -5,8 +5,11 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include "bench/text/units.hpp"
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
+#include "cli/terminal.hpp"
+#include "cli/toml_options.hpp"
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
 #include "formats/text.hpp"
@@ -98,31 +101,58 @@ std::string one_line_each(const std::string& text) {
   return joined;
 }
 
-void read_options_file(const std::string& path, const std::vector<Declaration>& declarations,
-                       std::vector<Given>& given) {
-  const std::string file = formats::display_name(path);
-  std::istringstream text(
-      one_line_each(formats::decode_text(formats::read_file(path, 1 << 20), file)));
-  for (const CLI::ConfigItem& item : CLI::ConfigTOML().from_config(text)) {
+/// A looser form than TOML: bare words, INI comments, a key given twice.
+std::vector<FileOption> parse_ini_options(const std::string& text) {
+  std::istringstream lines(one_line_each(text));
+  std::vector<FileOption> options;
+  for (CLI::ConfigItem& item : CLI::ConfigTOML().from_config(lines)) {
     if (item.name == "++" || item.name == "--") continue;  // a section's start and end
+    options.push_back({std::move(item.name), std::move(item.inputs)});
+  }
+  return options;
+}
+
+void take_options(const std::vector<FileOption>& options, const std::string& file,
+                  const std::vector<Declaration>& declarations, std::vector<Given>& given) {
+  for (const FileOption& item : options) {
     const auto declared = std::find_if(declarations.begin(), declarations.end(),
-                                       [&](const auto& one) { return one.has_key(item.name); });
+                                       [&](const auto& one) { return one.has_key(item.key); });
     if (declared == declarations.end() || declared->kind == Kind::options_file) {
-      throw formats::InputError(file, formats::printable(item.name),
-                                "unknown option" + suggest_option("--" + item.name, declarations));
+      throw formats::InputError(file, formats::printable(item.key),
+                                "unknown option" + suggest_option("--" + item.key, declarations));
     }
     Given& slot = given[declared - declarations.begin()];
     if (!slot.values.empty() && slot.file.empty()) continue;
-    if (declared->kind != Kind::values && slot.values.size() + item.inputs.size() != 1) {
-      throw formats::InputError(file, item.name, "expected one value");
+    if (declared->kind == Kind::value && declared->option.value_name == "LIST") {
+      slot = {{bench::join(item.values, ",")}, file};
+      continue;
     }
-    if (declared->option.names.find("!--" + item.name) != std::string::npos) {
+    if (declared->kind != Kind::values && slot.values.size() + item.values.size() != 1) {
+      throw formats::InputError(file, item.key, "expected one value");
+    }
+    if (declared->option.names.find("!--" + item.key) != std::string::npos) {
       throw formats::InputError(
-          file, item.name, "write '" + declared->names().front().substr(2) + " = false' instead");
+          file, item.key, "write '" + declared->names().front().substr(2) + " = false' instead");
     }
-    slot.values.insert(slot.values.end(), item.inputs.begin(), item.inputs.end());
+    slot.values.insert(slot.values.end(), item.values.begin(), item.values.end());
     slot.file = file;
   }
+}
+
+void read_options_file(const std::string& path, const std::vector<Declaration>& declarations,
+                       std::vector<Given>& given) {
+  const std::string file = formats::display_name(path);
+  const std::string text = formats::decode_text(formats::read_file(path, 1 << 20), file);
+  const TomlOptions toml = parse_toml_options(text, file);
+  if (toml.syntax_error.empty()) return take_options(toml.options, file, declarations, given);
+  try {
+    take_options(parse_ini_options(text), file, declarations, given);
+  } catch (const formats::InputError& error) {
+    throw formats::InputError(file, "",
+                              fmt::format("{}. Read as INI instead: {}", toml.syntax_error,
+                                          error.what() + file.size() + 2));
+  }
+  print_warning(fmt::format("{}: {}. It is read as INI instead", file, toml.syntax_error));
 }
 
 void deliver(const Declaration& declaration, const Given& given) {

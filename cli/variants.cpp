@@ -7,6 +7,7 @@
 
 #include "bench/text/units.hpp"
 #include "cli/command.hpp"
+#include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
@@ -112,6 +113,7 @@ void Variants::declare(Arguments& arguments) {
                      }
                      rule_sets_.push_back(std::move(added));
                    });
+  declare_parts(arguments, parts_);
 }
 
 int Variants::add(const Input& input, const RuleOptions& common,
@@ -123,7 +125,8 @@ int Variants::add(const Input& input, const RuleOptions& common,
       for (const NamedRules* rule_set : points_of(rule_sets_)) {
         const Combination combination{width, height, rule_set};
         try {
-          experiment.add_problem(vary(input, common, combination), combination.label(), synthetic);
+          experiment.add_problem(verify::kept_to(parts_, vary(input, common, combination)),
+                                 combination.label(), synthetic);
         } catch (const formats::InputError& error) {
           print_error(error.what());
           ++refused;

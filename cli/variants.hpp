@@ -8,6 +8,7 @@
 #include "cli/arguments.hpp"
 #include "cli/inputs.hpp"
 #include "cli/rule_options.hpp"
+#include "verify/fuzz/model_part.hpp"
 
 namespace flotilla::cli {
 
@@ -43,6 +44,7 @@ class Variants {
   std::vector<ColumnSize> widths_;
   std::vector<ColumnSize> heights_;
   std::vector<NamedRules> rule_sets_;
+  verify::ModelParts parts_;
 };
 
 }  // namespace flotilla::cli

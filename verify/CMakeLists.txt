@@ -1,7 +1,9 @@
 flotilla_library(flotilla_verify
-  SOURCES checker.cpp solvers.cpp
+  SOURCES checker.cpp cpu_meter.cpp solvers.cpp
           check/rectangles.cpp check/retrace.cpp
-          external/exec_solver.cpp external/subprocess.cpp
+          external/exec_solver.cpp external/keeper.cpp external/process_tree.cpp
+          external/solver_output.cpp external/subprocess.cpp
+          fuzz/answer_counts.cpp fuzz/model_part.cpp
           fuzz/fuzzer.cpp fuzz/isolation.cpp fuzz/random_article.cpp fuzz/random_problem.cpp
           fuzz/shrink.cpp
           model/canvas.cpp model/distance.cpp model/rebreak.cpp model/steps.cpp model/text.cpp

@@ -4,6 +4,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <system_error>
 #include <utility>
@@ -31,15 +32,6 @@ bool is_json(std::string_view text) {
   }
 }
 
-/// A copy of the path, once the file holds exactly the whole lines.
-fs::path mended(const fs::path& path, const JournalText& text) {
-  std::error_code absent;
-  if (fs::file_size(path, absent) != text.whole_lines.size()) {
-    formats::write_file(path, text.whole_lines);
-  }
-  return path;
-}
-
 }  // namespace
 
 OpenFile::OpenFile(fs::path path, int flags)
@@ -52,6 +44,19 @@ OpenFile::~OpenFile() { close(descriptor_); }
 bool OpenFile::try_lock() const {
   // Some cluster file systems have no locks, which is no reason to refuse to work.
   return flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+}
+
+void OpenFile::lock() const {
+  while (flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) {
+  }
+}
+
+void OpenFile::mend_to(std::string_view whole_lines) const {
+  const auto size = static_cast<std::size_t>(std::max<off_t>(0, lseek(descriptor_, 0, SEEK_END)));
+  if (size < whole_lines.size()) return write(whole_lines.substr(size));
+  if (size > whole_lines.size() && ftruncate(descriptor_, std::ssize(whole_lines)) != 0) {
+    fail_to_write(path_);
+  }
 }
 
 void OpenFile::write(std::string_view bytes) const {
@@ -83,6 +88,8 @@ JournalText read_journal(const fs::path& path, std::string_view line_start) {
 }
 
 Journal::Journal(const fs::path& path, const JournalText& text)
-    : file_(mended(path, text), O_WRONLY | O_APPEND | O_CREAT) {}
+    : file_(path, O_WRONLY | O_APPEND | O_CREAT) {
+  file_.mend_to(text.whole_lines);
+}
 
 }  // namespace flotilla::bench

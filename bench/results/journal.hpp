@@ -17,7 +17,12 @@ class OpenFile {
 
   /// Takes the file or folder for as long as it is open. False if another process has it.
   [[nodiscard]] bool try_lock() const;
+  /// The same, but it waits for its turn. A process that is killed gives up its lock.
+  void lock() const;
   void write(std::string_view bytes) const;
+  /// Leaves the file with exactly these bytes, which are all or the start of what it holds, and
+  /// perhaps a newline. It stays the same file, so a lock on it holds.
+  void mend_to(std::string_view whole_lines) const;
 
  private:
   std::filesystem::path path_;

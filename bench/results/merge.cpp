@@ -28,7 +28,7 @@ void refuse_mixtures(const std::vector<Result>& results) {
   std::map<std::string, const Result*> first_of_problem;
   for (const Result& result : results) {
     const Result& first = results.front();
-    if (const auto mismatch = describe_mismatch(result, first.build, first.limits)) {
+    if (const auto mismatch = describe_mismatch(result, first)) {
       refuse(result, *mismatch, first);
     }
     const Result& earlier = *first_of_problem.emplace(result.problem.name, &result).first->second;
@@ -47,14 +47,18 @@ std::size_t number_among(std::vector<Value>& seen, const Value& value) {
 }
 
 void label_mixtures(std::vector<Result>& results, std::vector<std::string>& notes) {
-  std::vector<std::pair<Build, Limits>> conditions;
-  for (const Result& result : results) number_among(conditions, {result.build, result.limits});
+  std::vector<const Result*> conditions;
+  const auto number_of_conditions = [&](const Result& result) -> std::size_t {
+    const auto like = [&](const Result* other) { return !describe_mismatch(result, *other); };
+    if (std::ranges::none_of(conditions, like)) conditions.push_back(&result);
+    return std::ranges::find_if(conditions, like) - conditions.begin() + 1;
+  };
+  for (const Result& result : results) number_of_conditions(result);
   const bool mixed = conditions.size() > 1;
 
   std::map<std::string, std::vector<std::string>> digests;
   for (Result& result : results) {
-    const std::string label =
-        mixed ? fmt::format(" #{}", number_among(conditions, {result.build, result.limits})) : "";
+    const std::string label = mixed ? fmt::format(" #{}", number_of_conditions(result)) : "";
     result.algorithm = without_label(result.algorithm) + label;
     if (result.plan) {
       for (std::string& algorithm : result.plan->algorithms)
@@ -65,8 +69,8 @@ void label_mixtures(std::vector<Result>& results, std::vector<std::string>& note
   }
   for (std::size_t index = 0; mixed && index < conditions.size(); ++index) {
     notes.push_back(fmt::format("Algorithms marked #{} ran under {}, with {}.", index + 1,
-                                describe(conditions[index].first),
-                                describe(conditions[index].second)));
+                                describe(conditions[index]->build),
+                                describe(conditions[index]->limits)));
   }
 }
 
@@ -105,11 +109,6 @@ void name_missing(const std::map<RunKey, std::size_t>& present, ResultSet& set) 
 }
 
 }  // namespace
-
-std::string without_label(const std::string& algorithm) {
-  const std::string stem = algorithm.substr(0, algorithm.find_last_not_of("0123456789") + 1);
-  return stem.ends_with(" #") ? stem.substr(0, stem.size() - 2) : algorithm;
-}
 
 ResultSet merge(std::vector<Result> results, Mixing mixing) {
   ResultSet set;

@@ -25,9 +25,6 @@ enum class Mixing : std::uint8_t {
   label,   ///< they are told apart by a number after the algorithm's or the problem's name
 };
 
-/// "sweep" for "sweep #2".
-std::string without_label(const std::string& algorithm);
-
 /// Of a doubled run, the first is kept.
 ResultSet merge(std::vector<Result> results, Mixing mixing);
 

@@ -40,16 +40,23 @@ OutputFolder::OutputFolder(const fs::path& path)
   refuse_foreign_page(path_ / page_file_name);
 }
 
-fs::path OutputFolder::set_aside() const {
+fs::path OutputFolder::new_earlier_folder() const {
   std::error_code error;
   fs::path earlier;
   for (int number = 1; earlier.empty() || fs::exists(earlier, error); ++number) {
     earlier = path_ / ("earlier-" + std::to_string(number));
   }
-  made(earlier);
-  for (const auto name :
-       {results_file_name, drawings_file_name, page_file_name, tables_folder_name}) {
+  return made(earlier);
+}
+
+fs::path OutputFolder::set_aside() const {
+  fs::path earlier = new_earlier_folder();
+  std::error_code error;
+  for (const auto name : {results_file_name, drawings_file_name, page_file_name, tables_folder_name,
+                          plots_folder_name, logs_folder_name}) {
     if (!fs::exists(path_ / name, error)) continue;
+    // So common a name may be that of a folder of the user's.
+    if (name == plots_folder_name && !fs::exists(path_ / name / plots_script_name, error)) continue;
     fs::rename(path_ / name, earlier / name, error);
     if (error) throw InputError((path_ / name).string(), "", "cannot move: " + error.message());
   }

@@ -11,6 +11,9 @@ namespace flotilla::bench {
 inline constexpr std::string_view drawings_file_name = "drawings.jsonl";
 inline constexpr std::string_view page_file_name = "report.html";
 inline constexpr std::string_view tables_folder_name = "tables";
+inline constexpr std::string_view plots_folder_name = "plots";
+inline constexpr std::string_view plots_script_name = "flotilla-plots.gnuplot";
+inline constexpr std::string_view logs_folder_name = "solver-logs";
 
 /// Throws InputError if the file exists and is not a page of ours: it may be someone's document.
 void refuse_foreign_page(const std::filesystem::path& file);
@@ -22,7 +25,9 @@ class OutputFolder {
 
   std::filesystem::path operator/(std::string_view name) const { return path_ / name; }
 
-  /// Moves the results and their report into a new subfolder, "earlier-N", and returns that.
+  /// Makes a subfolder, "earlier-N".
+  [[nodiscard]] std::filesystem::path new_earlier_folder() const;
+  /// Moves the results and their report into such a subfolder, and returns it.
   [[nodiscard]] std::filesystem::path set_aside() const;
 
  private:

@@ -6,6 +6,35 @@
 #include "formats/names.hpp"
 
 namespace flotilla::bench {
+namespace {
+
+/// The name without a `mark` and a number at its end.
+std::string without_numbered(const std::string& name, std::string_view mark) {
+  const std::string stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
+  return stem.ends_with(mark) ? stem.substr(0, stem.size() - mark.size()) : name;
+}
+
+bool is_named_by_threads(const Result& result) {
+  return without_label(result.algorithm).ends_with(with_threads("", result.limits.threads));
+}
+
+}  // namespace
+
+std::string with_threads(const std::string& algorithm, int threads) {
+  return fmt::format("{} @{}", algorithm, threads);
+}
+
+std::string without_label(const std::string& algorithm) {
+  return without_numbered(algorithm, " #");
+}
+
+std::string without_marks(const std::string& algorithm) {
+  return without_numbered(without_label(algorithm), " @");
+}
+
+std::optional<Algorithm> our_algorithm(const Result& result) {
+  return result.outside() ? std::nullopt : verify::find_solver(without_marks(result.algorithm));
+}
 
 std::string describe(const RunKey& run) {
   const auto& [problem, algorithm, repeat] = run;
@@ -15,11 +44,17 @@ std::string describe(const RunKey& run) {
 
 std::string describe_outcome(const Result& result) {
   if (!result.failure.empty()) return "failed";
+  if (result.unsupported) return "unsupported";
   if (result.finished()) return std::string(formats::enum_name(result.status));
   // An oracle algorithm is not started if `sweep` could not find the optimum to give it.
   const bool unstarted = result.stats.pushes == 0 && result.stats.peak_bytes == 0;
-  if (unstarted && result.algorithm.ends_with("-oracle")) return "no optimum";
+  if (const auto ours = our_algorithm(result); unstarted && ours && ours->needs_optimum)
+    return "no optimum";
   if (result.stopped_by == Stop::none) return "no layout";
+  const double cpu_limit = result.limits.cpu_seconds;
+  if (result.stopped_by == Stop::time && cpu_limit > 0 && result.cpu_seconds >= cpu_limit) {
+    return "CPU limit";
+  }
   return fmt::format("{} limit", formats::enum_name(result.stopped_by));
 }
 
@@ -27,6 +62,7 @@ std::string describe(const Limits& limits) {
   std::vector<std::string> parts{
       limits.seconds > 0 ? fmt::format("{} s", limits.seconds) : "any time",
       limits.bytes > 0 ? format_bytes(limits.bytes) : "any memory"};
+  if (limits.cpu_seconds > 0) parts.push_back(fmt::format("{} s of CPU", limits.cpu_seconds));
   if (limits.expands > 0) parts.push_back(counted(limits.expands, "expansion"));
   parts.push_back(limits.threads > 0 ? counted(limits.threads, "thread") : "all cores");
   return join(parts, ", ");
@@ -40,8 +76,12 @@ std::string describe_origin(const Result& result) {
   return fmt::format("{}, line {}", result.file, result.line);
 }
 
-std::optional<std::string> describe_mismatch(const Result& result, const Build& build,
-                                             const Limits& limits) {
+std::optional<std::string> describe_mismatch(const Result& result, const Result& other) {
+  const Build& build = other.build;
+  Limits limits = other.limits;
+  if (is_named_by_threads(result) || is_named_by_threads(other)) {
+    limits.threads = result.limits.threads;
+  }
   if (result.build != build) {
     return fmt::format("is from another build ({}; not {})", describe(result.build),
                        describe(build));

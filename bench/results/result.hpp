@@ -8,6 +8,8 @@
 #include <tuple>
 #include <vector>
 
+#include "verify/solvers.hpp"
+
 namespace flotilla::bench {
 
 /// What a report needs to know of a problem.
@@ -19,7 +21,9 @@ struct ProblemFacts {
   bool synthetic = false;
   std::int64_t words = 0;
   std::int64_t floats = 0;
-  double area_ratio = 0;  ///< the floats' area over the text's
+  double area_ratio = 0;         ///< the floats' area over the text's
+  std::string kind;              ///< of document, from the problem's `meta`; or empty
+  std::int64_t line_height = 0;  ///< of its body text, or 0 if that was not recorded
 };
 
 /// As in flotilla::Options: 0 is no limit.
@@ -28,6 +32,7 @@ struct Limits {
   std::uint64_t bytes = 0;
   std::uint64_t expands = 0;
   int threads = 1;
+  double cpu_seconds = 0;
   bool operator==(const Limits&) const = default;
 };
 
@@ -45,6 +50,14 @@ struct Plan {
   int repeats = 1;
   std::string command;
   bool operator==(const Plan&) const = default;
+};
+
+/// What our own search found, to test the claims of someone else's solver. The optimum lies from
+/// `lower_bound` to `cost`.
+struct Reference {
+  Cost lower_bound = 0;
+  std::optional<Cost> cost;
+  std::optional<std::int64_t> style_rank;  ///< the optimum's, if that was proved
 };
 
 /// A problem's name, an algorithm and a repeat.
@@ -78,6 +91,20 @@ struct Result {
   std::string file;
   std::size_t line = 0;
 
+  double cpu_seconds = 0;  ///< 0 if it could not be told from that of other runs
+  std::vector<verify::Improvement> improvements;
+
+  /// The rest are for someone else's solver, and are as in verify::Run.
+  std::string command;
+  double start_up_seconds = 0;
+  double search_seconds = 0;
+  std::optional<std::string> unsupported;
+  std::string remark;
+  std::string log;  ///< what the names of its log files start with, or empty
+  std::optional<Reference> reference;
+
+  /// Whether it is someone else's solver. Early files gave the command only in the name.
+  [[nodiscard]] bool outside() const { return !command.empty() || verify::is_external(algorithm); }
   [[nodiscard]] RunKey key() const { return {problem.name, algorithm, repeat}; }
   [[nodiscard]] bool has_layout() const { return cost && failure.empty(); }
   [[nodiscard]] bool proved() const { return has_layout() && status == Status::optimal; }
@@ -86,6 +113,15 @@ struct Result {
     return proved() || (has_layout() && stopped_by == Stop::none);
   }
 };
+
+/// "sweep @4", for an experiment that runs an algorithm with several counts of threads.
+std::string with_threads(const std::string& algorithm, int threads);
+/// "sweep" for "sweep #2" or "sweep @4 #2".
+std::string without_marks(const std::string& algorithm);
+/// "sweep" for "sweep #2".
+std::string without_label(const std::string& algorithm);
+/// The row of the table of algorithms, unless the solver is someone else's.
+std::optional<Algorithm> our_algorithm(const Result& result);
 
 /// "sweep on arch", with the repeat if it is not the first.
 std::string describe(const RunKey& run);
@@ -96,8 +132,8 @@ std::string describe(const Build& build);
 /// "results.jsonl, line 7".
 std::string describe_origin(const Result& result);
 
-/// How the build or the limits of `result` differ from these, or nothing if they are the same.
-std::optional<std::string> describe_mismatch(const Result& result, const Build& build,
-                                             const Limits& limits);
+/// How the build or the limits of `result` differ from those of `other`, or nothing if they are the
+/// same. The threads of an algorithm that is named by them may differ.
+std::optional<std::string> describe_mismatch(const Result& result, const Result& other);
 
 }  // namespace flotilla::bench

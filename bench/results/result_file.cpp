@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "bench/results/solver_logs.hpp"
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
 #include "formats/json_writer.hpp"
@@ -49,6 +50,8 @@ ProblemFacts parse_facts(const Json& line) {
   if (const auto document = line.find("document")) {
     read(*document, "name", facts.document);
     read(*document, "variant", facts.variant);
+    read(*document, "kind", facts.kind);
+    read(*document, "line_height", facts.line_height);
     read(*document, "words", facts.words);
     read(*document, "floats", facts.floats);
     read(*document, "area_ratio", facts.area_ratio);
@@ -76,6 +79,32 @@ void parse_outcome(const Json& line, Result& result) {
   read(stats, "peak_bytes", result.stats.peak_bytes);
   read(stats, "busy_seconds", result.busy_seconds);
   read(stats, "instructions", result.instructions);
+  read(stats, "cpu_seconds", result.cpu_seconds);
+  read(stats, "start_up_seconds", result.start_up_seconds);
+  read(stats, "search_seconds", result.search_seconds);
+  if (const auto improvements = line.find("improvements")) {
+    for (const Json& pair : improvements->elements()) {
+      const std::vector<Json> parts = pair.elements();
+      if (parts.size() != 2) pair.fail("expected seconds and a cost");
+      result.improvements.push_back({amount_of(parts[0]), parts[1].integer(0)});
+    }
+  }
+}
+
+void parse_outside(const Json& line, Result& result) {
+  read(line, "command", result.command);
+  read(line, "remark", result.remark);
+  if (const auto reason = line.find("unsupported")) result.unsupported = reason->string();
+  if (const auto log = line.find("log")) {
+    result.log = log->string();
+    if (!is_log_name(result.log)) log->fail("expected letters, digits, '-' and '_' only");
+  }
+  if (const auto given = line.find("reference")) {
+    Reference& reference = result.reference.emplace();
+    read(*given, "lower_bound", reference.lower_bound);
+    if (const auto cost = given->find("cost")) reference.cost = cost->integer(0);
+    if (const auto rank = given->find("style_rank")) reference.style_rank = rank->integer(0);
+  }
 }
 
 Result parse_result(const Json& line) {
@@ -83,12 +112,14 @@ Result parse_result(const Json& line) {
   read(line, "solver_digest", result.solver_digest);
   if (const auto repeat = line.find("repeat")) result.repeat = repeat->integer(1, most_repeats);
   parse_outcome(line, result);
+  parse_outside(line, result);
   read(line, "started", result.started);
   if (const auto limits = line.find("limits")) {
     read(*limits, "seconds", result.limits.seconds);
     read(*limits, "bytes", result.limits.bytes);
     read(*limits, "expands", result.limits.expands);
     read(*limits, "threads", result.limits.threads);
+    read(*limits, "cpu_seconds", result.limits.cpu_seconds);
   }
   read(line, "commit", result.build.commit);
   read(line, "compiler", result.build.compiler);
@@ -111,6 +142,9 @@ RawJson stats_json(const Result& result) {
       .add("peak_bytes", result.stats.peak_bytes)
       .add_if(result.busy_seconds > 0, "busy_seconds", result.busy_seconds)
       .add_if(result.instructions > 0, "instructions", result.instructions)
+      .add_if_set("cpu_seconds", result.cpu_seconds)
+      .add_if_set("start_up_seconds", result.start_up_seconds)
+      .add_if_set("search_seconds", result.search_seconds)
       .json();
 }
 
@@ -122,6 +156,8 @@ RawJson document_json(const ProblemFacts& facts) {
       .add("words", facts.words)
       .add("floats", facts.floats)
       .add("area_ratio", facts.area_ratio)
+      .add_if_set("kind", facts.kind)
+      .add_if_set("line_height", facts.line_height)
       .json();
 }
 
@@ -131,7 +167,25 @@ RawJson limits_json(const Limits& limits) {
       .add("bytes", limits.bytes)
       .add("expands", limits.expands)
       .add("threads", limits.threads)
+      .add_if_set("cpu_seconds", limits.cpu_seconds)
       .json();
+}
+
+RawJson reference_json(const Reference& reference) {
+  return JsonObject()
+      .add("lower_bound", reference.lower_bound)
+      .add_if_set("cost", reference.cost)
+      .add_if_set("style_rank", reference.style_rank)
+      .json();
+}
+
+std::vector<RawJson> improvements_json(const Result& result) {
+  std::vector<RawJson> pairs;
+  pairs.reserve(result.improvements.size());
+  for (const auto& [seconds, cost] : result.improvements) {
+    pairs.push_back(formats::json_tuple(seconds, cost));
+  }
+  return pairs;
 }
 
 RawJson plan_json(const Plan& plan) {
@@ -164,6 +218,11 @@ std::string result_to_json(const Result& result) {
       .add_if(result.style_rank.has_value(), "style_rank", result.style_rank)
       .add("lower_bound", result.lower_bound)
       .add_if(!result.failure.empty(), "failure", result.failure)
+      .add_if_set("unsupported", result.unsupported)
+      .add_if_set("remark", result.remark)
+      .add_if(!result.improvements.empty(), "improvements", improvements_json(result))
+      .add_if_set("command", result.command)
+      .add_if_set("log", result.log)
       .add("stats", stats_json(result))
       .add("digest", result.problem.digest)
       .add("document", document_json(result.problem))
@@ -175,6 +234,7 @@ std::string result_to_json(const Result& result) {
       .add("build", result.build.digest)
       .add("machine", result.machine)
       .add_if(result.started > 0, "started", result.started);
+  if (result.reference) line.add("reference", reference_json(*result.reference));
   if (result.plan) line.add("plan", plan_json(*result.plan));
   return line.json().text + "\n";
 }

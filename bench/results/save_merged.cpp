@@ -4,6 +4,7 @@
 #include <set>
 
 #include "bench/results/result_file.hpp"
+#include "bench/results/solver_logs.hpp"
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
 
@@ -39,6 +40,12 @@ std::optional<fs::path> save_merged(const ResultSet& set, const OutputFolder& fo
     earlier = folder.set_aside();
   } else {
     add_drawings_beside(folder / results_file_name, drawings);
+  }
+  for (const Result& run : set.runs) {
+    if (run.log.empty()) continue;
+    // The run may have been read from this very folder, whose logs have just been moved.
+    copy_log(fs::path(run.file).parent_path(), folder / "", run.log);
+    if (earlier) copy_log(*earlier, folder / "", run.log);
   }
   formats::write_file(folder / drawings_file_name, drawings_to_json(drawings));
   formats::write_file(folder / results_file_name, results_to_json(set.runs));

@@ -4,14 +4,12 @@
 #include <xxhash.h>
 
 #include <algorithm>
-#include <filesystem>
-#include <sstream>
 #include <tuple>
 #include <utility>
 
+#include "bench/run/solver_files.hpp"
 #include "corpora/builtin.hpp"
-#include "formats/files.hpp"
-#include "formats/input_error.hpp"
+#include "formats/json.hpp"
 #include "formats/problem_file.hpp"
 #include "verify/solvers.hpp"
 
@@ -32,28 +30,20 @@ double area_ratio(const Problem& problem) {
   return text > 0 ? floats / text : 0;
 }
 
-/// Changes when someone edits or rebuilds a program or script that the command names.
-std::string digest_of_solver(const std::string& name) {
-  if (!verify::is_external(name)) return "";
-  std::istringstream words(name.substr(name.find(':') + 1));
-  std::string digests;
-  for (std::string word; words >> word;) {
-    std::erase_if(word, [](char letter) { return letter == '"' || letter == '\''; });
-    std::error_code error;
-    if (!std::filesystem::is_regular_file(word, error)) continue;
-    try {
-      const std::string bytes = formats::read_file(word);
-      const auto mode = std::filesystem::status(word, error).permissions();
-      const bool runs = (mode & std::filesystem::perms::owner_exec) != std::filesystem::perms::none;
-      // Other files may be the solver's logs, which change on every run.
-      const bool script = word.ends_with(".py") || word.ends_with(".sh") || word.ends_with(".js") ||
-                          word.ends_with(".jar");
-      if (runs || script) digests += digest_of(bytes);
-    } catch (const formats::InputError&) {
-      digests += "unreadable";
-    }
-  }
-  return digests.empty() ? "" : digest_of(digests);
+/// The height that most of its words have.
+Length body_line_height(const Problem& problem) {
+  std::map<Length, std::size_t> words;
+  for (const Paragraph& each : problem.paragraphs) words[each.height] += each.widths.size();
+  const auto most = std::ranges::max_element(words, {}, [](auto& entry) { return entry.second; });
+  return most == words.end() ? 0 : most->first;
+}
+
+std::string kind_of(const Problem& problem) {
+  if (problem.meta.empty()) return "";
+  const formats::JsonDocument meta(problem.meta, problem.name);
+  const auto kind = meta.root().find("kind");
+  // `meta` may hold anything.
+  return kind && kind->dump().starts_with('"') ? kind->string() : "";
 }
 
 /// Runs of a lower tier start sooner. `sweep` leads, since the oracles wait for its answers.
@@ -77,7 +67,9 @@ void Experiment::add_problem(Problem problem, const std::string& variant, bool s
                      .synthetic = synthetic,
                      .words = word_count(problem),
                      .floats = std::ssize(problem.floats),
-                     .area_ratio = area_ratio(problem)};
+                     .area_ratio = area_ratio(problem),
+                     .kind = kind_of(problem),
+                     .line_height = body_line_height(problem)};
   for (int namesake = 1;; ++namesake) {
     facts.document = namesake == 1 ? problem.name : fmt::format("{} ({})", problem.name, namesake);
     facts.name = variant.empty() ? facts.document : fmt::format("{} [{}]", facts.document, variant);
@@ -89,8 +81,43 @@ void Experiment::add_problem(Problem problem, const std::string& variant, bool s
 }
 
 void Experiment::add_algorithm(const std::string& name) {
-  if (std::ranges::count(contenders, name, &Contender::name) > 0) return;
-  contenders.push_back({name, digest_of_solver(name)});
+  if (std::ranges::count(contenders, name, &Contender::algorithm) > 0) return;
+  Contender& added = contenders.emplace_back(Contender{verify::short_name(name), name});
+  added.files = files_of_command(verify::command_of(name));
+  added.solver_digest = digest_of_files(added.files);
+}
+
+bool Experiment::add_dependency(const std::string& name, const std::filesystem::path& path) {
+  bool found = false;
+  for (Contender& each : contenders) {
+    if (!verify::is_external(each.algorithm) || (!name.empty() && name != each.name)) continue;
+    found = true;
+    each.files.push_back(path);
+    each.solver_digest = digest_of_files(each.files);
+  }
+  return found;
+}
+
+void Experiment::vary_threads(const std::vector<int>& counts) {
+  limits.threads = std::ranges::min(counts);
+  if (counts.size() == 1) return;
+  for (const Contender& each : std::exchange(contenders, {})) {
+    if (!each.algorithm.starts_with("sweep") && !verify::is_external(each.algorithm)) {
+      contenders.push_back(each);
+      continue;
+    }
+    for (const int count : counts) {
+      Contender& added = contenders.emplace_back(each);
+      added.name = with_threads(each.name, count);
+      added.threads = count;
+    }
+  }
+}
+
+int Experiment::most_threads() const {
+  int most = limits.threads;
+  for (const Contender& each : contenders) most = std::max(most, each.threads);
+  return most;
 }
 
 Plan Experiment::plan() const {
@@ -107,7 +134,7 @@ std::vector<Task> Experiment::tasks() const {
   }
   // Names break the ties, so a share does not depend on the order of the arguments.
   std::ranges::sort(round, {}, [](const Task& task) {
-    return std::tuple(tier_of(task.contender->name), -expected_effort(task.subject->facts),
+    return std::tuple(tier_of(task.contender->algorithm), -expected_effort(task.subject->facts),
                       std::string_view(task.subject->facts.name),
                       std::string_view(task.contender->name));
   });

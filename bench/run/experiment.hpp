@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <flotilla/problem.hpp>
 #include <map>
 #include <string>
@@ -19,6 +20,10 @@ struct Subject {
 
 struct Contender {
   std::string name;
+  std::string algorithm;  ///< as `verify::run_solver` takes it
+  int threads = 0;        ///< 0 for those of the experiment's limits
+  /// What someone else's solver is made of.
+  std::vector<std::filesystem::path> files;
   std::string solver_digest;
 };
 
@@ -49,7 +54,13 @@ struct Experiment {
   void add_problem(Problem problem, const std::string& variant = "", bool synthetic = false);
   /// Adds the algorithm, unless it is there already.
   void add_algorithm(const std::string& name);
+  /// Adds a file or folder to those of the outside solver of that name, or of all of them if the
+  /// name is empty. False if there is no such solver.
+  bool add_dependency(const std::string& name, const std::filesystem::path& path);
+  /// Gives each algorithm that can use threads a contender for each count.
+  void vary_threads(const std::vector<int>& counts);
 
+  [[nodiscard]] int most_threads() const;
   [[nodiscard]] Plan plan() const;
   /// This shard's runs: a round for each repeat, with the long runs first in each.
   [[nodiscard]] std::vector<Task> tasks() const;

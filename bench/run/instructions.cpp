@@ -22,9 +22,9 @@ bool has_valgrind() {
 }
 
 bool is_countable(const Result& result) {
-  const auto solver = verify::find_solver(result.algorithm);
+  const auto solver = our_algorithm(result);
   return result.repeat == 1 && result.finished() && result.limits.threads == 1 && solver &&
-         !solver->needs_optimum && !verify::is_external(result.algorithm);
+         !solver->needs_optimum;
 }
 
 std::uint64_t count_instructions(const Task& task, const std::filesystem::path& program,
@@ -33,7 +33,7 @@ std::uint64_t count_instructions(const Task& task, const std::filesystem::path& 
       "valgrind --tool=callgrind --callgrind-out-file=/dev/stdout "
       "--toggle-collect='flotilla::verify::run_solver(*' "
       "{} solve - -a {} --threads 1 --time-limit 0 --memory-limit 0 | grep '^totals: '",
-      escape_shell(program.string()), escape_shell(task.contender->name));
+      escape_shell(program.string()), escape_shell(task.contender->algorithm));
   const verify::CommandResult counted = verify::run_command(
       command, formats::problem_to_json(task.subject->problem), most_output, {.cancel = cancel});
   if (cancel.stop_requested()) return 0;

@@ -6,8 +6,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <fstream>
+#include <limits>
 #include <optional>
+#include <vector>
 
 #include "bench/run/commit.hpp"
 #include "bench/run/experiment.hpp"
@@ -33,14 +36,41 @@ std::uint64_t physical_memory() {
   return static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
 }
 
-/// Lowers `bytes` to the limit of the group and of each group above it.
-void obey_group(const fs::path& mount, fs::path group, std::string_view limit_file,
-                std::uint64_t& bytes) {
-  for (;; group = group.parent_path()) {
-    std::uint64_t limit = 0;
-    if (std::ifstream(mount / group / limit_file) >> limit) bytes = std::min(bytes, limit);
-    if (group.empty()) return;
+/// The folders of this process's control group for a controller, and of each group above it.
+std::vector<fs::path> control_groups(const fs::path& root, const std::string& controller) {
+  std::vector<fs::path> folders;
+  // Each line is "ID:CONTROLLERS:/PATH", with no controllers in version 2.
+  std::ifstream lines(root / "proc/self/cgroup");
+  for (std::string line; std::getline(lines, line);) {
+    const std::size_t first = line.find(':');
+    const std::size_t path = line.find(":/");
+    if (path == std::string::npos || path <= first) continue;
+    const std::string controllers = line.substr(first + 1, path - first - 1);
+    const bool ours = ("," + controllers + ",").find("," + controller + ",") != std::string::npos;
+    if (!ours && !controllers.empty()) continue;
+    for (fs::path group = line.substr(path + 2);; group = group.parent_path()) {
+      folders.push_back(root / "sys/fs/cgroup" / (ours ? controller : "") / group);
+      if (group.empty()) break;
+    }
   }
+  return folders;
+}
+
+/// The number that the first of the files to exist starts with. Nothing for "max" or -1.
+std::optional<std::uint64_t> number_in(const fs::path& group, std::string_view version_2,
+                                       std::string_view version_1) {
+  for (const std::string_view name : {version_2, version_1}) {
+    std::int64_t number = 0;
+    if (std::ifstream(group / name) >> number && number >= 0) return number;
+  }
+  return std::nullopt;
+}
+
+/// What the group's processes hold. The kernel drops cached files before it kills anything.
+std::uint64_t memory_held(const fs::path& group) {
+  std::string bytes = field_of(group / "memory.stat", "anon ");
+  if (bytes.empty()) bytes = field_of(group / "memory.stat", "total_rss ");
+  return std::strtoull(bytes.c_str(), nullptr, 10);
 }
 
 }  // namespace
@@ -69,24 +99,44 @@ const std::string& this_machine() {
   return machine;
 }
 
-int available_cores() { return tbb::info::default_concurrency(); }
+int available_cores() {
+  const int cores = std::min(tbb::info::default_concurrency(), cores_in_quota());
+  // A cluster may promise a task its cores without holding it to them.
+  const char* promised = std::getenv("SLURM_CPUS_PER_TASK");
+  const long count = promised == nullptr ? 0 : std::strtol(promised, nullptr, 10);
+  return count > 0 && count < cores ? static_cast<int>(count) : cores;
+}
+
+int cores_in_quota(const fs::path& root) {
+  std::uint64_t cores = std::numeric_limits<int>::max();
+  for (const fs::path& group : control_groups(root, "cpu")) {
+    std::int64_t quota = 0;
+    std::int64_t period = 0;
+    if (!(std::ifstream(group / "cpu.max") >> quota >> period)) {
+      std::ifstream(group / "cpu.cfs_quota_us") >> quota;
+      std::ifstream(group / "cpu.cfs_period_us") >> period;
+    }
+    // Rounded down, since a run that is throttled has a false time.
+    if (quota > 0 && period > 0) cores = std::clamp<std::uint64_t>(quota / period, 1, cores);
+  }
+  return static_cast<int>(cores);
+}
 
 std::uint64_t available_memory(const fs::path& root) {
   const std::string kibibytes = field_of(root / "proc/meminfo", "MemAvailable");
   std::uint64_t bytes = kibibytes.empty() ? physical_memory() : std::stoull(kibibytes) * 1024;
-  // Each line is "ID:CONTROLLERS:/PATH", with no controllers in version 2.
-  std::ifstream groups(root / "proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const std::size_t path = line.find(":/");
-    if (path == std::string::npos) continue;
-    const fs::path group = line.substr(path + 2);
-    if (line.starts_with("0::")) {
-      obey_group(root / "sys/fs/cgroup", group, "memory.max", bytes);
-    } else if (line.substr(0, path).ends_with(":memory")) {
-      obey_group(root / "sys/fs/cgroup/memory", group, "memory.limit_in_bytes", bytes);
+  for (const fs::path& group : control_groups(root, "memory")) {
+    if (const auto limit = number_in(group, "memory.max", "memory.limit_in_bytes")) {
+      bytes = std::min(bytes, *limit - std::min(*limit, memory_held(group)));
     }
   }
   return bytes;
+}
+
+std::uint64_t memory_for_one_search(std::uint64_t available_bytes) {
+  // Enough for the first layout of a long article, and never 0, which would be no limit at all.
+  constexpr std::uint64_t least = 4 << 20;
+  return std::max(least, available_bytes / 4 * 3);
 }
 
 double seconds_waiting_for_a_core() {

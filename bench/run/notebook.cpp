@@ -8,9 +8,12 @@
 #include <utility>
 
 #include "bench/results/result_file.hpp"
+#include "bench/results/solver_logs.hpp"
 #include "bench/run/instructions.hpp"
 #include "bench/run/machine.hpp"
+#include "bench/text/escape.hpp"
 #include "bench/text/units.hpp"
+#include "formats/files.hpp"
 #include "formats/input_error.hpp"
 
 namespace flotilla::bench {
@@ -25,7 +28,9 @@ class Membership {
  public:
   explicit Membership(const Experiment& experiment) : experiment_(experiment) {
     for (const Subject& each : experiment.subjects) digests_[each.facts.name] = each.facts.digest;
-    for (const Contender& each : experiment.contenders) solvers_[each.name] = each.solver_digest;
+    for (const Contender& each : experiment.contenders) {
+      solvers_[each.name] = each.solver_digest + verify::command_of(each.algorithm);
+    }
   }
 
   [[nodiscard]] bool includes(const Result& run) const {
@@ -35,12 +40,15 @@ class Membership {
 
   /// Why the run could not share a file with the experiment's.
   [[nodiscard]] std::optional<std::string> conflict(const Result& run) const {
-    if (auto mismatch = describe_mismatch(run, this_build(), experiment_.limits)) return mismatch;
+    const Result planned{.limits = experiment_.limits, .build = this_build()};
+    if (auto mismatch = describe_mismatch(run, planned)) return mismatch;
     if (has_changed(digests_, run.problem.name, run.problem.digest)) {
       return fmt::format("is of another problem named '{}'", run.problem.name);
     }
-    if (has_changed(solvers_, run.algorithm, run.solver_digest)) {
-      return fmt::format("is from an earlier version of '{}'", run.algorithm);
+    if (has_changed(solvers_, run.algorithm, run.solver_digest + run.command)) {
+      const std::string name = without_marks(run.algorithm);
+      return fmt::format("is from an earlier version of '{}' (--redo {} runs it alone again)", name,
+                         escape_shell(name));
     }
     if (experiment_.count_instructions && is_countable(run) && run.instructions == 0) {
       return "has no count of instructions";
@@ -61,12 +69,26 @@ class Membership {
   Digests solvers_;
 };
 
+/// Takes the runs of these algorithms out of the text, and returns their lines.
+std::string withdraw(JournalText& text, const std::string& file,
+                     const std::vector<std::string>& algorithms) {
+  if (algorithms.empty()) return "";
+  std::vector<Result> kept;
+  std::vector<Result> withdrawn;
+  for (Result& run : parse_results(text.whole_lines, file)) {
+    const bool named = std::ranges::count(algorithms, without_marks(run.algorithm)) > 0;
+    (named ? withdrawn : kept).push_back(std::move(run));
+  }
+  if (!withdrawn.empty()) text.whole_lines = results_to_json(kept);
+  return results_to_json(withdrawn);
+}
+
 }  // namespace
 
 Notebook::Notebook(const std::filesystem::path& folder, const Experiment& experiment,
-                   Earlier earlier)
+                   Earlier earlier, const std::vector<std::string>& redo)
     : folder_(folder), unwritten_plan_(experiment.plan()) {
-  results_file_.emplace(folder_ / results_file_name, take_stock(experiment, earlier));
+  results_file_.emplace(folder_ / results_file_name, take_stock(experiment, earlier, redo));
   results_.plans = {experiment.plan()};
 
   const JournalText drawings = read_journal(folder_ / drawings_file_name, drawing_line_start);
@@ -86,16 +108,43 @@ Notebook::Notebook(const std::filesystem::path& folder, const Experiment& experi
     notices_.push_back(fmt::format("Resuming: {} has {} of the {} already. --fresh starts again.",
                                    folder.string(), format_count(planned - pending_.size()),
                                    counted(planned, "run")));
+    tell_of_reuse(experiment);
   }
 }
 
-JournalText Notebook::take_stock(const Experiment& experiment, Earlier earlier) {
+void Notebook::tell_of_reuse(const Experiment& experiment) {
+  std::vector<std::string> ours;
+  for (const Contender& each : experiment.contenders) {
+    const auto runs = std::ranges::count(results_.runs, each.name, &Result::algorithm);
+    if (runs == 0) continue;
+    if (!verify::is_external(each.algorithm)) {
+      ours.push_back(each.name);
+      continue;
+    }
+    std::vector<std::string> unchanged{"its command", "the problems", "the limits"};
+    for (const std::filesystem::path& file : each.files) unchanged.push_back(file.string());
+    notices_.push_back(fmt::format(
+        "Reusing {} of {}, since {} are unchanged. Name any other file that it depends on with "
+        "--depends, or run it again with --redo {}.",
+        counted(runs, "run"), each.name, list_in_words(unchanged),
+        escape_shell(without_marks(each.name))));
+  }
+  if (ours.empty()) return;
+  notices_.push_back(fmt::format(
+      "Reusing the runs of {}, since this program, the problems and the limits are unchanged.",
+      list_in_words(ours)));
+}
+
+JournalText Notebook::take_stock(const Experiment& experiment, Earlier earlier,
+                                 const std::vector<std::string>& redo) {
   JournalText text = read_journal(folder_ / results_file_name, result_line_start);
   if (earlier == Earlier::replace && !text.whole_lines.empty()) {
     set_aside("");
     return {};
   }
+  std::string withdrawn;
   try {
+    withdrawn = withdraw(text, (folder_ / results_file_name).string(), redo);
     adopt(text, experiment, earlier == Earlier::resume);
   } catch (const InputError& error) {
     if (earlier == Earlier::resume) {
@@ -105,6 +154,16 @@ JournalText Notebook::take_stock(const Experiment& experiment, Earlier earlier) 
     }
     set_aside(fmt::format(" ({})", error.what()));
     return {};
+  }
+  if (!withdrawn.empty()) {
+    const std::filesystem::path kept = folder_.new_earlier_folder();
+    formats::write_file(kept / results_file_name, withdrawn);
+    for (const Result& run : parse_results(withdrawn, "")) {
+      if (!run.log.empty()) copy_log(folder_ / "", kept, run.log);
+    }
+    formats::write_file(folder_ / results_file_name, text.whole_lines);
+    notices_.push_back(
+        fmt::format("Moved the earlier runs of {} to {}.", list_in_words(redo), kept.string()));
   }
   if (text.torn) notices_.emplace_back("The last result was cut off in mid-write, and is dropped.");
   return text;

@@ -23,7 +23,9 @@ enum class Earlier : std::uint8_t {
 
 class Notebook {
  public:
-  Notebook(const std::filesystem::path& folder, const Experiment& experiment, Earlier earlier);
+  /// The runs of the algorithms named in `redo` are set aside first.
+  Notebook(const std::filesystem::path& folder, const Experiment& experiment, Earlier earlier,
+           const std::vector<std::string>& redo = {});
 
   /// What became of the earlier results, to tell the user.
   [[nodiscard]] const std::vector<std::string>& notices() const { return notices_; }
@@ -38,8 +40,10 @@ class Notebook {
   void note(const std::string& sentence) { results_.notes.push_back(sentence); }
 
  private:
-  JournalText take_stock(const Experiment& experiment, Earlier earlier);
+  JournalText take_stock(const Experiment& experiment, Earlier earlier,
+                         const std::vector<std::string>& redo);
   void adopt(const JournalText& text, const Experiment& experiment, bool keep_strangers);
+  void tell_of_reuse(const Experiment& experiment);
   void set_aside(const std::string& reason);
 
   OutputFolder folder_;

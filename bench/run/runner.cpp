@@ -21,25 +21,42 @@
 namespace flotilla::bench {
 namespace {
 
-/// The optimum of one problem, found once and shared by its oracle runs.
+/// What `sweep` finds of one problem. It searches once, for the oracles and to test others' claims.
 struct Optimum {
   std::mutex searching;
-  std::optional<Cost> cost;
-  std::optional<Stop> given_up_at;
+  std::optional<Reference> found;
+  Stop stopped_by = Stop::none;
+
+  /// Only our own results are trusted.
+  void learn(const Result& result) {
+    if (result.outside() || cost()) return;
+    found = {result.lower_bound, result.has_layout() ? result.cost : std::nullopt,
+             result.proved() ? result.style_rank : std::nullopt};
+    stopped_by = result.stopped_by;
+  }
+
+  [[nodiscard]] std::optional<Cost> cost() const {
+    return found && found->style_rank ? found->cost : std::nullopt;
+  }
 };
 
 struct Outcome {
   Result result;
   std::string drawing;
+  SolverLog log;
 };
+
+/// The first and the last, and an even choice of those between.
+std::vector<verify::Improvement> thinned(const std::vector<verify::Improvement>& all) {
+  constexpr std::size_t most = 200;
+  if (all.size() <= most) return all;
+  std::vector<verify::Improvement> kept(most);
+  for (std::size_t k = 0; k < most; ++k) kept[k] = all[k * (all.size() - 1) / (most - 1)];
+  return kept;
+}
 
 double seconds_since_1970() {
   return std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch()).count();
-}
-
-/// Only our own proofs are trusted to prune a search.
-bool gives_optimum(const Result& result) {
-  return result.proved() && !verify::is_external(result.algorithm);
 }
 
 class Schedule {
@@ -48,7 +65,7 @@ class Schedule {
       : runner_(runner), experiment_(experiment) {
     for (const Subject& subject : experiment.subjects) optima_.try_emplace(subject.facts.digest);
     for (const Result& result : earlier) {
-      if (gives_optimum(result)) optima_[result.problem.digest].cost = result.cost;
+      if (result.proved()) optima_[result.problem.digest].learn(result);
     }
   }
 
@@ -65,88 +82,114 @@ class Schedule {
       if (result.instructions == 0) return;
     }
     if (runner_.cancel.stop_requested() && !result.finished()) return;
+    if (result.outside() && (result.proved() || result.lower_bound > 0)) {
+      result.reference = *consult(*task.subject).found;
+      // Kept, the run would leave its claim unchecked for good.
+      if (runner_.cancel.stop_requested() && !result.reference->style_rank) return;
+    }
     const std::scoped_lock lock(reporting_);
+    if (result.outside()) {
+      result.log = new_log_name(result);
+      runner_.on_log(result, outcome.log);
+    }
     runner_.on_result(std::move(result), outcome.drawing);
   }
 
  private:
-  Outcome attempt(const Task& task) {
-    Optimum& optimum = optima_.at(task.subject->facts.digest);
-    const std::string& name = task.contender->name;
-    if (name == "sweep" && task.repeat == 1) {
-      // Held, so that an oracle waits for this answer rather than search for it as well.
-      const std::scoped_lock lock(optimum.searching);
-      return measure_and_learn(task, optimum);
-    }
-    if (!verify::find_solver(name)->needs_optimum) return measure(task, std::nullopt);
+  struct Finding {
+    std::optional<Reference> found;
+    std::optional<Cost> optimum;
+    Stop stopped_by;
+  };
 
-    std::unique_lock lock(optimum.searching);
-    if (!optimum.cost && !optimum.given_up_at) {
-      const Contender sweep{"sweep"};
-      measure_and_learn({task.subject, &sweep}, optimum);
+  /// Searches, under the experiment's limits, unless that has been done.
+  Finding consult(const Subject& subject) {
+    Optimum& optimum = optima_.at(subject.facts.digest);
+    const std::scoped_lock lock(optimum.searching);
+    if (!optimum.found) {
+      const Contender sweep{"sweep", "sweep"};
+      optimum.learn(measure({&subject, &sweep}, std::nullopt).result);
     }
-    const std::optional<Cost> cost = optimum.cost;
-    const std::optional<Stop> given_up_at = optimum.given_up_at;
-    lock.unlock();
-    if (cost) return measure(task, cost);
-    Outcome outcome{blank_result(task)};
-    outcome.result.stopped_by = *given_up_at;
-    return outcome;
+    return {optimum.found, optimum.cost(), optimum.stopped_by};
   }
 
-  Outcome measure_and_learn(const Task& task, Optimum& optimum) const {
-    Outcome outcome = measure(task, std::nullopt);
-    if (gives_optimum(outcome.result)) {
-      optimum.cost = outcome.result.cost;
-    } else {
-      optimum.given_up_at = outcome.result.stopped_by;
+  Outcome attempt(const Task& task) {
+    const std::string& algorithm = task.contender->algorithm;
+    if (algorithm == "sweep" && task.repeat == 1) {
+      // Held, so that others wait for this answer rather than search for it as well.
+      Optimum& optimum = optima_.at(task.subject->facts.digest);
+      const std::scoped_lock lock(optimum.searching);
+      Outcome outcome = measure(task, std::nullopt);
+      optimum.learn(outcome.result);
+      return outcome;
     }
+    if (!verify::find_solver(algorithm)->needs_optimum) return measure(task, std::nullopt);
+
+    const Finding finding = consult(*task.subject);
+    if (finding.optimum) return measure(task, finding.optimum);
+    Outcome outcome{blank_result(task)};
+    outcome.result.stopped_by = finding.stopped_by;
     return outcome;
   }
 
   [[nodiscard]] Result blank_result(const Task& task) const {
-    return {.problem = task.subject->facts,
-            .algorithm = task.contender->name,
-            .solver_digest = task.contender->solver_digest,
-            .repeat = task.repeat,
-            .started = seconds_since_1970(),
-            .limits = experiment_.limits,
-            .build = this_build(),
-            .machine = this_machine()};
+    Result result{.problem = task.subject->facts,
+                  .algorithm = task.contender->name,
+                  .solver_digest = task.contender->solver_digest,
+                  .repeat = task.repeat,
+                  .started = seconds_since_1970(),
+                  .limits = experiment_.limits,
+                  .build = this_build(),
+                  .machine = this_machine(),
+                  .command = verify::command_of(task.contender->algorithm)};
+    if (task.contender->threads > 0) result.limits.threads = task.contender->threads;
+    return result;
   }
 
   [[nodiscard]] Outcome measure(const Task& task, std::optional<Cost> known_optimum) const {
     const Problem& problem = task.subject->problem;
-    const Limits& limits = experiment_.limits;
+    const std::string& algorithm = task.contender->algorithm;
+    Outcome outcome{blank_result(task)};
+    Result& result = outcome.result;
+    const Limits& limits = result.limits;
     const Options options{.time_limit = limits.seconds,
                           .memory_limit = limits.bytes,
                           .work_limit = limits.expands,
                           .threads = limits.threads,
                           .known_optimum = known_optimum,
                           .cancel = runner_.cancel};
-    Outcome outcome{blank_result(task)};
-    Result& result = outcome.result;
 
     const verify::Stopwatch stopwatch;
     const double waited_before = seconds_waiting_for_a_core();
-    const verify::Run run = runner_.solver(problem, result.algorithm, options);
+    verify::Run run = runner_.solver
+                          ? runner_.solver(problem, algorithm, options)
+                          : verify::run_solver(problem, algorithm, options, limits.cpu_seconds);
     const double waited = seconds_waiting_for_a_core() - waited_before;
-    result.busy_seconds = std::max(0.0, stopwatch.seconds() - waited);
+    result.busy_seconds =
+        result.outside() ? run.times.busy : std::max(0.0, stopwatch.seconds() - waited);
+    result.cpu_seconds = run.times.cpu;
+    result.start_up_seconds = run.times.start_up;
+    result.search_seconds = run.times.search;
+    outcome.log = {std::move(run.output), std::move(run.errors)};
 
     const Solution& solution = run.solution;
     result.stopped_by = solution.stopped_by;
     result.lower_bound = std::max<Cost>(0, solution.lower_bound);
     result.stats = solution.stats;
     result.failure = run.failure;
+    result.unsupported = run.unsupported;
+    result.remark = run.remark;
     if (solution.status == Status::limit) return outcome;
 
     const verify::Verdict verdict = verify::check(problem, solution.layout, run.claims);
     if (!verdict.ok()) {
-      result.failure = fmt::format("the checker refuses its layout: {}", verdict.fault);
+      result.failure = fmt::format("{}: {}", verify::refused_failure, verdict.fault);
+      result.lower_bound = 0;
       return outcome;
     }
     result.status = solution.status;
     result.cost = solution.layout.cost;
+    result.improvements = thinned(run.improvements);
     if (run.claims.style_rank) result.style_rank = solution.layout.style_rank;
     if (task.repeat == 1) {
       Drawing drawing = draw(problem, verdict);
@@ -181,7 +224,7 @@ void Runner::run(const Experiment& experiment, const std::vector<Task>& tasks,
 
   // Workers draw from one list, since stealing from ranges would lose the longest-first order.
   const int workers = static_cast<int>(std::clamp<std::size_t>(tasks.size(), 1, jobs));
-  const int threads = experiment.limits.threads > 0 ? experiment.limits.threads : available_cores();
+  const int threads = experiment.limits.threads > 0 ? experiment.most_threads() : available_cores();
   const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism,
                                     static_cast<std::size_t>(workers) * threads);
   tbb::task_arena(workers).execute([&] {

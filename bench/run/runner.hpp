@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bench/results/result.hpp"
+#include "bench/results/solver_logs.hpp"
 #include "bench/run/experiment.hpp"
 #include "verify/solvers.hpp"
 
@@ -18,11 +19,13 @@ using Solver = std::function<verify::Run(const Problem&, std::string_view, const
 struct Runner {
   int jobs = 1;
   std::stop_token cancel;  ///< runs that it cuts short give no result
-  Solver solver = verify::run_solver;
+  Solver solver;           ///< if it is set, it stands in for verify::run_solver
 
-  /// These two are never called at once. `drawing` is JSON, or empty for a run with no layout.
+  /// These are never called at once. `drawing` is JSON, or empty for a run with no layout.
   std::function<void(const Task&)> on_start = [](const Task&) {};
   std::function<void(Result, const std::string& drawing)> on_result;
+  /// Before `on_result`, for someone else's solver.
+  std::function<void(const Result&, const SolverLog&)> on_log = [](auto&, auto&) {};
 
   /// Starts the tasks in their order. An optimum proved among `earlier` is not searched for again.
   void run(const Experiment& experiment, const std::vector<Task>& tasks,

@@ -118,6 +118,31 @@ TEST(Memory, IsTheLeastThatTheKernelAndEachControlGroupAllow) {
 
   formats::write_file(root / "sys/fs/cgroup/memory/old/memory.limit_in_bytes", "4000\n");
   EXPECT_EQ(available_memory(root), 4000);
+
+  formats::write_file(root / "sys/fs/cgroup/job/memory.stat", "anon 1500\nfile 3000\nanon_thp 0\n");
+  EXPECT_EQ(available_memory(root), 3500);
+  std::filesystem::remove_all(root);
+}
+
+TEST(Memory, LeavesOneSearchALimitOnAnyMachine) {
+  EXPECT_EQ(memory_for_one_search(4 * gibibyte), 3 * gibibyte);
+  EXPECT_GT(memory_for_one_search(0), 0);
+}
+
+TEST(Cores, AreTheLeastThatEachControlGroupsQuotaAllows) {
+  std::string name = testing::TempDir() + "flotilla-XXXXXX";
+  const std::filesystem::path root = mkdtemp(name.data());
+  formats::write_file(root / "proc/self/cgroup", "3:cpuset:/a\n2:cpuacct,cpu:/old\n0::/job/step\n");
+  formats::write_file(root / "sys/fs/cgroup/job/step/cpu.max", "max 100000\n");
+  formats::write_file(root / "sys/fs/cgroup/cpu/cpu.cfs_quota_us", "-1\n");
+  formats::write_file(root / "sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n");
+  EXPECT_GT(cores_in_quota(root), 1024);
+
+  formats::write_file(root / "sys/fs/cgroup/job/cpu.max", "350000 100000\n");
+  EXPECT_EQ(cores_in_quota(root), 3);
+
+  formats::write_file(root / "sys/fs/cgroup/cpu/cpu.cfs_quota_us", "50000\n");
+  EXPECT_EQ(cores_in_quota(root), 1);
   std::filesystem::remove_all(root);
 }
 

@@ -1,5 +1,5 @@
 // The planted slowdown of scripts/try-timing. The linker puts this between the program and the
-// engine, to make every search spend 15% more processor time.
+// engine, to make every search spend 5% more processor time.
 #include <ctime>
 #include <flotilla/solve.hpp>
 
@@ -21,7 +21,7 @@ double thread_seconds() {
 Solution slowed_solve(const Problem& problem, std::string_view algorithm, const Options& options) {
   const double start = thread_seconds();
   Solution solution = real_solve(problem, algorithm, options);
-  const double end = start + (thread_seconds() - start) * 1.15;
+  const double end = start + (thread_seconds() - start) * 1.05;
   while (thread_seconds() < end) {
   }
   return solution;

@@ -40,6 +40,8 @@ std::string markdown_section(std::string_view title, const std::vector<Change>& 
 }
 
 RawJson google_repetition(const Cell& cell, const Result& run) {
+  const double busy_seconds = run.busy_seconds > 0 ? run.busy_seconds : run.stats.seconds;
+  const double cpu_seconds = run.cpu_seconds > 0 ? run.cpu_seconds : busy_seconds;
   return JsonObject()
       .add("name", run_name(run))
       .add("run_name", run_name(run))
@@ -49,7 +51,7 @@ RawJson google_repetition(const Cell& cell, const Result& run) {
       .add("threads", run.limits.threads)
       .add("iterations", 1)
       .add("real_time", run.stats.seconds * 1e6)
-      .add("cpu_time", (run.busy_seconds > 0 ? run.busy_seconds : run.stats.seconds) * 1e6)
+      .add("cpu_time", cpu_seconds * 1e6)
       .add("time_unit", "us")
       .add("cost", run.cost)
       .add("expands", run.stats.expands)
@@ -60,8 +62,9 @@ RawJson google_repetition(const Cell& cell, const Result& run) {
 }  // namespace
 
 std::string to_text(const Judgement& judgement) {
-  std::string text =
-      text_section("Worse", judgement.worse) + text_section("Better", judgement.better);
+  std::string text = text_section("Worse", judgement.worse) +
+                     text_section("Accepted", judgement.accepted) +
+                     text_section("Better", judgement.better);
   for (const std::string& note : judgement.notes) text += escape_plain(note) + "\n";
   return text + judgement.verdict() + "\n";
 }
@@ -69,6 +72,7 @@ std::string to_text(const Judgement& judgement) {
 std::string to_markdown(const Judgement& judgement) {
   std::string text = fmt::format("### Flotilla: {}\n", judgement.verdict()) +
                      markdown_section("Worse", judgement.worse) +
+                     markdown_section("Accepted", judgement.accepted) +
                      markdown_section("Better", judgement.better);
   for (const std::string& note : judgement.notes) text += "\n" + escape_markdown(note) + "\n";
   return text;
@@ -131,7 +135,7 @@ std::string to_bencher(const Grid& grid) {
   return benchmarks.json().text + "\n";
 }
 
-std::string to_google_benchmark(const Grid& grid) {
+std::string to_google_benchmark(const Grid& grid, const std::string& commit) {
   JsonObject context;
   std::vector<RawJson> benchmarks;
   for (const Cell* cell : grid.finished_cells()) {
@@ -139,23 +143,33 @@ std::string to_google_benchmark(const Grid& grid) {
       context.add("date", format_date(cell->run->started))
           .add("host_name", cell->run->machine)
           .add("executable", "flotilla")
-          .add("commit", cell->run->build.commit);
+          .add_if_set("commit", commit);
     }
     for (const Result* run : cell->repeats) {
-      if (run->finished()) benchmarks.push_back(google_repetition(*cell, *run));
+      if (run->finished() && run->stats.seconds > 0)
+        benchmarks.push_back(google_repetition(*cell, *run));
     }
   }
   return JsonObject().add("context", context.json()).add("benchmarks", benchmarks).json().text +
          "\n";
 }
 
+bool has_times(const Grid& grid) {
+  return std::ranges::any_of(grid.finished_cells(), [](auto* cell) { return cell->seconds > 0; });
+}
+
 void write_exports(const Judgement& judgement, const Grid& now, const Grid* baseline,
-                   const std::filesystem::path& folder) {
+                   const std::string& commit, const std::filesystem::path& folder) {
   formats::write_file(folder / "github-action-benchmark.json", to_github_action_benchmark(now));
   formats::write_file(folder / "bencher.json", to_bencher(now));
-  formats::write_file(folder / "google-benchmark.json", to_google_benchmark(now));
+  formats::write_file(folder / "google-benchmark.json", to_google_benchmark(now, commit));
   if (baseline == nullptr) return;
-  formats::write_file(folder / "google-benchmark-baseline.json", to_google_benchmark(*baseline));
+  const std::filesystem::path earlier = folder / "google-benchmark-baseline.json";
+  if (has_times(*baseline)) {
+    formats::write_file(earlier, to_google_benchmark(*baseline, ""));
+  } else {
+    std::filesystem::remove(earlier);  // it would be of another baseline
+  }
   formats::write_file(folder / "summary.md", to_markdown(judgement));
   formats::write_file(folder / "junit.xml", to_junit(judgement));
 }

@@ -1,5 +1,7 @@
 #include "bench/track/history.hpp"
 
+#include <fcntl.h>
+
 #include <ctime>
 #include <page_assets.hpp>
 
@@ -7,6 +9,7 @@
 #include "bench/results/journal.hpp"
 #include "bench/results/result_file.hpp"
 #include "bench/text/units.hpp"
+#include "formats/input_error.hpp"
 #include "formats/json_writer.hpp"
 
 namespace flotilla::bench {
@@ -21,13 +24,14 @@ constexpr std::string_view history_format = "flotilla-history";
 constexpr std::string_view history_line_start = R"({"format":"flotilla-history")";
 constexpr std::size_t most_entries_drawn = 500;
 
-HistoryEntry entry_of(const Grid& grid, const Judgement& judgement) {
+HistoryEntry entry_of(const Grid& grid, const Judgement& judgement, const std::string& commit) {
   const Result& any = *grid.rows.at(0).cells.begin()->second.run;
   const double moment = any.started > 0 ? any.started : static_cast<double>(std::time(nullptr));
-  HistoryEntry entry{format_date(moment), any.build.commit, any.machine};
+  HistoryEntry entry{format_date(moment), commit, any.machine};
   for (const Cell* cell : grid.finished_cells()) {
     const std::string name = run_name(*cell->run);
     HistoryPoint& point = entry.runs[name];
+    point.identity = cell->run->problem.digest + "/" + cell->run->algorithm;
     for (std::size_t index = 0; index < measures.size(); ++index) {
       const Measure& measure = measures[index];
       // A measure that cannot be compared even with itself would show steps that are noise.
@@ -45,6 +49,7 @@ RawJson entry_json(const HistoryEntry& entry) {
     for (std::size_t index = 0; index < measures.size(); ++index) {
       values.add_if(point.values[index].has_value(), measures[index].key, point.values[index]);
     }
+    values.add_if_set("identity", point.identity);
     runs.add(name, values.add_if(point.time_step.has_value(), "time_step", point.time_step).json());
   }
   return JsonObject()
@@ -65,8 +70,28 @@ HistoryEntry parse_entry(const Json& line) {
       if (const auto value = run.find(measures[index].key)) point.values[index] = amount_of(*value);
     }
     if (const auto step = run.find("time_step")) point.time_step = amount_of(*step);
+    if (const auto identity = run.find("identity")) point.identity = identity->string();
   }
   return entry;
+}
+
+std::filesystem::path with_its_folder(const std::filesystem::path& file) {
+  if (file.has_parent_path()) std::filesystem::create_directories(file.parent_path());
+  return file;
+}
+
+void follow_renames(History& history) {
+  std::map<std::string, std::string> latest_names;
+  for (auto entry = history.rbegin(); entry != history.rend(); ++entry) {
+    std::map<std::string, HistoryPoint> renamed;
+    for (const auto& [name, point] : entry->runs) {
+      const std::string& latest =
+          point.identity.empty() ? name : latest_names.emplace(point.identity, name).first->second;
+      // One problem may stand under two names at once, and then each keeps its own.
+      renamed[entry->runs.contains(latest) || renamed.contains(latest) ? name : latest] = point;
+    }
+    entry->runs = std::move(renamed);
+  }
 }
 
 /// Fills in the step's `worse` and `what`, if there is one from `before` to the point.
@@ -89,14 +114,24 @@ bool find_step(const HistoryPoint& point, const std::optional<double>& before,
 
 }  // namespace
 
-History append_history(const std::filesystem::path& file, const Grid& grid,
-                       const Judgement& judgement) {
-  const JournalText text = read_journal(file, history_line_start);
+HistoryFile::HistoryFile(const std::filesystem::path& path)
+    : path_(with_its_folder(path)), file_(path_, O_WRONLY | O_APPEND | O_CREAT) {
+  file_.lock();
+}
+
+History HistoryFile::append(const Grid& grid, const Judgement& judgement,
+                            const std::string& commit) const {
+  const JournalText text = read_journal(path_, history_line_start);
+  if (text.whole_lines.find('\0') != std::string::npos) {
+    throw formats::InputError(path_.string(), "", "it is not in UTF-8, so it cannot be added to");
+  }
   History history;
-  for_each_record(text.whole_lines, file.string(), history_format,
+  for_each_record(text.whole_lines, path_.string(), history_format,
                   [&](const Json& line, std::size_t) { history.push_back(parse_entry(line)); });
-  history.push_back(entry_of(grid, judgement));
-  Journal(file, text).append(entry_json(history.back()).text + "\n");
+  history.push_back(entry_of(grid, judgement, commit));
+  file_.mend_to(text.whole_lines);
+  file_.write(entry_json(history.back()).text + "\n");
+  follow_renames(history);
   return history;
 }
 

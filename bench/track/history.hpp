@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "bench/results/journal.hpp"
 #include "bench/track/judgement.hpp"
 #include "bench/track/measures.hpp"
 
@@ -18,6 +19,8 @@ struct HistoryPoint {
   std::array<std::optional<double>, measures.size()> values;
   /// New time over old, if `track` judged that it had changed.
   std::optional<double> time_step;
+  /// The problem's digest and the algorithm, which outlast a new name. Early files have none.
+  std::string identity;
 };
 
 struct HistoryEntry {
@@ -29,9 +32,20 @@ struct HistoryEntry {
 
 using History = std::vector<HistoryEntry>;
 
-/// Adds the finished runs to the file, which need not exist, and returns all that it then holds.
-History append_history(const std::filesystem::path& file, const Grid& grid,
-                       const Judgement& judgement);
+/// The file, which need not exist, held against every other process for as long as this lives.
+class HistoryFile {
+ public:
+  explicit HistoryFile(const std::filesystem::path& path);
+
+  /// Adds the finished runs, and returns all that the file then holds. In that, a problem that was
+  /// renamed has its latest name throughout.
+  [[nodiscard]] History append(const Grid& grid, const Judgement& judgement,
+                               const std::string& commit) const;
+
+ private:
+  std::filesystem::path path_;
+  OpenFile file_;
+};
 
 struct Step {
   std::size_t entry = 0;

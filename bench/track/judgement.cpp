@@ -1,6 +1,7 @@
 #include "bench/track/judgement.hpp"
 
 #include <fmt/core.h>
+#include <fnmatch.h>
 
 #include <algorithm>
 #include <set>
@@ -13,10 +14,49 @@
 namespace flotilla::bench {
 namespace {
 
-std::map<std::string, const Row*> rows_by_name(const Grid& grid) {
-  std::map<std::string, const Row*> rows;
-  for (const Row& row : grid.rows) rows[row.problem.name] = &row;
-  return rows;
+/// Finds what has become of each problem of the baseline.
+class Successors {
+ public:
+  Successors(const Grid& now, const Grid& baseline) {
+    const auto same_digest = [](const ProblemFacts& facts) { return facts.digest; };
+    const auto same_name = [](const ProblemFacts& facts) { return facts.name; };
+    match(now, baseline, [](const ProblemFacts& facts) { return facts.digest + " " + facts.name; });
+    match(now, baseline, same_digest);
+    match(now, baseline, same_name);
+  }
+
+  /// Null if it has gone.
+  [[nodiscard]] const Row* of(const Row& old) const {
+    const auto found = successors_.find(&old);
+    return found == successors_.end() ? nullptr : found->second;
+  }
+
+ private:
+  void match(const Grid& now, const Grid& baseline, std::string (*key)(const ProblemFacts&)) {
+    std::multimap<std::string, const Row*> free;
+    for (const Row& row : now.rows) {
+      if (!taken_.contains(&row)) free.emplace(key(row.problem), &row);
+    }
+    for (const Row& old : baseline.rows) {
+      const auto found = free.find(key(old.problem));
+      if (found == free.end() || !successors_.emplace(&old, found->second).second) continue;
+      taken_.insert(found->second);
+      free.erase(found);
+    }
+  }
+
+  std::map<const Row*, const Row*> successors_;
+  std::set<const Row*> taken_;
+};
+
+bool matches_glob(const std::string& pattern, const std::string& run) {
+  // A variant's name has brackets, which a glob would take for a set of letters.
+  std::string literal_brackets;
+  for (const char letter : pattern) {
+    literal_brackets += letter == '[' ? "\\[" : std::string(1, letter);
+  }
+  return pattern == run || fnmatch(pattern.c_str(), run.c_str(), 0) == 0 ||
+         fnmatch(literal_brackets.c_str(), run.c_str(), 0) == 0;
 }
 
 class Judge {
@@ -25,12 +65,15 @@ class Judge {
 
   /// `now` is null if the run is missing.
   void compare(const Cell* now, const Cell& before) {
-    name_ = run_name(*before.run);
+    name_ = run_name(*(now != nullptr ? now : &before)->run);
     judgement_.compared.push_back(name_);
     if (now == nullptr) return worse("is missing");
-    if (!now->run->failure.empty()) return worse("failed: " + now->run->failure);
+    if (const std::string fault = fault_of(*now); !fault.empty()) return worse(fault);
     if (now->run->problem.digest != before.run->problem.digest) {
       return worse("is missing: another problem now has that name");
+    }
+    if (now->run->problem.name != before.run->problem.name) {
+      renamed_.insert(before.run->problem.name + " → " + now->run->problem.name);
     }
     if (now->run->limits != before.run->limits) {
       other_limits_ = fmt::format("The limits differ: {}; the baseline had {}.",
@@ -42,9 +85,10 @@ class Judge {
   void admit(const Cell& newcomer) {
     name_ = run_name(*newcomer.run);
     newcomers_.push_back(name_);
-    if (newcomer.run->failure.empty()) return;
+    const std::string fault = fault_of(newcomer);
+    if (fault.empty()) return;
     judgement_.compared.push_back(name_);
-    worse("failed: " + newcomer.run->failure);
+    worse(fault);
   }
 
   Judgement conclude() {
@@ -53,14 +97,34 @@ class Judge {
       judgement_.notes.push_back(fmt::format("{}: {}.", lead, list_in_words(runs)));
     };
     if (!other_limits_.empty()) judgement_.notes.push_back(other_limits_);
+    note("Renamed", {renamed_.begin(), renamed_.end()});
     note("Not in the baseline", newcomers_);
     note("Cut short by a limit, so not compared by count", cut_short_);
     note("So near the time limit that finishing is chance", borderline_);
-    judge_times(finished_, tolerances_.time, judgement_);
+    judge_times(finished_, tolerances_, judgement_);
+    excuse_the_accepted();
     return std::move(judgement_);
   }
 
  private:
+  static std::string fault_of(const Cell& cell) {
+    return cell.run->failure.empty() ? "" : "failed: " + cell.run->failure;
+  }
+
+  void excuse_the_accepted() {
+    std::erase_if(judgement_.worse, [&](const Change& change) {
+      const bool accepted = tolerances_.accepts(change.run);
+      if (accepted) judgement_.accepted.push_back(change);
+      return accepted;
+    });
+    for (const std::string& pattern : tolerances_.accepted) {
+      const auto matches = [&](const std::string& run) { return matches_glob(pattern, run); };
+      if (std::ranges::any_of(judgement_.compared, matches)) continue;
+      judgement_.notes.push_back(
+          fmt::format("--accept '{}' matches no run; a run is PROBLEM/ALGORITHM.", pattern));
+    }
+  }
+
   void worse(const std::string& what) { judgement_.worse.push_back({name_, what}); }
   void better(const std::string& what) { judgement_.better.push_back({name_, what}); }
   void changed(bool for_the_worse, const std::string& what) {
@@ -92,6 +156,9 @@ class Judge {
     }
     if (!run.finished()) {
       cut_short_.push_back(name_);
+      if (run.has_layout() != old.has_layout() && (run.unsupported || old.unsupported)) {
+        return changed(old.has_layout(), outcomes);
+      }
       // A limit on work or memory stops a run at the same place every time.
       const bool repeatable = run.limits == old.limits && memory_is_exact(run) &&
                               run.stopped_by != Stop::time && old.stopped_by != Stop::time;
@@ -136,6 +203,7 @@ class Judge {
   Judgement judgement_;
   std::string name_;
   std::string other_limits_;
+  std::set<std::string> renamed_;
   std::vector<std::string> newcomers_;
   std::vector<std::string> cut_short_;
   std::vector<std::string> borderline_;
@@ -144,8 +212,13 @@ class Judge {
 
 }  // namespace
 
+bool Tolerances::accepts(const std::string& run) const {
+  return std::ranges::any_of(accepted, [&](auto& pattern) { return matches_glob(pattern, run); });
+}
+
 std::string Judgement::verdict() const {
-  const std::string scope = counted(compared.size(), "run");
+  std::string scope = counted(compared.size(), "run");
+  if (!accepted.empty()) scope += ", besides " + counted(accepted.size(), "accepted change");
   if (worse.empty()) return fmt::format("No regression in {}.", scope);
   return fmt::format("{} in {}.", counted(worse.size(), "regression"), scope);
 }
@@ -154,12 +227,12 @@ std::string run_name(const Result& run) { return run.problem.name + "/" + run.al
 
 Judgement judge(const Grid& now, const Grid& baseline, const Tolerances& tolerances) {
   Judge judge(tolerances);
-  const auto rows_now = rows_by_name(now);
+  const Successors successors(now, baseline);
   std::set<const Cell*> matched;
   for (const Row& old_row : baseline.rows) {
-    const auto row = rows_now.find(old_row.problem.name);
+    const Row* row = successors.of(old_row);
     for (const auto& [algorithm, before] : old_row.cells) {
-      const Cell* cell = row == rows_now.end() ? nullptr : row->second->find(algorithm);
+      const Cell* cell = row == nullptr ? nullptr : row->find(algorithm);
       matched.insert(cell);
       judge.compare(cell, before);
     }
@@ -183,8 +256,12 @@ std::string baseline_to_json(const Grid& grid) {
       // has.
       run.stats.seconds = run.limits.seconds > 0 ? cell.seconds : 0;
       run.build = {.compiler = run.instructions > 0 ? run.build.compiler : ""};
-      run.busy_seconds = run.started = 0;
-      run.machine = run.drawing = run.solver_digest = "";
+      run.busy_seconds = run.cpu_seconds = run.start_up_seconds = run.search_seconds = 0;
+      run.started = 0;
+      run.improvements.clear();
+      run.reference.reset();
+      if (run.outside()) run.stats.peak_bytes = 0;
+      run.machine = run.drawing = run.solver_digest = run.log = "";
       run.plan.reset();
       text += result_to_json(run);
     }

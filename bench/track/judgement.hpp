@@ -11,11 +11,14 @@
 
 namespace flotilla::bench {
 
-/// As fractions.
+/// The numbers are fractions.
 struct Tolerances {
-  double work = 0.02;       ///< expansions, memory and instructions
-  double time = 0.03;       ///< what a whole confidence interval must lie beyond
-  bool times_only = false;  ///< where costs and counts are judged elsewhere
+  double work = 0.02;                 ///< expansions, memory and instructions
+  double time = 0.02;                 ///< what a whole confidence interval must lie beyond
+  bool times_only = false;            ///< where costs and counts are judged elsewhere
+  std::vector<std::string> accepted;  ///< globs for the runs whose changes are meant
+
+  [[nodiscard]] bool accepts(const std::string& run) const;
 };
 
 struct Change {
@@ -27,6 +30,7 @@ struct Judgement {
   std::vector<std::string> compared;  ///< every run that was judged
   std::vector<Change> worse;
   std::vector<Change> better;
+  std::vector<Change> accepted;  ///< worse, and meant to be
   std::vector<std::string> notes;
   /// The ratio of new time to old, for each run whose time changed beyond doubt.
   std::map<std::string, double> time_steps;
@@ -41,6 +45,7 @@ std::string run_name(const Result& run);
 Judgement judge(const Grid& now, const Grid& baseline, const Tolerances& tolerances);
 
 /// The results, without all that would differ on another day, machine or build: a file to commit.
+/// It has times only for runs that had a limit on time.
 std::string baseline_to_json(const Grid& grid);
 
 }  // namespace flotilla::bench

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "bench/text/units.hpp"
-#include "verify/solvers.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -47,7 +46,7 @@ constinit const std::array<Measure, 5> measures{{
      [](const Cell& cell) -> Value { return cell.seconds; }, always, format_seconds},
 }};
 
-bool memory_is_exact(const Result& run) { return !verify::is_external(run.algorithm); }
+bool memory_is_exact(const Result& run) { return !run.outside(); }
 
 bool is_step(double before, double now, double tolerance) {
   constexpr double rounding = 1e-12;

@@ -17,7 +17,7 @@ constexpr double risk = 0.01;
 /// Below this, where the program happens to lie in memory outweighs what it does.
 constexpr double least_seconds = 1e-3;
 /// A slowdown that should not pass for want of rounds without a word.
-constexpr double notable_slowdown = 0.1;
+constexpr double notable_slowdown = 0.05;
 
 /// The logarithm of new time over old, by round.
 using Ratios = std::map<int, double>;
@@ -70,7 +70,7 @@ void judge_series(const std::vector<Series>& all, double tolerance, Judgement& j
   const double margin = std::log1p(tolerance);
   std::size_t judged = 0;
   std::string overall;
-  const double notable = std::max(notable_slowdown, tolerance);
+  const double notable = std::max(notable_slowdown, 2 * tolerance);
   std::vector<std::string> undecided;
   for (const Series& series : all) {
     std::vector<double> ratios;
@@ -107,7 +107,8 @@ void judge_series(const std::vector<Series>& all, double tolerance, Judgement& j
 
 }  // namespace
 
-void judge_times(const std::vector<TimedPair>& pairs, double tolerance, Judgement& judgement) {
+void judge_times(const std::vector<TimedPair>& pairs, const Tolerances& tolerances,
+                 Judgement& judgement) {
   std::vector<Series> all;
   std::vector<std::string> too_quick;
   for (const TimedPair& pair : pairs) {
@@ -126,8 +127,10 @@ void judge_times(const std::vector<TimedPair>& pairs, double tolerance, Judgemen
     judgement.notes.emplace_back(
         "Time was not judged, since the two builds did not take turns on one machine.");
   }
-  if (all.size() > 1) all.push_back(all_together(all));
-  if (!all.empty()) judge_series(all, tolerance, judgement);
+  std::vector<Series> unaccepted = all;
+  std::erase_if(unaccepted, [&](const Series& series) { return tolerances.accepts(series.name); });
+  if (unaccepted.size() > 1) all.push_back(all_together(unaccepted));
+  if (!all.empty()) judge_series(all, tolerances.time, judgement);
 }
 
 }  // namespace flotilla::bench

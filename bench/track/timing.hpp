@@ -16,6 +16,7 @@ struct TimedPair {
 };
 
 /// Adds each change of time, and a note of what was judged or why nothing was.
-void judge_times(const std::vector<TimedPair>& pairs, double tolerance, Judgement& judgement);
+void judge_times(const std::vector<TimedPair>& pairs, const Tolerances& tolerances,
+                 Judgement& judgement);
 
 }  // namespace flotilla::bench

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 #include "bench/report/report.hpp"
 #include "bench/results/cross_check.hpp"
@@ -48,7 +49,7 @@ std::string reproducing_command(const std::vector<std::string>& words) {
     const std::string& word = words[index];
     const std::string name = word.starts_with("--") ? split(word, '=').front() : word.substr(0, 2);
     if (name == "-o" || name == "--output" || name == "-j" || name == "--jobs" ||
-        name == "--shard") {
+        name == "--shard" || name == "--redo") {
       index += word == name ? 1 : 0;
     } else if (name != "--fresh" && name != "--no-report") {
       command += " " + bench::escape_shell(word);
@@ -67,10 +68,11 @@ class Compare : public Command {
                      "Problem files, documents, folders, -, builtin:NAME or builtin:real (default: "
                      "builtin:paper)"},
                     inputs_);
-    arguments.values({"-a,--algorithm", "NAME", "May be repeated (default: every algorithm)"},
+    arguments.values({"-a,--algorithm", "NAME",
+                      "One of ours, or NAME=exec:COMMAND; may be repeated (default: all of ours)"},
                      [this](const std::string& name) {
                        require_algorithm(name);
-                       experiment_.add_algorithm(name);
+                       algorithms_.push_back(name);
                      });
     arguments.text(
         {"-o,--output", "DIR", "Where to write, or to resume (default: flotilla-results)"},
@@ -78,6 +80,12 @@ class Compare : public Command {
     arguments.integer({"-j,--jobs", "N", "Runs at once, memory allowing (default: all cores)"},
                       jobs_, 1, 4096);
     arguments.flag("--fresh", "Move DIR's results into a subfolder, and start again", fresh_);
+    arguments.texts({"--redo", "NAME", "Move this algorithm's results there, and run it again"},
+                    redo_);
+    arguments.texts({"--depends", "[NAME=]PATH",
+                     "A file or folder that a solver of yours reads: once it has changed, the "
+                     "solver's results are not reused"},
+                    dependencies_);
     arguments.flag("--report,!--no-report", "Write and print the report (default: on)", report_);
     output_.declare(arguments);
     arguments.options_file("--options", "Read more options from a TOML file");
@@ -95,7 +103,14 @@ class Compare : public Command {
         fmt::format("Limits (with -a, the default time is {} s)", seconds_for_named_algorithms));
     declare_limits(arguments, limits_);
     limits_.time_limit = not_given;
-    declare_threads(arguments, limits_);
+    declare_cpu_limit(arguments, cpu_limit_);
+    arguments.value({"--threads", "LIST",
+                     "Threads for one run of sweep or of your solver. With 1,2,4 the report "
+                     "gives the speed-up (default: 1)"},
+                    [this](const std::string& text) {
+                      for (const std::string& count : split(text, ','))
+                        threads_.insert(parse_threads(count));
+                    });
     rules_.declare(arguments);
   }
 
@@ -106,7 +121,7 @@ class Compare : public Command {
     const auto earlier = fresh_    ? bench::Earlier::replace
                          : folder_ ? bench::Earlier::resume
                                    : bench::Earlier::resume_or_replace;
-    bench::Notebook notebook(folder_.value_or("flotilla-results"), experiment_, earlier);
+    bench::Notebook notebook(folder_.value_or("flotilla-results"), experiment_, earlier, redo_);
     for (const std::string& notice : notebook.notices()) tell(notice);
     perform(notebook);
 
@@ -122,15 +137,14 @@ class Compare : public Command {
     if (experiment_.count_instructions && !bench::has_valgrind()) {
       throw UsageError("--instructions needs valgrind, which is not installed");
     }
-    const bool named = !experiment_.contenders.empty();
-    if (!named) {
-      for (const std::string& name : bench::default_algorithms()) experiment_.add_algorithm(name);
-    }
+    const bool named = !algorithms_.empty();
+    add_contenders(named ? algorithms_ : bench::default_algorithms());
     if (limits_.time_limit == not_given) {
       limits_.time_limit = named ? seconds_for_named_algorithms : seconds_for_all_algorithms;
     }
-    experiment_.limits = {limits_.time_limit, limits_.memory_limit, limits_.work_limit,
-                          limits_.threads};
+    experiment_.limits = {limits_.time_limit, limits_.memory_limit, limits_.work_limit, 1,
+                          cpu_limit_};
+    if (!threads_.empty()) experiment_.vary_threads({threads_.begin(), threads_.end()});
     LoadedInputs loaded = load_inputs(inputs_, rules_);
     for (const Input& input : loaded.inputs) {
       loaded.failures += variants_.add(input, rules_, experiment_);
@@ -138,10 +152,42 @@ class Compare : public Command {
     return loaded.failures;
   }
 
+  void add_contenders(const std::vector<std::string>& names) {
+    require_algorithms(names);
+    for (const std::string& name : names) experiment_.add_algorithm(name);
+    const auto takes_part = [&](const std::string& name) {
+      return std::ranges::count(experiment_.contenders, name, &bench::Contender::name) > 0;
+    };
+    for (std::string& name : redo_) {
+      name = verify::short_name(name);
+      if (!takes_part(name)) throw UsageError("--redo: no algorithm here is named '" + name + "'");
+    }
+    for (const std::string& text : dependencies_) {
+      const std::size_t sign = text.find('=');
+      const bool for_one = sign != std::string::npos && !std::filesystem::exists(text);
+      const std::string name = for_one ? text.substr(0, sign) : "";
+      const std::string path = for_one ? text.substr(sign + 1) : text;
+      if (!std::filesystem::exists(path)) {
+        throw UsageError("--depends: there is no file or folder '" + path + "'");
+      }
+      if (experiment_.add_dependency(name, path)) continue;
+      throw UsageError("--depends: -a gives no solver of yours" +
+                       (for_one ? " named '" + name + "'" : ""));
+    }
+  }
+
   [[nodiscard]] int jobs_that_fit() const {
     const int cores = bench::available_cores();
-    const int threads = limits_.threads > 0 ? limits_.threads : cores;
+    const int threads = experiment_.most_threads();
     const int wanted = jobs_.value_or(std::max(1, cores / threads));
+    if (threads > cores) {
+      print_warning(
+          fmt::format("{} threads will share {}", threads, bench::counted(cores, "core")));
+    }
+    if (wanted > 1 && threads > 1 && cpu_limit_ > 0) {
+      tell("Using 1 job, since the CPU time of runs on several threads cannot be told apart.");
+      return 1;
+    }
     const std::uint64_t memory = bench::available_memory();
     const int jobs = bench::jobs_within_memory(wanted, experiment_.limits, memory);
     if (limits_.memory_limit > memory) {
@@ -171,6 +217,9 @@ class Compare : public Command {
         notebook.record(std::move(result), drawing);
         --left;
       };
+      runner.on_log = [&](const bench::Result& result, const bench::SolverLog& log) {
+        bench::save_log(notebook.folder() / "", result.log, log);
+      };
       runner.run(experiment_, tasks, notebook.results().runs);
     }
     if (left == 0) return;
@@ -191,6 +240,11 @@ class Compare : public Command {
   }
 
   std::vector<std::string> inputs_;
+  std::vector<std::string> algorithms_;
+  std::vector<std::string> redo_;
+  std::vector<std::string> dependencies_;
+  std::set<int> threads_;
+  double cpu_limit_ = 0;
   std::optional<std::filesystem::path> folder_;
   std::optional<int> jobs_;
   bool fresh_ = false;

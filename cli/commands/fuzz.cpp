@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <random>
 
+#include "bench/report/layout_picture.hpp"
 #include "bench/run/machine.hpp"
 #include "bench/text/escape.hpp"
 #include "bench/text/units.hpp"
@@ -13,9 +14,11 @@
 #include "cli/terminal.hpp"
 #include "formats/files.hpp"
 #include "formats/json.hpp"
+#include "formats/layout_file.hpp"
 #include "formats/problem_file.hpp"
 #include "formats/text.hpp"
 #include "verify/fuzz/fuzzer.hpp"
+#include "verify/oracles/plain.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -38,6 +41,46 @@ void print_failure(const verify::Counterexample& found) {
              formats::printable(found.symptom, 1000));
 }
 
+/// Prints how each algorithm answered, and returns how many of them gave no layout to test.
+int print_answers(const verify::FuzzTally& tally) {
+  int untested = 0;
+  for (const auto& [algorithm, counts] : tally.answers) {
+    const std::string name =
+        algorithm.empty() ? "our algorithms" : formats::printable(verify::short_name(algorithm));
+    fmt::print("  {}: {}, {}, {}{}\n", name, bench::counted(counts.layouts, "answer"),
+               bench::counted(counts.proofs, "proof"), bench::counted(counts.give_ups, "give-up"),
+               counts.unsupported > 0
+                   ? fmt::format(", {} unsupported", bench::format_count(counts.unsupported))
+                   : "");
+    if (counts.layouts > 0 || tally.failures > 0 || interrupting_signal() != 0) continue;
+    ++untested;
+    fmt::print("FAILED: nothing was tested, since {} never gave a layout{}\n", name,
+               counts.unsupported > 0 ? "; --only keeps the problems to a part of the model" : "");
+  }
+  return untested;
+}
+
+bool is_untested(const verify::FuzzTally& tally) {
+  return std::ranges::any_of(tally.answers, [](auto& each) { return each.second.layouts == 0; });
+}
+
+/// The layout that the algorithm gave, the best that the independent model finds, and a picture.
+void save_layouts(const verify::Counterexample& found, const std::filesystem::path& folder) {
+  const formats::LayoutFile best{"plain-sweep",
+                                 verify::plain_sweep(found.problem, {.work_limit = 2'000'000})};
+  std::vector<formats::LayoutFile> shown;
+  if (const std::string& given = found.exhibits.layout_file; !given.empty()) {
+    formats::write_file(folder / "given.json", given);
+    shown.push_back(formats::parse_layout(given, "given.json"));
+  }
+  if (best.solution.status != Status::limit) {
+    formats::write_file(folder / "best.json", formats::layout_to_json(best));
+    shown.push_back(best);
+  }
+  formats::write_file(folder / "layouts.svg",
+                      bench::layouts_svg(found.problem, shown, found.symptom));
+}
+
 class Fuzz : public Command {
  public:
   void declare(Arguments& arguments) override {
@@ -52,6 +95,7 @@ class Fuzz : public Command {
     arguments.text({"-o,--output", "DIR", "Where failures go (default: fuzz-failures)"}, folder_);
     arguments.flag("--extensions", "Use random combinations of the model's extensions",
                    plan_.extensions);
+    declare_parts(arguments, plan_.parts);
     arguments.value({"--size", "SIZE", "tiny, small, medium, or mixed (the default)"},
                     [this](const std::string& text) { plan_.scale = parse_scale(text); });
     arguments.integer({"-j,--jobs", "N", "Problems at once (default: all cores)"}, plan_.jobs, 1,
@@ -63,7 +107,7 @@ class Fuzz : public Command {
   }
 
   Exit run() override {
-    for (const std::string& name : plan_.algorithms) require_algorithm(name);
+    require_algorithms(plan_.algorithms);
     plan_.cancel = interrupt_token();
     return (replays_.empty() ? hunt() : replay()) == 0 ? Exit::done : Exit::check_failed;
   }
@@ -86,21 +130,30 @@ class Fuzz : public Command {
     formats::write_file("-", fmt::format("Fuzzing with --seed {}\n", plan_.seed));
     const verify::FuzzTally tally = verify::fuzz(plan_);
     clear_progress();
-    fmt::print(
-        "{} cases in {:.1f} s ({:.0f} a second): {}\n", tally.cases, tally.seconds,
-        static_cast<double>(tally.cases) / tally.seconds,
-        tally.failures == 0 ? "no disagreement" : bench::counted(tally.failures, "counterexample"));
-    return tally.failures;
+    const std::string finding = tally.failures > 0
+                                    ? bench::counted(tally.failures, "counterexample")
+                                : is_untested(tally) ? "no verdict"
+                                                     : "no disagreement";
+    fmt::print("{} cases in {:.1f} s ({:.0f} a second): {}\n", tally.cases, tally.seconds,
+               static_cast<double>(tally.cases) / tally.seconds, finding);
+    return tally.failures + print_answers(tally);
   }
 
   int replay() {
     int failures = 0;
     for (const std::string& file : replays_) {
-      const auto found = verify::replay(formats::read_problem(file), plan_);
+      const std::string name = formats::display_name(file);
+      plan_.on_failure = [&](const verify::Counterexample& found) {
+        if (plan_.cancel.stop_requested()) return;
+        fmt::print("{}: ", name);
+        print_failure(found);
+      };
+      const verify::FuzzTally tally = verify::replay(formats::read_problem(file), plan_);
       if (plan_.cancel.stop_requested()) break;
-      fmt::print("{}: {}", formats::display_name(file), found ? "" : "every property holds\n");
-      if (found) print_failure(*found);
-      failures += found ? 1 : 0;
+      failures += tally.failures;
+      if (tally.failures > 0) continue;
+      fmt::print("{}: {}\n", name, is_untested(tally) ? "no verdict" : "every property holds");
+      if (is_untested(tally)) failures += print_answers(tally);
     }
     return failures;
   }
@@ -120,7 +173,25 @@ class Fuzz : public Command {
                found.found_after, bench::counted(word_count(problem), "word"),
                bench::counted(problem.floats.size(), "float"));
     formats::write_file(file, text);
-    formats::write_file("-", fmt::format("  replay: {}\n", replay_command(file, found.algorithm)));
+
+    const std::filesystem::path folder = std::filesystem::path(folder_) / problem.name;
+    for (const char* stale : {"given.json", "output.txt", "errors.txt"}) {
+      std::filesystem::remove(folder / stale);
+    }
+    const std::string command = replay_command(file, found.algorithm);
+    formats::write_file(
+        folder / "replay.sh",
+        fmt::format("#!/bin/sh\ncd {} && exec {}\n",
+                    bench::escape_shell(std::filesystem::current_path().string()), command));
+    std::filesystem::permissions(folder / "replay.sh", std::filesystem::perms::owner_exec,
+                                 std::filesystem::perm_options::add);
+    const verify::Exhibits& exhibits = found.exhibits;
+    if (!exhibits.output.empty()) formats::write_file(folder / "output.txt", exhibits.output);
+    if (!exhibits.errors.empty()) formats::write_file(folder / "errors.txt", exhibits.errors);
+    save_layouts(found, folder);
+    formats::write_file(
+        "-", fmt::format("  picture: {}\n  replay: {}\n",
+                         bench::escape_plain((folder / "layouts.svg").string()), command));
   }
 
   [[nodiscard]] std::string replay_command(const std::string& file,

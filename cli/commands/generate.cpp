@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/rule_options.hpp"
+#include "cli/search_options.hpp"
 #include "corpora/generator.hpp"
 #include "formats/files.hpp"
 #include "formats/problem_file.hpp"
@@ -31,6 +32,7 @@ class Generate : public Command {
                    name_);
     arguments.text({"-o,--output", "FILE", "Where to write it (default: standard output)"},
                    output_);
+    declare_parts(arguments, parts_);
     rules_.declare(arguments);
   }
 
@@ -45,7 +47,7 @@ class Generate : public Command {
     }
     problem.name = name_.value_or(problem.name);
     rules_.apply_to_new(problem, problem.name);
-    formats::write_file(output_, formats::problem_to_json(problem));
+    formats::write_file(output_, formats::problem_to_json(verify::kept_to(parts_, problem)));
     return Exit::done;
   }
 
@@ -67,6 +69,7 @@ class Generate : public Command {
   std::optional<std::int64_t> floats_;
   std::optional<std::string> name_;
   std::string output_ = "-";
+  verify::ModelParts parts_;
   RuleOptions rules_;
 };
 

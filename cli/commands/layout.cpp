@@ -60,8 +60,7 @@ class LayOut : public Command {
     arguments.text({"--layout-file", "FILE", "Also write its layout file"}, layout_file_);
     arguments.text({"-a,--algorithm", "ALGORITHM", "See 'flotilla --help' (default: sweep)"},
                    algorithm_);
-    declare_threads(arguments, search_);
-    declare_limits(arguments, search_);
+    declare_whole_machine(arguments, search_);
     declare_page(arguments);
     rules_.declare(arguments);
   }
@@ -179,7 +178,7 @@ class LayOut : public Command {
   std::optional<std::string> layout_file_;
   std::string algorithm_ = "sweep";
   typeset::PageOptions page_;
-  Options search_{.work_limit = usual_work_limit, .threads = 0};
+  Options search_{.work_limit = usual_work_limit};
   RuleOptions rules_{true};
 };
 

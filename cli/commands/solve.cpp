@@ -35,9 +35,12 @@ void print_summary(const Problem& problem, const std::string& algorithm, const S
   };
   row("problem", fmt::format("{} ({} words, {} floats)", formats::printable(problem.name),
                              word_count(problem), problem.floats.size()));
-  row("algorithm", formats::printable(algorithm));
+  row("algorithm", formats::printable(verify::short_name(algorithm)));
   std::string status(formats::enum_name(solution.status));
   if (solution.stopped_by != Stop::none) status += "; it " + why_stopped(solution.stopped_by);
+  if (solution.status == Status::optimal && verify::is_external(algorithm)) {
+    status += " by its own account, unchecked; 'flotilla compare' tests that";
+  }
   row("status", status);
   if (solution.status != Status::limit) {
     const verify::CostByCause& cost = verdict.cost;
@@ -75,8 +78,8 @@ class Solve : public Command {
                    algorithm_);
     arguments.flag("--json", "Print the layout file, not a summary", json_);
     arguments.text({"-o,--output", "FILE", "Write the layout file there"}, output_);
-    declare_threads(arguments, options_);
-    declare_limits(arguments, options_);
+    declare_whole_machine(arguments, options_);
+    declare_cpu_limit(arguments, cpu_limit_);
     rules_.declare(arguments);
   }
 
@@ -87,6 +90,10 @@ class Solve : public Command {
     const verify::Run run = search(problem);
     const Solution& solution = run.solution;
     if (!run.failure.empty()) return fail("failed: " + run.failure, Exit::check_failed);
+    if (!run.remark.empty()) print_warning(run.remark);
+    if (run.unsupported) {
+      return fail("does not support this problem: " + *run.unsupported, Exit::no_layout);
+    }
 
     verify::Verdict verdict;
     if (solution.status != Status::limit) {
@@ -96,8 +103,8 @@ class Solve : public Command {
     if (const auto fault = contradiction_of_known(problem, run)) {
       return fail(*fault, Exit::check_failed);
     }
-    const std::string file =
-        formats::layout_to_json({algorithm_, solution, run.claims.style_rank, run.claims.boxes});
+    const std::string file = formats::layout_to_json(
+        {verify::short_name(algorithm_), solution, run.claims.style_rank, run.claims.boxes});
     if (output_ && *output_ != "-") formats::write_file(*output_, file);
     if (output_ == "-" || (json_ && !output_)) {
       formats::write_file("-", file);
@@ -112,13 +119,14 @@ class Solve : public Command {
   verify::Run search(const Problem& problem) {
     options_.cancel = interrupt_token();
     if (is_terminal(stderr)) options_.on_progress = draw_progress;
-    verify::Run run = verify::run_solver(problem, algorithm_, options_);
+    verify::Run run = verify::run_solver(problem, algorithm_, options_, cpu_limit_);
     if (is_terminal(stderr)) fmt::print(stderr, "\r\x1B[K");
     return run;
   }
 
   Exit fail(const std::string& what, Exit status) const {
-    print_error(fmt::format("{}: {} {}", formats::display_name(input_), algorithm_, what));
+    print_error(fmt::format("{}: {} {}", formats::display_name(input_),
+                            verify::short_name(algorithm_), what));
     return status;
   }
 
@@ -126,7 +134,8 @@ class Solve : public Command {
   std::string algorithm_ = "sweep";
   bool json_ = false;
   std::optional<std::string> output_;
-  Options options_{.threads = 0};
+  Options options_;
+  double cpu_limit_ = 0;
   RuleOptions rules_;
 };
 

@@ -5,12 +5,15 @@
 
 #include "bench/results/cross_check.hpp"
 #include "bench/results/output_folder.hpp"
+#include "bench/results/result_file.hpp"
 #include "bench/text/escape.hpp"
+#include "bench/track/commit_under_test.hpp"
 #include "bench/track/exports.hpp"
 #include "bench/track/history.hpp"
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
 #include "formats/files.hpp"
+#include "formats/input_error.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -19,6 +22,25 @@ namespace fs = std::filesystem;
 
 bench::ResultSet load(const std::string& path) {
   return bench::merge_files(bench::find_all_results({path}), bench::Mixing::refuse);
+}
+
+/// A baseline leaves out what it can of the times, so that it is the same whenever it is made. This
+/// file, which need not be committed, keeps them for the exports.
+std::string times_file_of(const std::string& baseline) { return baseline + ".times"; }
+
+/// The results that a baseline without times was made from, if they still lie beside it.
+std::optional<bench::ResultSet> timed_original(const std::string& path,
+                                               const bench::Grid& baseline) {
+  if (bench::has_times(baseline) || !fs::is_regular_file(times_file_of(path))) return std::nullopt;
+  try {
+    bench::ResultSet original = load(times_file_of(path));
+    if (bench::baseline_to_json(bench::Grid(original)) == bench::baseline_to_json(baseline)) {
+      return original;
+    }
+  } catch (const formats::InputError& error) {
+    print_warning(error.what());
+  }
+  return std::nullopt;
 }
 
 void declare_tolerance(Arguments& arguments, const std::string& name, const std::string& help,
@@ -41,6 +63,14 @@ class Track : public Command {
         folder_);
     arguments.text({"--history", "FILE", "Add RESULTS to this file, and draw a timeline beside it"},
                    history_);
+    arguments.text({"--commit", "TEXT",
+                    "What the history calls these results (default: the commit that the CI server "
+                    "names, or else the working folder's)"},
+                   commit_);
+    arguments.texts(
+        {"--accept", "PATTERN",
+         "List, and do not fail on, the runs whose PROBLEM/ALGORITHM matches this glob"},
+        tolerances_.accepted);
     declare_tolerance(arguments, "--work-tolerance",
                       "The rise in expansions, memory or instructions that fails",
                       tolerances_.work);
@@ -66,19 +96,33 @@ class Track : public Command {
       judgement = bench::judge(now, before, tolerances_);
       fmt::print("{}", bench::to_text(judgement));
     }
-    if (folder_) bench::write_exports(judgement, now, judges ? &before : nullptr, *folder_);
+    if (!commit_ && (folder_ || history_)) commit_ = bench::commit_under_test(results);
     if (history_) add_to_history(now, judgement);
+    if (folder_) export_all(judgement, now, judges ? &before : nullptr);
     if (update_) return update_baseline(results, now);
     return judgement.worse.empty() ? Exit::done : Exit::check_failed;
   }
 
  private:
+  void export_all(const bench::Judgement& judgement, const bench::Grid& now,
+                  const bench::Grid* before) const {
+    const auto original = before != nullptr ? timed_original(*baseline_, *before) : std::nullopt;
+    std::optional<bench::Grid> timed;
+    if (original) before = &timed.emplace(*original);
+    bench::write_exports(judgement, now, before, *commit_, *folder_);
+    if (before != nullptr && !bench::has_times(*before)) {
+      fmt::print("The baseline has no times, so it is not exported for Google Benchmark.\n");
+    }
+  }
+
   void add_to_history(const bench::Grid& now, const bench::Judgement& judgement) const {
     fs::path page = *history_;
     page.extension() == ".jsonl" ? page.replace_extension(".html") : page += ".html";
     bench::refuse_foreign_page(page);
-    formats::write_file(
-        page, bench::timeline_html(bench::append_history(*history_, now, judgement), tolerances_));
+    // Held until the page is written, so that the last page to be written has every entry.
+    const bench::HistoryFile file(*history_);
+    formats::write_file(page,
+                        bench::timeline_html(file.append(now, judgement, *commit_), tolerances_));
     fmt::print("Timeline: {}\n", bench::escape_plain(page.string()));
   }
 
@@ -90,6 +134,9 @@ class Track : public Command {
     }
     if (!results.gaps.empty()) print_warning(bench::escape_plain(results.gaps.front()));
     formats::write_file(*baseline_, bench::baseline_to_json(now));
+    if (results.runs.front().limits.seconds == 0 && fs::is_regular_file(*baseline_)) {
+      formats::write_file(times_file_of(*baseline_), bench::results_to_json(results.runs));
+    }
     fmt::print("The baseline is updated: {}\n", bench::escape_plain(*baseline_));
     return Exit::done;
   }
@@ -98,6 +145,7 @@ class Track : public Command {
   std::optional<std::string> baseline_;
   std::optional<fs::path> folder_;
   std::optional<fs::path> history_;
+  std::optional<std::string> commit_;
   bool update_ = false;
   bench::Tolerances tolerances_;
 };

@@ -2,11 +2,12 @@
 
 import json
 import re
+import shlex
 from pathlib import Path
 from typing import Any
 
 import jsonschema
-from program import EXAMPLE, SOURCE, VERSION_1, ProgramTest, example
+from program import EXAMPLE, PROGRAM, SOURCE, VERSION_1, ProgramTest, example
 
 EXTENDED = VERSION_1 / "extended-problem.json"
 
@@ -45,7 +46,9 @@ class Schemas(ProgramTest):
 
     def test_results(self) -> None:
         self.flotilla("compare", EXAMPLE, EXTENDED, "builtin:arch", "-a", "greedy", "-a", "dp",
-                      "-a", "exec:false", "--work-limit", 20_000, "-o", "out", status=1)
+                      "-a", "exec:false",
+                      "-a", f"ours=exec:{shlex.quote(PROGRAM)} solve - --json -a beam-1",
+                      "--cpu-limit", 100, "--work-limit", 20_000, "-o", "out", status=1)
         results = json_lines(self.folder / "out/results.jsonl")
         self.assertEqual({one["status"] for one in results}, {"optimal", "feasible", "limit"})
         self.assertTrue(any("failure" in one for one in results))
@@ -83,6 +86,15 @@ class Version1(ProgramTest):
         merged = json_lines(self.folder / "out/results.jsonl")
         self.assertEqual({one["algorithm"]: one["cost"] for one in merged},
                          {"greedy": 4, "sweep": 3})
+
+    def test_a_baseline_and_a_history(self) -> None:
+        self.write("history.jsonl", (VERSION_1 / "history.jsonl").read_bytes())
+        done = self.flotilla("track", VERSION_1 / "outside-results.jsonl", "--baseline",
+                             VERSION_1 / "baseline.jsonl", "--history", "history.jsonl")
+        self.assertIn("No regression in 2 runs", done.stdout)
+        self.assertIn("No step over 2 sets", (self.folder / "history.html").read_text())
+        self.assertIn("exec:cat layout.json",
+                      self.flotilla("report", VERSION_1 / "outside-results.jsonl").stdout)
 
     def test_a_problem_keeps_its_digest(self) -> None:
         self.flotilla("compare", EXAMPLE, "-a", "greedy", "-o", "out")

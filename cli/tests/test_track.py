@@ -1,3 +1,4 @@
+import fcntl
 import json
 import os
 import random
@@ -53,6 +54,24 @@ class ExactMeasures(TrackTest):
         self.assertIn("another problem", self.track([run()], [run(digest="e")], status=1))
         self.assertIn("Not in the baseline: q/sweep", self.track([run()], both, status=0))
 
+    def test_a_renamed_problem_is_found_by_its_digest(self) -> None:
+        before = [run(), run(problem="q", digest="e", cost=20)]
+        swapped = [run(problem="q"), run(digest="e", cost=20)]
+        self.assertIn("Renamed: p → q and q → p", self.track(before, swapped, status=0))
+        self.assertIn("r/sweep: cost 10 → 11",
+                      self.track([run()], [run(problem="r", cost=11)], status=1))
+
+    def test_an_accepted_change_is_listed_and_does_not_fail(self) -> None:
+        before, now = ([run(cost=cost), run(problem="q [wide]", digest="e", cost=cost)]
+                       for cost in [10, 11])
+        self.track(before, now, "--accept", "p/*", status=1)
+        output = self.track(before, now, "--accept", "p/*", "--accept", "* [wide]/sw*", "--accept",
+                            "p", "-o", "out", status=0)
+        self.assertIn("Accepted:\n  p/sweep: cost 10 → 11", output)
+        self.assertIn("'p' matches no run", output)
+        self.assertIn("| Accepted |", self.text("out/summary.md"))
+        self.assertNotIn("<failure", self.text("out/junit.xml"))
+
     def test_noise_does_not_fail(self) -> None:
         anytime = {**STOPPED, "status": "feasible"}
         threads = {"limits": {"threads": 2}}
@@ -101,12 +120,17 @@ class Times(TrackTest):
             self.assertIn("p/sweep: time +1", self.track(*self.rounds(1.15, seed=seed), status=1))
         self.assertIn("Better:", self.track(*self.rounds(0.8), status=0))
 
+    def test_a_slowdown_of_five_percent_is_caught_unless_it_is_accepted(self) -> None:
+        slowed = self.rounds(1.05, count=120)
+        self.assertIn("all runs together: time +", self.track(*slowed, status=1))
+        self.track(*slowed, "--accept", "?/sweep", status=0)
+
     def test_too_much_noise_is_not_taken_for_no_change(self) -> None:
-        before, now = self.rounds(1)
+        before, now = self.rounds(1, count=120)
         self.assertNotIn("More rounds", self.track(before, now, status=0))
         for each in now:
             each["stats"]["busy_seconds"] *= 1.5 if each["repeat"] % 2 else 1 / 1.5
-        self.assertIn("More rounds are needed to rule out a slowdown of 10%",
+        self.assertIn("More rounds are needed to rule out a slowdown of 5%",
                       self.track(before, now, status=0))
 
     def test_times_can_be_judged_alone(self) -> None:
@@ -152,6 +176,48 @@ class Exports(TrackTest):
             cwd=self.folder, text=True)
         self.assertRegex(output, r"p/sweep +\+0\.5000")
         self.assertIn("U Test, Repetitions: 9 vs 9", output)
+
+    def test_no_time_of_zero_is_exported(self) -> None:
+        timeless = run(limits={"seconds": 0})
+        words = ["track", self.write_runs("now.jsonl", [timeless]), "--baseline", "base.jsonl"]
+        self.flotilla(*words, "--update")
+        self.flotilla(*words, "-o", "out")
+        [exported] = json.loads(self.text("out/google-benchmark-baseline.json"))["benchmarks"]
+        self.assertEqual((exported["real_time"], exported["cpu_time"]), (1e5, 1e5))
+        self.write_runs("base.jsonl.times", [{**timeless, "cost": 9}])
+        self.assertIn("has no times", self.flotilla(*words, "-o", "out").stdout)
+        self.assertFalse((self.folder / "out/google-benchmark-baseline.json").exists())
+
+
+class History(TrackTest):
+    def entries(self) -> list[Any]:
+        return [json.loads(line) for line in self.text("h.jsonl").splitlines()]
+
+    def test_jobs_at_once_lose_nothing_though_one_is_killed(self) -> None:
+        self.write_runs("now.jsonl", [run(problem=f"p{number}") for number in range(100)])
+        with open(self.folder / "h.jsonl", "a") as victim:
+            fcntl.flock(victim, fcntl.LOCK_EX)
+            jobs = [subprocess.Popen([PROGRAM, "track", "now.jsonl", "--history", "h.jsonl",
+                                      "--commit", name], cwd=self.folder, stdout=subprocess.DEVNULL)
+                    for name in "abcdefgh"]
+            self.assertRaises(subprocess.TimeoutExpired, jobs[0].wait, 0.3)
+            victim.write('{"format":"flotilla-history","version":1,"da')
+        self.assertEqual([job.wait() for job in jobs], [0] * 8)
+        self.assertEqual(sorted(entry["commit"] for entry in self.entries()), list("abcdefgh"))
+        self.assertIn("over 8 sets", self.text("h.html"))
+
+    def test_the_commit_is_not_flotillas_when_the_solver_is_not(self) -> None:
+        self.write_runs("now.jsonl", [run(algorithm="mine", command="x", commit="flotilla's")])
+        for options, settings in [([], {}), ([], {"CI_COMMIT_SHA": "served"}),
+                                  (["--commit", "v2"], {"GITHUB_SHA": "served"})]:
+            subprocess.check_output([PROGRAM, "track", "now.jsonl", "--history", "h.jsonl",
+                                     *options], cwd=self.folder, env=settings)
+        self.assertEqual([entry["commit"] for entry in self.entries()], ["unknown", "served", "v2"])
+
+    def test_a_step_shows_across_a_rename(self) -> None:
+        for each in [run(), run(problem="renamed", cost=11)]:
+            self.flotilla("track", self.write_runs("now.jsonl", [each]), "--history", "h.jsonl")
+        self.assertIn("1 step over 2 sets", self.text("h.html"))
 
     def test_the_history_grows_and_a_foreign_file_is_left_alone(self) -> None:
         for expands in [1000, 1010, 1500]:

@@ -60,7 +60,7 @@ class Fuzz(ProgramTest):
         for jobs in (1, 3):
             done = self.flotilla("fuzz", "--seed", 1, "--cases", 50, "--max-failures", 1,
                                  "--jobs", jobs, "-a", boaster, "-o", f"out {jobs}", status=1)
-            [file] = (self.folder / f"out {jobs}").iterdir()
+            [file] = (self.folder / f"out {jobs}").glob("*.json")
             found.append(json.loads(file.read_text()))
         self.assertEqual(found[0], found[1])
         self.assertLessEqual(len(found[0]["floats"]), 2)

@@ -83,7 +83,7 @@ def catches(program: str, seed: int, fault: Fault) -> bool:
     with tempfile.TemporaryDirectory() as folder:
         found = FINDING.search(search(program, seed, fault.number, fault.extensions,
                                       "--seconds", str(MOST_SECONDS), "-o", folder))
-        if not found or not is_due_to(fault, program, next(Path(folder).iterdir())):
+        if not found or not is_due_to(fault, program, next(Path(folder).glob("*.json"))):
             print(f"{fault.name:<28} MISSED: {fault.what}", flush=True)
             return False
     small = int(found["words"]) <= MOST_WORDS and int(found["floats"]) <= MOST_FLOATS

@@ -3,6 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/input_error.hpp"
+#include "formats/layout_file.hpp"
+#include "formats/text.hpp"
+#include "verify/external/exec_solver.hpp"
+#include "verify/external/subprocess.hpp"
 #include "verify/fuzz/isolation.hpp"
 #include "verify/fuzz/shrink.hpp"
 #include "verify/properties/answers.hpp"
@@ -19,28 +24,79 @@ constexpr double most_seconds_to_shrink = 20;
 Hunt hunt_over(const FuzzPlan& plan, std::uint64_t begin, std::uint64_t end) {
   // A trial makes two runs at most, and they obey the time limit unless they are broken.
   const double limit = plan.limits.time_limit;
+  const double slack = std::ranges::any_of(plan.algorithms, is_external) ? 1 + grace_seconds : 1;
   return {.begin = begin,
           .end = end,
-          .hang_seconds = limit > 0 ? 2 * limit + 1 : std::numeric_limits<double>::infinity(),
+          .hang_seconds = limit > 0 ? 2 * limit + slack : std::numeric_limits<double>::infinity(),
           .cancel = plan.cancel};
+}
+
+/// A failure comes back from a child process as one string: the symptom and the exhibits, each
+/// after its length.
+std::string pack(const std::string& symptom, const std::string& algorithm, const Run& run) {
+  const std::string layout =
+      run.solution.status == Status::limit
+          ? ""
+          : formats::layout_to_json(
+                {short_name(algorithm), run.solution, run.claims.style_rank, run.claims.boxes});
+  std::string packed(1, '\0');
+  for (const std::string* part : {&symptom, &layout, &run.output, &run.errors}) {
+    packed += std::to_string(part->size()) + ":" + *part;
+  }
+  return packed;
+}
+
+/// A crash or a hang leaves only a symptom, which is not packed.
+void unpack(const std::string& packed, Counterexample& found) {
+  Exhibits& exhibits = found.exhibits = {};
+  found.symptom = packed;
+  if (!packed.starts_with('\0')) return;
+  std::size_t at = 1;
+  for (auto* part : {&found.symptom, &exhibits.layout_file, &exhibits.output, &exhibits.errors}) {
+    const std::size_t colon = packed.find(':', at);
+    *part = packed.substr(colon + 1, std::stoull(packed.substr(at, colon - at)));
+    at = colon + 1 + part->size();
+  }
+}
+
+/// Returns nothing, or the failure packed. `counts` may be null.
+std::string run_trial(Subject& subject, const Trial& trial, const SharedAnswerCounts* counts) {
+  Run judged;
+  subject.on_run = [&](const std::string& algorithm, const Run& run) {
+    judged = run;
+    // The other trials set limits of their own, which are meant to be reached.
+    if (counts != nullptr && trial.setting.empty()) counts->add(algorithm, run);
+  };
+  const std::string wrong = trial.run(subject);
+  subject.on_run = nullptr;
+  return wrong.empty() ? "" : pack(wrong, trial.algorithm, judged);
 }
 
 /// Runs the trials that `chosen` picks, each as a stage, up to the first that fails.
 template <class Chosen>
 std::string run_trials(const Problem& problem, const std::vector<Trial>& trials,
-                       const EnterStage& enter, Chosen chosen) {
+                       const SharedAnswerCounts& counts, const EnterStage& enter, Chosen chosen) {
   Subject subject(problem);
   for (std::size_t index = 0; index < trials.size(); ++index) {
     if (!chosen(trials[index])) continue;
     enter(index);
-    if (std::string wrong = trials[index].run(subject); !wrong.empty()) return wrong;
+    std::string wrong = run_trial(subject, trials[index], &counts);
+    if (!wrong.empty()) return wrong;
   }
   return {};
 }
 
-Counterexample counterexample(Problem problem, const Trial& trial, const FailedTest& failed) {
-  return {std::move(problem), trial.property, trial.algorithm,
-          trial.title(),      failed.symptom, failed.number};
+Counterexample counterexample(Problem problem, const Trial& trial, const FailedTest& failed,
+                              const SharedAnswerCounts& counts) {
+  Counterexample found{std::move(problem), trial.property, trial.algorithm, trial.title()};
+  found.case_number = failed.number;
+  unpack(failed.symptom, found);
+  // A command that has answered before did start, whatever its exit status now suggests.
+  if (found.symptom.starts_with(unstarted_failure) &&
+      counts.totals()[trial.algorithm].layouts == 0) {
+    throw formats::InputError(formats::printable(trial.algorithm), "", found.symptom);
+  }
+  return found;
 }
 
 void shrink(Counterexample& found, const Trial& trial, const FuzzPlan& plan) {
@@ -50,6 +106,10 @@ void shrink(Counterexample& found, const Trial& trial, const FuzzPlan& plan) {
   // failed.
   for (std::size_t start = 0; in_time(0);) {
     std::vector<Problem> simpler = simpler_problems(found.problem);
+    std::erase_if(simpler, [&](const Problem& each) {
+      return !plan.parts.empty() && kept_to(plan.parts, each) != each;
+    });
+    if (simpler.empty()) return;
     const auto candidate = [&](std::uint64_t number) -> Problem& {
       return simpler[number % simpler.size()];
     };
@@ -58,11 +118,11 @@ void shrink(Counterexample& found, const Trial& trial, const FuzzPlan& plan) {
     const auto failed = first_failure(hunt, [&](std::uint64_t number, const EnterStage& enter) {
                           enter(0);
                           Subject subject(candidate(number));
-                          return trial.run(subject);
+                          return run_trial(subject, trial, nullptr);
                         }).failed;
     if (!failed) return;
     found.problem = std::move(candidate(failed->number));
-    found.symptom = failed->symptom;
+    unpack(failed->symptom, found);
     start = failed->number % simpler.size();
   }
 }
@@ -73,11 +133,12 @@ FuzzTally fuzz(const FuzzPlan& plan) {
   const Stopwatch stopwatch;
   const std::vector<Trial> trials = list_trials(plan.algorithms, plan.limits);
   const auto problem_of = [&](std::uint64_t number) {
-    return random_problem(plan.seed, number, plan.scale, plan.extensions);
+    return kept_to(plan.parts, random_problem(plan.seed, number, plan.scale, plan.extensions));
   };
+  const SharedAnswerCounts counts(plan.algorithms);
   const NumberedTest test = [&](std::uint64_t number, const EnterStage& enter) {
     Dice dice(~plan.seed, number);
-    return run_trials(problem_of(number), trials, enter,
+    return run_trials(problem_of(number), trials, counts, enter,
                       [&](const Trial& trial) { return dice.one_in(trial.one_in); });
   };
 
@@ -95,7 +156,8 @@ FuzzTally fuzz(const FuzzPlan& plan) {
     if (!failed) break;
 
     const Trial& trial = trials[failed->stage];
-    Counterexample found = counterexample(problem_of(failed->number), trial, *failed);
+    Counterexample found = counterexample(problem_of(failed->number), trial, *failed, counts);
+    const bool hung = found.symptom.starts_with(hang_symptom);
     found.found_after = stopwatch.seconds();
     shrink(found, trial, plan);
     if (std::ranges::find(reported, found.problem) == reported.end()) {
@@ -104,20 +166,25 @@ FuzzTally fuzz(const FuzzPlan& plan) {
       if (plan.on_failure) plan.on_failure(found);
     }
     // Another hang would only keep the user waiting.
-    if (failed->symptom.starts_with(hang_symptom) || stopwatch.seconds() >= plan.seconds) break;
+    if (hung || stopwatch.seconds() >= plan.seconds) break;
   }
   tally.seconds = stopwatch.seconds();
+  tally.answers = counts.totals();
   return tally;
 }
 
-std::optional<Counterexample> replay(const Problem& problem, const FuzzPlan& plan) {
+FuzzTally replay(const Problem& problem, const FuzzPlan& plan) {
   const std::vector<Trial> trials = list_trials(plan.algorithms, plan.limits);
+  const SharedAnswerCounts counts(plan.algorithms);
   const NumberedTest test = [&](std::uint64_t, const EnterStage& enter) {
-    return run_trials(problem, trials, enter, [](const Trial&) { return true; });
+    return run_trials(problem, trials, counts, enter, [](const Trial&) { return true; });
   };
   const auto failed = first_failure(hunt_over(plan, 0, 1), test).failed;
-  if (!failed) return std::nullopt;
-  return counterexample(problem, trials[failed->stage], *failed);
+  if (failed) {
+    const Counterexample found = counterexample(problem, trials[failed->stage], *failed, counts);
+    if (plan.on_failure) plan.on_failure(found);
+  }
+  return {.cases = 1, .failures = failed ? 1 : 0, .answers = counts.totals()};
 }
 
 }  // namespace flotilla::verify

@@ -5,14 +5,25 @@
 #include <flotilla/solve.hpp>
 #include <functional>
 #include <limits>
+#include <map>
 #include <optional>
 #include <stop_token>
 #include <string>
 #include <vector>
 
+#include "verify/fuzz/answer_counts.hpp"
+#include "verify/fuzz/model_part.hpp"
 #include "verify/fuzz/random_problem.hpp"
 
 namespace flotilla::verify {
+
+/// What the algorithm gave in the very run that failed, which another run might not repeat. Each
+/// part may be empty.
+struct Exhibits {
+  std::string layout_file;
+  std::string output;
+  std::string errors;
+};
 
 struct Counterexample {
   Problem problem;
@@ -22,6 +33,7 @@ struct Counterexample {
   std::string symptom;
   std::uint64_t case_number = 0;
   double found_after = 0;  ///< seconds
+  Exhibits exhibits;
 };
 
 struct FuzzPlan {
@@ -39,19 +51,21 @@ struct FuzzPlan {
   std::function<void(std::uint64_t cases, double seconds)> on_progress;
   /// Called once for each different shrunk problem.
   std::function<void(const Counterexample&)> on_failure;
+  ModelParts parts;  ///< that every problem keeps to, shrunk or not
 };
 
 struct FuzzTally {
   std::uint64_t cases = 0;
   int failures = 0;
   double seconds = 0;
+  std::map<std::string, AnswerCounts> answers;  ///< by algorithm, or under "" for all of ours
 };
 
 /// A seed gives the same cases and counterexamples with any number of jobs. It forks, so no other
-/// thread may be solving.
+/// thread may be solving. Throws InputError if someone else's solver does not start.
 FuzzTally fuzz(const FuzzPlan& plan);
 
-/// Runs all of the plan's trials on one problem, and returns the first failure.
-std::optional<Counterexample> replay(const Problem& problem, const FuzzPlan& plan);
+/// Runs all of the plan's trials on one problem, up to the first failure, which is not shrunk.
+FuzzTally replay(const Problem& problem, const FuzzPlan& plan);
 
 }  // namespace flotilla::verify

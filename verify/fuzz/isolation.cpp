@@ -31,13 +31,15 @@ struct alignas(64) Slot {
   std::atomic<std::uint64_t> stage;
   std::atomic<std::uint64_t> stages_entered;
   std::atomic<bool> finished;
-  std::array<char, 1024> symptom;
+  std::uint64_t symptom_start;
+  std::uint64_t symptom_length;
 };
 
 /// Lives in zero-filled shared memory.
 struct Board {
   std::atomic<std::uint64_t> next;
   std::atomic<bool> closed;
+  std::atomic<std::uint64_t> mailbox_used;
   std::array<Slot, most_jobs> slots;
 };
 
@@ -52,7 +54,36 @@ std::unique_ptr<Board, Unmap> map_board() {
   return std::unique_ptr<Board, Unmap>(static_cast<Board*>(memory));
 }
 
-[[noreturn]] void work(Board& board, Slot& slot, std::uint64_t end, const NumberedTest& test) {
+/// A file in memory that carries the workers' symptoms to the parent.
+class Mailbox {
+ public:
+  Mailbox() : descriptor_(memfd_create("symptoms", MFD_CLOEXEC)) {
+    if (descriptor_ < 0) throw std::system_error(errno, std::generic_category(), "memfd_create");
+  }
+  Mailbox(const Mailbox&) = delete;
+  Mailbox& operator=(const Mailbox&) = delete;
+  ~Mailbox() { close(descriptor_); }
+
+  void post(Slot& slot, std::atomic<std::uint64_t>& used, const std::string& symptom) const {
+    slot.symptom_start = used.fetch_add(symptom.size());
+    slot.symptom_length = symptom.size();
+    if (pwrite(descriptor_, symptom.data(), symptom.size(), slot.symptom_start) < 0) _exit(1);
+  }
+
+  [[nodiscard]] std::string fetch(const Slot& slot) const {
+    std::string symptom(slot.symptom_length, '?');
+    if (pread(descriptor_, symptom.data(), symptom.size(), slot.symptom_start) < 0) {
+      throw std::system_error(errno, std::generic_category(), "pread");
+    }
+    return symptom;
+  }
+
+ private:
+  int descriptor_;
+};
+
+[[noreturn]] void work(Board& board, Slot& slot, const Mailbox& mailbox, std::uint64_t end,
+                       const NumberedTest& test) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   signal(SIGINT, SIG_IGN);  // Ctrl-C is for the parent, and must not look like a crash.
   const rlimit no_core{0, 0};
@@ -72,7 +103,7 @@ std::unique_ptr<Board, Unmap> map_board() {
     if (!symptom.empty() || board.closed) break;
   }
   if (!symptom.empty()) board.closed = true;
-  symptom.copy(slot.symptom.data(), slot.symptom.size() - 1);
+  mailbox.post(slot, board.mailbox_used, symptom);
   slot.finished = true;
   _exit(0);
 }
@@ -82,10 +113,10 @@ class Worker {
   Worker(pid_t process, const Slot& slot) : process_(process), slot_(&slot) {}
 
   /// Nothing while it runs; then its symptom, which is empty if all its tests passed.
-  std::optional<std::string> outcome(double hang_seconds) {
+  std::optional<std::string> outcome(const Mailbox& mailbox, double hang_seconds) {
     int status = 0;
     if (waitpid(process_, &status, WNOHANG) == process_) {
-      return slot_->finished ? slot_->symptom.data() : "crashed: it " + describe_exit(status);
+      return slot_->finished ? mailbox.fetch(*slot_) : "crashed: it " + describe_exit(status);
     }
     if (const std::uint64_t entered = slot_->stages_entered; entered != stages_seen_) {
       stages_seen_ = entered;
@@ -114,13 +145,14 @@ class Worker {
 
 HuntResult first_failure(const Hunt& hunt, const NumberedTest& test) {
   const auto board = map_board();
+  const Mailbox mailbox;
   board->next = hunt.begin;
   std::vector<Worker> workers;
   for (int job = 0; job < std::clamp(hunt.jobs, 1, most_jobs); ++job) {
     Slot& slot = board->slots[job];
     slot.number = hunt.begin;
     const pid_t process = fork();
-    if (process == 0) work(*board, slot, hunt.end, test);
+    if (process == 0) work(*board, slot, mailbox, hunt.end, test);
     if (process > 0) workers.emplace_back(process, slot);
   }
   if (workers.empty()) throw std::system_error(errno, std::generic_category(), "fork");
@@ -135,7 +167,7 @@ HuntResult first_failure(const Hunt& hunt, const NumberedTest& test) {
       board->closed = true;
     }
     std::erase_if(workers, [&](Worker& worker) {
-      const std::optional<std::string> symptom = worker.outcome(hunt.hang_seconds);
+      const std::optional<std::string> symptom = worker.outcome(mailbox, hunt.hang_seconds);
       const std::uint64_t number = worker.slot().number;
       if (!symptom) {
         if (!stop && number < result.next) return false;

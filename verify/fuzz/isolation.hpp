@@ -12,7 +12,7 @@ namespace flotilla::verify {
 /// A test calls this before each of its stages. It restarts the clock that detects a hang.
 using EnterStage = std::function<void(std::size_t stage)>;
 
-/// Returns what went wrong, or an empty string.
+/// Returns what went wrong, at any length, or an empty string.
 using NumberedTest = std::function<std::string(std::uint64_t number, const EnterStage& enter)>;
 
 struct Hunt {

@@ -28,7 +28,10 @@ bool is_exact(const std::string& algorithm, const Problem& problem) {
 std::string judge_stop(const Solution& solution, const Options& options, bool external) {
   const Stop stop = solution.stopped_by;
   const Stats& stats = solution.stats;
-  if (stop == Stop::none) return solution.status == Status::limit ? "it gave no layout" : "";
+  const bool answered = solution.status != Status::limit;
+  // Someone else's solver may search until it is stopped, and may give up when it likes.
+  if (external && (answered || stop == Stop::none)) return {};
+  if (stop == Stop::none) return answered ? "" : "it gave no layout";
   if (stop == Stop::time && options.time_limit > 0 && stats.seconds >= 0.9 * options.time_limit) {
     return fmt::format("{}: no answer in {:g} s", hang_symptom, options.time_limit);
   }
@@ -97,6 +100,7 @@ std::string answer_is_right(Subject& subject, const std::string& algorithm,
                             const Options& options) {
   const Run run = run_solver(subject.problem, algorithm, options);
   const Solution& solution = run.solution;
+  if (subject.on_run) subject.on_run(algorithm, run);
   if (!run.failure.empty()) return run.failure;
   std::string wrong = judge_stop(solution, options, is_external(algorithm));
   if (wrong.empty() && solution.status != Status::limit)

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <flotilla/problem.hpp>
+#include <functional>
 #include <optional>
 #include <string>
 
 #include "verify/oracles/exhaustive.hpp"
+#include "verify/solvers.hpp"
 
 namespace flotilla::verify {
 
@@ -21,6 +23,8 @@ class Subject {
   explicit Subject(const Problem& problem) : problem(problem) {}
 
   const Problem& problem;
+  /// If it is set, it sees each run whose answer is judged.
+  std::function<void(const std::string& algorithm, const Run&)> on_run;
 
   /// By exhaustive search if that is quick, or else by the plain A*.
   const Optimum& optimum();

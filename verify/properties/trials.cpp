@@ -106,7 +106,7 @@ class TrialList {
 }  // namespace
 
 std::string Trial::title() const {
-  return property + (algorithm.empty() ? "" : " of " + algorithm) +
+  return property + (algorithm.empty() ? "" : " of " + short_name(algorithm)) +
          (setting.empty() ? "" : ", with " + setting);
 }
 
