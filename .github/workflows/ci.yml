@@ -8,8 +8,9 @@ on:
 permissions:
   contents: read
 
+# Each push has a group of its own, since a run that waits in a group is dropped for a later one.
 concurrency:
-  group: ${{ github.workflow }}-${{ github.ref }}
+  group: ${{ github.workflow }}-${{ github.event_name == 'push' && github.sha || github.ref }}
   cancel-in-progress: ${{ github.event_name == 'pull_request' }}
 
 defaults:
@@ -21,6 +22,8 @@ jobs:
     runs-on: ubuntu-latest
     container: debian:12
     timeout-minutes: 45
+    permissions:
+      contents: write # for the branch that holds the history
     steps:
       - name: Install git, so that the checkout has its history
         run: |
@@ -28,44 +31,34 @@ jobs:
           apt-get install -y --no-install-recommends ca-certificates git
           git config --global --add safe.directory '*'
 
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           fetch-depth: 0
 
       - name: Build, test, lint, and judge costs and counts against the committed baseline
         run: .ci/run
 
+      # The checkout is the merge of the pull request into its first parent.
       - name: Time the pull request against its base
         if: github.event_name == 'pull_request'
-        env:
-          BASE: ${{ github.event.pull_request.base.sha }}
         run: |
-          git worktree add "$RUNNER_TEMP/base" "$BASE"
-          (cd "$RUNNER_TEMP/base" && cmake --preset release &&
-            cmake --build --preset release --target flotilla --parallel "$(nproc)")
+          git worktree add --detach "$RUNNER_TEMP/base" HEAD^1
+          (source "$RUNNER_TEMP/base/scripts/setup.sh" && install_for build && build release flotilla)
           scripts/compare-builds --times-only "$RUNNER_TEMP/base/build/flotilla" build/flotilla \
             build/timing
 
-      - uses: actions/cache@v4
-        if: github.event_name == 'push'
-        with:
-          path: build/history
-          key: history-${{ github.sha }}
-          restore-keys: history-
-
-      - name: Add to the history
-        if: github.event_name == 'push'
-        run: build/flotilla track build/baseline --history build/history/history.jsonl
+      - name: Add to the history, even after a failure
+        if: always() && github.event_name == 'push' && hashFiles('build/baseline/results.jsonl') != ''
+        run: scripts/save-history flotilla-history build/baseline
 
       - name: Show what changed
         if: always()
         run: cat build/baseline/summary.md build/timing/summary.md >>"$GITHUB_STEP_SUMMARY" || true
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: performance
           path: |
             build/baseline
             build/timing
-            build/history
