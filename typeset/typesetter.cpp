@@ -16,6 +16,7 @@ constexpr Size usual_window{960, 540};  // 1280 by 720 pixels
 constexpr double comfortable_column = 25.0 * em;
 constexpr double narrowest_column = 6.0 * em;
 constexpr double shortest_column = 8.0 * em;
+constexpr double least_formula_points = 7;
 constexpr std::size_t longest_title = 400;
 constexpr std::size_t most_kickers = 4;
 /// What authors mean by a width of 100% is a web page's text, which is wider than a column.
@@ -33,6 +34,7 @@ Geometry geometry_of(const PageOptions& options) {
   Geometry geometry{{.font = options.font, .for_drawing = true, .justify = options.justify}};
   auto& [setup, margins, text_height] = geometry;
   const double scale = options.font_size.value_or(on_screen ? 12 : 10) / em;
+  setup.least_formula_scale = std::min(1.0, least_formula_points / (scale * em));
   const Size size = options.window.value_or(options.page.value_or(on_screen ? usual_window : a4));
   const double usual_margin =
       std::min(on_screen ? 24 : 45.0, std::min(size.width, size.height) / 12);

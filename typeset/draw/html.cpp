@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "typeset/draw/outlines.hpp"
 #include "typeset/draw/output.hpp"
 #include "typeset/draw/web.hpp"
 #include "typeset/measure/fonts.hpp"
@@ -116,8 +117,17 @@ Output write_html(const Tile& sheet, double points_per_unit, const Document& doc
     html += fmt::format("<figure id=\"{}\" style=\"{}\"></figure>\n", figure_id(mark.figure),
                         area_style(mark.area));
   }
-  html += layer + svg_strokes(drawing) + "</svg>\n";
-  for (std::span<const TextMark> rest = drawing.texts; !rest.empty();) {
+  html += layer + svg_strokes(drawing);
+  std::vector<TextMark> texts;
+  for (const TextMark& mark : drawing.texts) {
+    if (mark.only_as_glyphs) {
+      html += svg_outline(mark);
+    } else {
+      texts.push_back(mark);
+    }
+  }
+  html += "</svg>\n";
+  for (std::span<const TextMark> rest = texts; !rest.empty();) {
     std::size_t count = 1;
     while (count < rest.size() && continues_line(rest[count - 1], rest[count])) ++count;
     html += line_of(rest.first(count), width, document);

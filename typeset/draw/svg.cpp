@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "typeset/draw/glyphs.hpp"
+#include "typeset/draw/outlines.hpp"
 #include "typeset/draw/output.hpp"
 #include "typeset/draw/web.hpp"
 #include "typeset/measure/fonts.hpp"
@@ -34,6 +35,7 @@ std::string words_of(const TextMark& mark) {
 }
 
 std::string text_element(const TextMark& mark, const Document& document) {
+  if (mark.only_as_glyphs) return svg_outline(mark);
   std::string svg =
       fmt::format(R"(<text class="f{}" y="{}" font-size="{}" fill="{}")", mark.font->number,
                   number(mark.origin.y), number(mark.scale * em), css_colour(mark.colour));

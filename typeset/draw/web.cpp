@@ -41,7 +41,7 @@ std::string font_style(const Font& font, const Subset& subset) {
                                        font.face.italic ? "italic" : "normal");
   std::string name = font.name;
   std::erase_if(name, [](char c) { return !g_ascii_isalnum(c) && c != ' ' && c != '-'; });
-  constexpr std::array generic{"serif", "sans-serif", "monospace"};
+  constexpr std::array generic{"serif", "sans-serif", "monospace", "math"};
   std::string css = fmt::format(".f{0}{{font-family:f{0},'{1}',{2};{3}}}\n", font.number, name,
                                 generic.at(static_cast<int>(font.face.family)), face);
   hb_face_t* whole = hb_font_get_face(pango_font_get_hb_font(font.pango));

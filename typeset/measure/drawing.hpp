@@ -64,6 +64,7 @@ struct TextMark {
   bool ends_in_hyphen = false;  ///< which was added, and is the last glyph and byte
   Colour colour = colours::ink;
   int link = -1;
+  bool only_as_glyphs = false;  ///< its text would give others, as for a bracket that has grown
 
   double width() const;
 };

@@ -1,5 +1,6 @@
 #include "typeset/measure/fonts.hpp"
 
+#include <hb-ot.h>
 #include <pango/pangocairo.h>
 
 #include <algorithm>
@@ -55,6 +56,7 @@ struct Fonts::State {
   std::map<int, Description> descriptions;
   std::map<PangoFont*, Font> fonts;
   std::vector<Owned<PangoFont, g_object_unref>> held;
+  const Font* mathematics = nullptr;
   std::size_t missing = 0;
   char32_t first_missing = 0;
 
@@ -62,8 +64,9 @@ struct Fonts::State {
     Description& known = descriptions[static_cast<int>(face.family) * 4 + (face.bold ? 2 : 0) +
                                       (face.italic ? 1 : 0)];
     if (known) return known.get();
-    const std::array<std::string, 3> families{body_family + ",serif", "Liberation Sans,sans-serif",
-                                              "Liberation Mono,monospace"};
+    const std::array<std::string, 4> families{body_family + ",serif", "Liberation Sans,sans-serif",
+                                              "Liberation Mono,monospace",
+                                              "Latin Modern Math,math," + body_family};
     known.reset(pango_font_description_new());
     pango_font_description_set_family(known.get(),
                                       families.at(static_cast<int>(face.family)).c_str());
@@ -165,6 +168,13 @@ Shaped Fonts::shape(const Text& text, Face base, bool right_to_left) {
   return shaped;
 }
 
+const Font* Fonts::for_mathematics() {
+  if (state_->mathematics != nullptr) return state_->mathematics;
+  const Owned<PangoFont, g_object_unref> font(
+      pango_context_load_font(state_->context.get(), state_->describe({Family::math})));
+  return state_->mathematics = state_->font_for(font.get(), {Family::math});
+}
+
 std::vector<std::size_t> Fonts::break_points(const std::string& utf8) const {
   std::vector<PangoLogAttr> attributes(g_utf8_strlen(utf8.c_str(), -1) + 1);
   pango_get_log_attrs(utf8.c_str(), static_cast<int>(utf8.size()), -1,
@@ -187,6 +197,12 @@ std::vector<std::string> Fonts::warnings() {
   if (lower_case(found) != wanted && !among(wanted, "serif sans sans-serif monospace")) {
     result.push_back("the font '" + formats::printable(state_->body_family) +
                      "' is not installed, so " + found + " is used");
+  }
+  if (const Font* math = state_->mathematics;
+      math != nullptr &&
+      hb_ot_math_has_data(hb_font_get_face(pango_font_get_hb_font(math->pango))) == 0) {
+    result.emplace_back(
+        "no font for mathematics is installed, so formulas are rough; install fonts-lmodern");
   }
   if (state_->missing > 0) {
     std::array<char, 16> code{};

@@ -14,7 +14,7 @@ using PangoFont = struct _PangoFont;
 
 namespace flotilla::typeset {
 
-enum class Family : std::uint8_t { body, sans, mono };
+enum class Family : std::uint8_t { body, sans, mono, math };
 
 struct Face {
   Family family = Family::body;
@@ -59,6 +59,8 @@ class Fonts {
   ~Fonts();
 
   Shaped shape(const Text& text, Face base, bool right_to_left);
+  /// The font of formulas. It is null only if there is no font at all.
+  const Font* for_mathematics();
   /// The bytes before which Unicode's rules allow a line to break, in order.
   std::vector<std::size_t> break_points(const std::string& utf8) const;
   /// About a family that is not installed, and characters that no font has.

@@ -6,6 +6,7 @@
 
 #include "typeset/measure/fixed_text.hpp"
 #include "typeset/measure/floats.hpp"
+#include "typeset/measure/math/formulas.hpp"
 #include "typeset/measure/table.hpp"
 #include "typeset/read/strings.hpp"
 
@@ -56,7 +57,8 @@ class GalleyMaker {
         setup_(setup),
         galley_{std::make_unique<Fonts>(setup.font, document.language),
                 setup.for_drawing && is_mostly_ideographs(document) ? ideographic_line : body_line},
-        workshop_{*galley_.fonts, document, galley_.line, 10 * galley_.line},
+        workshop_{*galley_.fonts, document, galley_.line, 10 * galley_.line,
+                  setup.least_formula_scale},
         ruler_(document.blocks) {
     if (setup.for_drawing) setup_.column.height -= setup.column.height % galley_.line;
     for (const Block& block : document.blocks) {
@@ -163,6 +165,9 @@ class GalleyMaker {
       rows = set_table(workshop_, block, setup_.column.width);
     } else if (block.kind == Kind::rule) {
       rows = {draw_rule()};
+    } else if (const Formula* formula = displayed_formula(block)) {
+      rows = set_display(*formula, *galley_.fonts,
+                         {1.0 * setup_.column.width, setup_.least_formula_scale}, galley_.line / 4);
     }
     add(rows.empty() ? Passage(workshop_, block, manner_of(first), setup_)
                      : Passage(std::move(rows)),

@@ -17,6 +17,8 @@ struct Setup {
   bool justify = false;
   /// Figures take half a column, one or two, and not their own widths with the paper's styles.
   bool fit_figures_to_columns = false;
+  /// A formula that is too wide is set no smaller than this: 7 pt in text of 10.
+  double least_formula_scale = 0.7;
 };
 
 }  // namespace flotilla::typeset

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "typeset/measure/math/formulas.hpp"
 #include "typeset/measure/picture.hpp"
 #include "typeset/read/strings.hpp"
 
@@ -25,7 +26,10 @@ bool Workshop::runs_right_to_left(const Block& block) const {
 
 ShapedText::ShapedText(const Workshop& workshop, const Text& text, const Type& type,
                        bool right_to_left)
-    : utf8_(text.utf8),
+    : fonts_(&workshop.fonts),
+      least_formula_scale_(workshop.least_formula_scale),
+      tallest_(workshop.tallest),
+      utf8_(text.utf8),
       type_(type),
       right_to_left_(right_to_left),
       shaped_(workshop.fonts.shape(text, type.face, right_to_left)) {
@@ -37,8 +41,13 @@ ShapedText::ShapedText(const Workshop& workshop, const Text& text, const Type& t
     shaped_.glyphs[span.first_glyph].advance = static_cast<float>(tile.width);
     looks_.back().scale = std::min(type.size, workshop.tallest / std::max(tile.height, 1.0));
     pictures_.emplace(looks_.size() - 1, std::move(tile));
+    if (!run.picture->image && run.picture->formula)
+      formulas_[looks_.size() - 1] = run.picture->formula;
   }
   const std::vector<Glyph>& glyphs = shaped_.glyphs;
+  const auto is_wide = [&](std::size_t glyph) {
+    return g_unichar_iswide(g_utf8_get_char(&utf8_[glyphs[glyph].byte])) != 0;
+  };
   std::size_t first = 0;
   std::size_t at = 0;
   for (const std::size_t byte : workshop.fonts.break_points(utf8_)) {
@@ -47,6 +56,11 @@ ShapedText::ShapedText(const Workshop& workshop, const Text& text, const Type& t
     // A note's mark stays with its word.
     if (looks_[span_at(at)].rise != 0 && (!is_space(at - 1) || looks_[span_at(at - 1)].rise != 0))
       continue;
+    // A formula may be a part of a word, as its subscript is. Only its own parts are no such thing.
+    const auto formula = formulas_.find(span_at(at));
+    const bool joined = formula != formulas_.end() ? !formula->second->has("sequel")
+                                                   : formulas_.contains(span_at(at - 1));
+    if (joined && !is_space(at - 1) && !is_wide(at) && !is_wide(at - 1)) continue;
     words_.push_back(measure(first, at));
     first = at;
   }
@@ -100,7 +114,20 @@ Word ShapedText::measure(std::size_t first, std::size_t end) const {
   return word;
 }
 
+void ShapedText::break_formulas(double width) {
+  for (const auto& [span, formula] : formulas_) {
+    Tile& tile = pictures_.at(span);
+    const double scale = looks_[span].scale;
+    if (tile.width * scale <= width) continue;
+    tile = draw_formula(*formula, *fonts_,
+                        {width / scale, std::min(1.0, least_formula_scale_ / scale)});
+    shaped_.glyphs[shaped_.spans[span].first_glyph].advance = static_cast<float>(tile.width);
+    looks_[span].scale = std::min(scale, tallest_ / std::max(tile.height, 1.0));
+  }
+}
+
 void ShapedText::confine(double width) {
+  break_formulas(width);
   for (const auto& [span, tile] : pictures_) {
     looks_[span].scale = std::min(looks_[span].scale, width / std::max(tile.width, 1.0));
   }

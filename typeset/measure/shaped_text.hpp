@@ -17,6 +17,7 @@ struct Workshop {
   const Document& document;
   Length line = 0;     ///< the height of a line of body text
   Length tallest = 0;  ///< that a picture within text may be
+  double least_formula_scale = 0.7;
 
   /// The block's own direction, or else the document's, unless it has no letter that runs so.
   bool runs_right_to_left(const Block& block) const;
@@ -88,12 +89,18 @@ class ShapedText {
   Tile draw_span(std::size_t span, std::size_t first, std::size_t end,
                  const Spacing& spacing) const;
 
+  void break_formulas(double width);
+
+  Fonts* fonts_;
+  double least_formula_scale_;
+  double tallest_;
   std::string utf8_;
   Type type_;
   bool right_to_left_;
   Shaped shaped_;
-  std::vector<Look> looks_;               ///< one for each span
-  std::map<std::size_t, Tile> pictures_;  ///< by span
+  std::vector<Look> looks_;                                         ///< one for each span
+  std::map<std::size_t, Tile> pictures_;                            ///< by span
+  std::map<std::size_t, std::shared_ptr<const Formula>> formulas_;  ///< those of them that are
   std::vector<Word> words_;
 };
 

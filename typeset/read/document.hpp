@@ -10,6 +10,8 @@
 #include <string>
 #include <vector>
 
+#include "typeset/read/math/formula.hpp"
+
 namespace flotilla::typeset {
 
 inline constexpr double pixels_per_em = 16;
@@ -25,27 +27,11 @@ struct Image {
   bool plain = true;  ///< a JPEG that is not stored rotated or mirrored, nor in CMYK
 };
 
-struct Formula {
-  enum class Kind : std::uint8_t {
-    variable,  ///< italic `text`
-    upright,
-    spaced,    ///< an operator with room on both sides
-    row,       ///< any number of parts
-    fraction,  ///< numerator, denominator
-    root,      ///< radicand
-    scripts,   ///< base, subscript, superscript
-    lines,     ///< any number of parts, one above the other
-  };
-  Kind kind = Kind::row;
-  std::string text;
-  std::vector<Formula> parts;
-};
-
 /// Drawn as its image, or else its formula, or else a placeholder.
 struct Picture {
   std::shared_ptr<const Image> image;
   std::shared_ptr<const Formula> formula;
-  double width = 0;  ///< 0 for a formula that takes its own size
+  double width = 0;  ///< a formula takes its own size
   double height = 0;
   std::string description;
 };
@@ -145,6 +131,15 @@ struct Figure {
   bool cited = false;  ///< the reference is not merely where it stands
 };
 
+/// Something of the source that the document lacks, or shows only as it was typed.
+struct Omission {
+  /// Only navigation is left out on purpose.
+  enum class Kind : std::uint8_t { navigation, text, picture, formula, markup, character };
+  Kind kind = Kind::text;
+  std::string place;  ///< such as "line 3"; it may be empty
+  std::string what;
+};
+
 struct Document {
   std::string title;
   std::string language;
@@ -153,6 +148,7 @@ struct Document {
   std::vector<Figure> figures;  ///< in the order in which they stand
   std::vector<Link> links;
   std::vector<std::string> warnings;
+  std::vector<Omission> omissions;  ///< one of the warnings counts them
 };
 
 }  // namespace flotilla::typeset

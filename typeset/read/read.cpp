@@ -17,7 +17,7 @@
 #include "typeset/read/images/pictures.hpp"
 #include "typeset/read/limits.hpp"
 #include "typeset/read/markdown/markdown.hpp"
-#include "typeset/read/math/formula.hpp"
+#include "typeset/read/math/page_formulas.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -62,14 +62,6 @@ bool runs_right_to_left(const Node& heart, const std::vector<Block>& blocks) {
   return balance > 0;
 }
 
-bool loads_formula_script(const Node& page) {
-  return find_first(page, [](const Node& node) {
-           const std::string address =
-               node.tag == "script" ? lower_case(node.attribute("src")) : "";
-           return contains(address, "mathjax") || contains(address, "katex");
-         }) != nullptr;
-}
-
 /// Measuring would take long to find this out.
 void refuse_too_long(const Document& document, const std::string& file) {
   std::int64_t words = 0;
@@ -91,7 +83,7 @@ Document read_page(Node& page, const Source& source, Resources& resources, doubl
   const auto is_body = [](const auto& child) { return child->tag == "body"; };
   const auto found = std::ranges::find_if(page.children, is_body);
   Node& body = found != page.children.end() ? **found : page;
-  find_formulas(body, loads_formula_script(page));
+  find_formulas(page, body, source.markup != Markup::html);
   remove_unseen(body);
   Node& article = source.markup == Markup::html ? isolate_article(body, document.title) : body;
   if (std::string title = rewrite_idioms(article); !title.empty())

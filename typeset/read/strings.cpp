@@ -8,6 +8,13 @@
 
 namespace flotilla::typeset {
 
+const std::string* last_value(const Properties& properties, std::string_view name) {
+  for (auto it = properties.rbegin(); it != properties.rend(); ++it) {
+    if (it->first == name) return &it->second;
+  }
+  return nullptr;
+}
+
 std::string lower_case(std::string_view text) {
   std::string result(text);
   for (char& c : result) c = g_ascii_tolower(c);
@@ -65,6 +72,12 @@ char32_t take_character(std::string_view& text) {
   const char* const start = text.data();
   text.remove_prefix(std::min<std::size_t>(g_utf8_next_char(start) - start, text.size()));
   return g_utf8_get_char(start);
+}
+
+std::string utf8_of(char32_t character) {
+  std::string bytes(6, '\0');
+  bytes.resize(g_unichar_to_utf8(character, bytes.data()));
+  return bytes;
 }
 
 bool is_right_to_left(char32_t letter) {

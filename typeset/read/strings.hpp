@@ -5,12 +5,18 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace flotilla::typeset {
 
 inline constexpr auto npos = std::string_view::npos;
 inline constexpr std::string_view white_space = " \t\n\r\f";
+
+using Properties = std::vector<std::pair<std::string, std::string>>;
+
+/// Null if none has that name.
+const std::string* last_value(const Properties& properties, std::string_view name);
 
 std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);
@@ -26,6 +32,7 @@ bool among(std::string_view word, std::string_view list);
 std::optional<double> take_number(std::string_view& text);
 /// Reads a character from the front of well-formed UTF-8, and removes it.
 char32_t take_character(std::string_view& text);
+std::string utf8_of(char32_t character);
 /// Whether it is of Hebrew, Arabic or another script that runs right to left.
 bool is_right_to_left(char32_t letter);
 std::string percent_decoded(std::string_view address);

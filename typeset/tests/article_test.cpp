@@ -86,6 +86,7 @@ TEST(Article, KeepsWhatOnlyLooksLikeFurniture) {
            "<h2>See also</h2><ul><li><a href=a>KEPT</a><li><a href=b>B</a><li><a href=c>C</a></ul>",
            "<figure><blockquote>KEPT</blockquote><figcaption>Anon.</figcaption></figure>",
            "<form><p>KEPT</form>",
+           "<style>.x{display:block !important} p.x{display:none}</style><p class=x>KEPT",
            "<div class='ab ad ce'>KEPT</div>",
            "<p><mark class=noprint>KEPT, though an editor has asked for a source for it</mark>",
            "<style>i{display:none}@media (min-width:40em){i{display:block}}</style><i>KEPT",
@@ -144,31 +145,6 @@ TEST(Flow, FindsTheDirectionWithOrWithoutMarkup) {
 
 TEST(Flow, LanguageTagEndsOnAWholeCharacter) {
   EXPECT_EQ(read("<html lang=fr-éééééééééé>" + prose).language, "fr-");
-}
-
-TEST(Formulas, ComeFromMathMlTexAndImages) {
-  for (const std::string formula : {
-           "<math><mfrac><mi>a</mi><mn>2</mn></mfrac></math>",
-           "<span class='math'>\\(\\frac a2\\)</span>",
-           "<script type='math/tex'>\\frac{a}{2}</script>",
-           "<img class=latex src=f.png alt='\\frac{a}{2}' width=90 height=70>",
-           ("<span hidden><math><mfrac><mi>a</mi><mn>2</mn></mfrac></math></span>"
-            "<img class=math-image aria-hidden=true src=//far/f style='width:2ex;height:5ex'>"),
-       }) {
-    const Document document = read("<p>so " + formula + " holds");
-    ASSERT_EQ(joined(document.blocks), "so \ufffc holds") << formula;
-    const Formula& row = *document.blocks[0].text.runs[1].picture->formula;
-    EXPECT_EQ(row.parts.at(0).kind, Formula::Kind::fraction) << formula;
-  }
-}
-
-TEST(Formulas, KeepTheirLastCharacterWithoutAClosingDelimiter) {
-  for (const std::string tex : {"$é", "$$é", "\\(é", "\\[é", "$é$", "\\[é\\]"}) {
-    const Document document = read("<p>so <math alttext='" + tex + "'></math> holds");
-    const Formula& row = *document.blocks.at(0).text.runs.at(1).picture->formula;
-    ASSERT_EQ(row.parts.size(), 1) << tex;
-    EXPECT_EQ(row.parts[0].text, "é") << tex;
-  }
 }
 
 TEST(Markdown, TitleLosesItsQuotesOnlyInPairs) {

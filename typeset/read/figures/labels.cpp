@@ -2,23 +2,19 @@
 
 #include <glib.h>
 
-#include "typeset/owned.hpp"
+#include "typeset/read/pattern.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {
 
-using Pattern = Owned<GRegex, g_regex_unref>;
-
 const std::string number =
     R"(((?:[A-Z]\.?)?\d{1,4}(?:[.\-\x{2011}\x{ff0d}\x{ff0e}]\d{1,4})*(?!\d)|(?-i:[IVXL]+)(?!\p{L})))";
 
-Pattern compile(const std::string& pattern) {
-  return Pattern(g_regex_new(pattern.c_str(), G_REGEX_CASELESS, G_REGEX_MATCH_DEFAULT, nullptr));
-}
+Pattern compile(const std::string& pattern) { return Pattern(pattern, G_REGEX_CASELESS); }
 
 /// Group 1 is a word that is numbered apart from figures, if it is one; group 2 is the number.
-const GRegex* label_pattern() {
+const Pattern& label_pattern() {
   static const Pattern pattern = compile(
       R"((?:(?<!\p{L})(?:(plate|tafel|planche|chart|diagram|exhibit|graph|map|photo|scheme)s?|)"
       R"(fig(?:ure|ura|uur|ur)?s?|illustrations?|image[ns]?|abb(?:ildung(?:en)?)?|bild|)"
@@ -27,7 +23,7 @@ const GRegex* label_pattern() {
       R"(図|图|圖形?|그림|איור|תרשים|ش[كک]ل|चित्र|รูปที่))"
       R"([\s\x{a0}\x{202f}]*)" +
       number);
-  return pattern.get();
+  return pattern;
 }
 
 /// With digits of any script as ASCII's, and one mark between them.
@@ -42,39 +38,14 @@ std::string plain_number(std::string_view text) {
 }
 
 /// What follows "Figs. 3" in "Figs. 3, 4 and 7–9". Group 1 is a range's dash.
-const GRegex* sequel_pattern() {
+const Pattern& sequel_pattern() {
   static const Pattern pattern =
       compile(R"(\G[a-z]?(?:, and |, | and | & | ?(–|to) ?)[\x{a0}]?)" + number);
-  return pattern.get();
+  return pattern;
 }
 
-class Match {
- public:
-  Match(const GRegex* pattern, std::string_view text, std::size_t from) : text_(text) {
-    GMatchInfo* info = nullptr;
-    found_ =
-        g_regex_match_full(pattern, text.data(), static_cast<gssize>(text.size()),
-                           static_cast<gint>(from), G_REGEX_MATCH_DEFAULT, &info, nullptr) != 0;
-    info_.reset(info);
-  }
-  explicit operator bool() const { return found_; }
-  std::string_view group(int index) const {
-    int begin = -1;
-    int end = -1;
-    g_match_info_fetch_pos(info_.get(), index, &begin, &end);
-    return begin < 0 ? std::string_view() : text_.substr(begin, end - begin);
-  }
-  std::size_t begin(int index) const { return group(index).data() - text_.data(); }
-  std::size_t end() const { return begin(0) + group(0).size(); }
-
- private:
-  std::string_view text_;
-  Owned<GMatchInfo, g_match_info_unref> info_;
-  bool found_ = false;
-};
-
 void add_sequels(std::string_view text, const std::string& series, std::vector<Mention>& mentions) {
-  while (const Match next{sequel_pattern(), text, mentions.back().end}) {
+  while (const Match next = sequel_pattern().find(text, mentions.back().end)) {
     std::string_view last = std::string_view(mentions.back().label).substr(series.size());
     std::string_view number_text = next.group(2);
     const double from = take_number(last).value_or(0);
@@ -93,7 +64,8 @@ void add_sequels(std::string_view text, const std::string& series, std::vector<M
 std::vector<Mention> find_mentions(std::string_view text) {
   std::vector<Mention> mentions;
   if (text.empty()) return mentions;
-  while (const Match match{label_pattern(), text, mentions.empty() ? 0 : mentions.back().end}) {
+  while (const Match match =
+             label_pattern().find(text, mentions.empty() ? 0 : mentions.back().end)) {
     const std::string series = lower_case(match.group(1)) + " ";
     mentions.push_back({series + plain_number(match.group(2)), match.begin(0), match.end()});
     const auto words =

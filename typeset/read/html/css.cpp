@@ -39,6 +39,7 @@ Properties parse_declarations(std::string_view text, bool own) {
     std::string name = lower_case(trimmed(declaration.substr(0, colon)));
     if (!among(name, sheet_properties) && !(own && among(name, own_properties))) continue;
     const std::string_view value = declaration.substr(colon + 1);
+    if (contains(value, "!")) name.insert(0, "!");  // important, which `apply` reads
     result.emplace_back(std::move(name), lower_case(trimmed(value.substr(0, value.find('!')))));
   }
   return result;
@@ -159,6 +160,9 @@ class StyleSheets {
     for (auto& own : parse_declarations(node.attribute("style"), true)) {
       node.styles.push_back(std::move(own));
     }
+    const auto is_usual = [](const auto& style) { return style.first[0] != '!'; };
+    for (auto& [name, value] : std::ranges::stable_partition(node.styles, is_usual))
+      name.erase(0, 1);
   }
 
  private:

@@ -7,13 +7,6 @@
 namespace flotilla::typeset {
 namespace {
 
-const std::string* last_value(const Properties& properties, std::string_view name) {
-  for (auto it = properties.rbegin(); it != properties.rend(); ++it) {
-    if (it->first == name) return &it->second;
-  }
-  return nullptr;
-}
-
 std::size_t count_letters(std::string_view text) {
   std::size_t letters = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
@@ -98,6 +91,12 @@ std::string Node::all_text() const {
   std::string result;
   append_text(*this, result);
   return result;
+}
+
+Node& Node::adopt(std::unique_ptr<Node> child) {
+  child->parent = this;
+  child->index = children.size();
+  return *children.emplace_back(std::move(child));
 }
 
 void walk(Node& root, const std::function<bool(Node&)>& visit) {

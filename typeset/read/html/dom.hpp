@@ -13,8 +13,6 @@
 
 namespace flotilla::typeset {
 
-using Properties = std::vector<std::pair<std::string, std::string>>;
-
 /// What a node and its descendants hold, as of the last `count_contents`.
 struct Contents {
   std::size_t letters = 0;  ///< bytes of text, white space aside
@@ -59,6 +57,8 @@ struct Node {
   /// The nearest ancestor with one of the tags.
   Node* enclosing(std::string_view tags) const;
   std::string all_text() const;
+  /// Makes `child` its last.
+  Node& adopt(std::unique_ptr<Node> child);
 };
 
 /// The <html> element. Throws InputError past the limits on tags and their nesting.

@@ -7,6 +7,7 @@
 
 #include "typeset/read/figures/figures.hpp"
 #include "typeset/read/html/inherited_style.hpp"
+#include "typeset/read/math/page_formulas.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -55,8 +56,7 @@ class Flow {
     if (block) end_block();
     note_markers(node);
     if (node.picture) {
-      if (node.attribute("display") == "block") return add_display(node, outer);
-      append("\ufffc", outer, node.picture);
+      add_picture(node, outer);
     } else if (node.tag == "br") {
       break_line(outer);
     } else if (node.tag == "hr") {
@@ -179,11 +179,24 @@ class Flow {
     continues_ = false;
   }
 
-  void add_display(const Node& formula, Context context) {
-    end_block();
-    context.block.align = Align::centre;
-    append("\ufffc", context, formula.picture);
-    end_block();
+  void add_picture(const Node& node, Context context) {
+    const Formula* formula = node.picture->formula.get();
+    if (formula != nullptr && formula->parts.empty() && !node.picture->image) return;  // of macros
+    if ((formula != nullptr ? formula->attribute("display") : node.attribute("display")) ==
+        "block") {
+      end_block();
+      context.block.align = Align::centre;
+      append("\ufffc", context, node.picture);
+      end_block();
+    } else if (formula == nullptr || node.picture->image) {
+      append("\ufffc", context, node.picture);
+    } else {
+      for (Formula& part : inline_parts(*formula)) {
+        append("\ufffc", context,
+               std::make_shared<Picture>(
+                   Picture{.formula = std::make_shared<Formula>(std::move(part))}));
+      }
+    }
   }
 
   void add_table(const Node& element, const Context& context) {

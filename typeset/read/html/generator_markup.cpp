@@ -49,7 +49,10 @@ void rewrite_equations(Node& table) {
       node.tag = "span";
       node.styles.emplace_back("display", "inline-block");
     } else if (node.formula) {
-      node.attributes.emplace_back("display", "inline");
+      auto in_line = std::make_shared<Formula>(*node.formula);
+      if (in_line->attribute("display") == "block") in_line->set("displaystyle", "true");
+      in_line->set("display", "inline");
+      node.formula = std::move(in_line);
     }
     return true;
   });

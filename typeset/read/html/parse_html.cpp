@@ -35,10 +35,18 @@ class ParserMemory {
   const std::string& file_;
 };
 
-/// Gumbo turns a character reference that is too large into bytes that are not UTF-8.
+/// A character reference may give bytes that are not UTF-8, or a noncharacter, which Cairo refuses.
 std::string well_formed(const char* text) {
-  if (g_utf8_validate(text, -1, nullptr) != 0) return text;
-  return Owned<gchar, g_free>(g_utf8_make_valid(text, -1)).get();
+  std::string valid = g_utf8_validate(text, -1, nullptr) != 0
+                          ? text
+                          : Owned<gchar, g_free>(g_utf8_make_valid(text, -1)).get();
+  if (!contains(valid, "\xef\xb7") && !contains(valid, "\xbf")) return valid;
+  std::string result;
+  for (std::string_view rest = valid; !rest.empty();) {
+    const char32_t c = take_character(rest);
+    result += utf8_of((c >= 0xfdd0 && c <= 0xfdef) || (c & 0xfffe) == 0xfffe ? 0xfffd : c);
+  }
+  return result;
 }
 
 std::string tag_name(const GumboElement& element) {
@@ -66,6 +74,7 @@ std::unique_ptr<Node> copy_tree(const GumboNode& source, std::size_t depth,
   auto node = std::make_unique<Node>();
   if (source.type != GUMBO_NODE_ELEMENT) {
     node->text = well_formed(source.v.text.text);
+    node->line = source.v.text.start_pos.line;
     return node;
   }
   const GumboElement& element = source.v.element;
@@ -82,9 +91,7 @@ std::unique_ptr<Node> copy_tree(const GumboNode& source, std::size_t depth,
   for (unsigned i = 0; i < element.children.length; ++i) {
     const auto& child = *static_cast<const GumboNode*>(element.children.data[i]);
     if (child.type == GUMBO_NODE_COMMENT || child.type == GUMBO_NODE_TEMPLATE) continue;
-    auto& copy = node->children.emplace_back(copy_tree(child, depth + 1, file));
-    copy->parent = node.get();
-    copy->index = node->children.size() - 1;
+    node->adopt(copy_tree(child, depth + 1, file));
   }
   return node;
 }

@@ -175,7 +175,10 @@ class PictureFinder {
 
   void read(Node& node) {
     Picture picture{.formula = node.formula, .description = collapsed(node.attribute("alt"))};
-    if (!node.is_image()) {
+    // MathML is better than an image of it, which cannot be broken or searched.
+    const bool exact =
+        node.formula && node.formula->has("beside-image") && !node.formula->has("fault");
+    if (!node.is_image() || exact) {
       node.picture = std::make_shared<Picture>(std::move(picture));
       return;
     }
@@ -183,11 +186,8 @@ class PictureFinder {
     const std::string fault = load(picture, node, addresses);
     const bool sized = set_size(picture, node, column_);
     if (node.has_class_word("emoji smiley twemoji")) picture.width = picture.height = pixels_per_em;
-    if (picture.formula) {
-      if (!sized) picture.width = picture.height = 0;
-    } else if (!classify(node, picture, sized)) {
-      return;
-    }
+    if (picture.formula && picture.formula->parts.empty()) picture.formula = nullptr;
+    if (!node.formula && !classify(node, picture, sized)) return;
     if (!picture.image && !addresses.empty()) {
       auto& [count, example] = faults_[fault];
       if (count++ == 0) example = formats::printable(addresses[0], 60);

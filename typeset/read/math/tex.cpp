@@ -1,154 +1,185 @@
-#include <glib.h>
+#include "typeset/read/math/tex.hpp"
 
 #include <algorithm>
 
-#include "typeset/read/math/formula.hpp"
-#include "typeset/read/strings.hpp"
+#include "formats/input_error.hpp"
+#include "typeset/read/limits.hpp"
+#include "typeset/read/math/alphabets.hpp"
+#include "typeset/read/math/katex.hpp"
+#include "typeset/read/math/mathml.hpp"
+#include "typeset/read/pattern.hpp"
 
 namespace flotilla::typeset {
 namespace {
 
-using Kind = Formula::Kind;
+/// What LaTeX, its common packages and MathJax have, and KaTeX has not. KaTeX's MathML has no
+/// labels or tags either, so they pass through it as text in colours of their own, called marks.
+constexpr std::string_view more_macros = R"json({
+  "\\tag": "\\@ifstar\\baretag\\usualtag", "\\usualtag": "\\baretag{(#1)}",
+  "\\baretag": "\\textcolor{marktag}{\\text{#1}}", "\\label": "\\textcolor{marklabel}{\\text{#1}}",
+  "\\ref": "\\textcolor{markref}{\\text{#1}}", "\\eqref": "(\\ref{#1})",
+  "\\mbox": "\\text{#1}", "\\emph": "\\textit{#1}", "\\textsc": "\\text{#1}",
+  "\\textsl": "\\textit{#1}", "\\ensuremath": "{#1}", "\\lefteqn": "{#1}", "\\shoveleft": "{#1}",
+  "\\shoveright": "{#1}", "\\intertext": "\\text{#1}\\notag\\\\", "\\shortintertext": "\\intertext",
+  "\\mathds": "\\mathbb", "\\mathbbm": "\\mathbb", "\\mathbold": "\\boldsymbol",
+  "\\nicefrac": "{{}^{#1}\\!/_{#2}}", "\\sfrac": "\\nicefrac", "\\slash": "/",
+  "\\DeclareMathOperator": "\\@ifstar\\limitsoperator\\plainoperator",
+  "\\limitsoperator": "\\gdef#1{\\operatorname*{#2}}", "\\plainoperator": "\\gdef#1{\\operatorname{#2}}",
+  "\\require": "\\@secondoftwo{#1}{}", "\\hspace": "\\@ifstar\\@hspace\\@hspace", "\\vspace": "\\require",
+  "\\qedhere": "", "\\displaybreak": "", "\\protect": "", "\\xspace": "", "\\hfill": "",
+  "\\boldmath": "", "\\unboldmath": "", "\\/": "", "\\-": "", "\\vdots": "\\varvdots"
+})json";
 
-/// Names, each followed by what it stands for.
-constexpr std::string_view letters =
-    " alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ iota ι kappa κ "
-    "lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ upsilon υ phi ϕ varphi φ chi χ psi ψ omega ω "
-    "ell ℓ hbar ℏ ";
-constexpr std::string_view signs =
-    " Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω sum ∑ prod ∏ int ∫ "
-    "infty ∞ partial ∂ nabla ∇ pm ± mp ∓ times × div ÷ cdot · le ≤ leq ≤ ge ≥ geq ≥ ne ≠ neq ≠ "
-    "approx ≈ equiv ≡ sim ∼ propto ∝ in ∈ notin ∉ subset ⊂ subseteq ⊆ cup ∪ cap ∩ to → "
-    "rightarrow → leftarrow ← gets ← Rightarrow ⇒ implies ⇒ iff ⇔ Leftrightarrow ⇔ mapsto ↦ ll ≪ "
-    "gg ≫ forall ∀ exists ∃ ldots … dots … cdots ⋯ mid | vert | Vert ‖ | ‖ langle ⟨ rangle ⟩ "
-    "lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉ circ ∘ prime ′ top ⊤ lt < gt > ";
-constexpr std::string_view accents =
-    " hat \u0302 widehat \u0302 bar \u0304 overline \u0304 tilde \u0303 dot \u0307 vec \u20d7 ";
-constexpr int max_depth = 40;
-
-std::string_view meaning(std::string_view table, std::string_view name) {
-  const std::size_t at = table.find(" " + std::string(name) + " ");
-  if (name.empty() || at == std::string_view::npos) return {};
-  const std::string_view rest = table.substr(at + name.size() + 2);
-  return rest.substr(0, rest.find(' '));
+Formula as_typed(std::string_view tex, std::string fault) {
+  const Formula text{"mtext", in_alphabet(collapsed(tex), "monospace")};
+  return {"math", "", {{"fault", std::move(fault)}}, {text}};
 }
 
-void set_upright(Formula& formula) {
-  if (formula.kind == Kind::variable) formula.kind = Kind::upright;
-  for (Formula& part : formula.parts) set_upright(part);
+bool is_mark(const Formula& element, std::string_view colour) {
+  return element.attribute("mathcolor") == colour;
 }
 
-class TexParser {
- public:
-  explicit TexParser(std::string_view tex) : rest_(tex) {}
-
-  /// As far as a closing brace or an \end; the whole formula goes on past stray ones.
-  Formula group(int depth) {
-    Formula lines{.kind = Kind::lines, .parts = {{}}};
-    while (!(rest_ = trimmed(rest_)).empty()) {
-      if (take("}") || (take("\\end") && (braced_text(), true))) {
-        if (depth > 0) break;
-      } else if (take("\\\\")) {
-        lines.parts.emplace_back();
-      } else if (rest_[0] == '^' || rest_[0] == '_') {
-        attach_script(lines.parts.back().parts, depth);
-      } else {
-        lines.parts.back().parts.push_back(atom(depth + 1));
-      }
-    }
-    if (lines.parts.size() == 1) return std::move(lines.parts[0]);
-    return lines;
-  }
-
- private:
-  bool take(std::string_view token) {
-    if (!rest_.starts_with(token)) return false;
-    rest_.remove_prefix(token.size());
-    return true;
-  }
-
-  std::string_view character() {
-    const std::string_view before = rest_;
-    if (!rest_.empty()) take_character(rest_);
-    return before.substr(0, before.size() - rest_.size());
-  }
-
-  std::string_view braced_text() {
-    rest_ = trimmed(rest_);
-    if (!take("{")) return character();
-    const std::string_view text = rest_.substr(0, rest_.find('}'));
-    rest_.remove_prefix(std::min(text.size() + 1, rest_.size()));
-    return text;
-  }
-
-  void attach_script(std::vector<Formula>& row, int depth) {
-    const std::size_t slot = character() == "_" ? 1 : 2;
-    if (row.empty()) row.emplace_back();
-    if (row.back().kind != Kind::scripts) {
-      Formula scripts{.kind = Kind::scripts, .parts = {{}, {}, {}}};
-      scripts.parts[0] = std::move(row.back());
-      row.back() = std::move(scripts);
-    }
-    row.back().parts[slot].parts.push_back(atom(depth + 1));
-  }
-
-  Formula atom(int depth) {
-    rest_ = trimmed(rest_);
-    if (depth < max_depth && take("{")) return group(depth);
-    if (depth < max_depth && take("\\")) return command(depth + 1);
-    const std::string_view sign = character();
-    if (sign == "&" || sign == "~") return {Kind::upright, " "};
-    if (sign.size() == 1 && g_ascii_isalpha(sign[0])) return {Kind::variable, std::string(sign)};
-    return operator_formula(sign == "'" ? "′" : sign);
-  }
-
-  Formula command(int depth) {
-    std::string_view name(rest_.begin(),
-                          std::ranges::find_if(rest_, [](char c) { return !g_ascii_isalpha(c); }));
-    rest_.remove_prefix(name.size());
-    if (name.empty()) name = character();
-    if (among(name, "frac dfrac tfrac cfrac"))
-      return {Kind::fraction, "", {atom(depth), atom(depth)}};
-    if (name == "sqrt") return {Kind::root, "", {atom(depth)}};
-    if (among(name, "text textrm textit textbf mbox")) {
-      return {Kind::upright, std::string(braced_text())};
-    }
-    if (among(name, "mathrm mathbf mathbb mathsf mathtt operatorname")) {
-      Formula upright = atom(depth);
-      set_upright(upright);
-      return upright;
-    }
-    if (among(name, "begin label")) {
-      if (braced_text() == "array") braced_text();
-      return name == "begin" ? group(depth) : Formula{};
-    }
-    if (among(name, "left right")) take(".");
-    if (among(name,
-              "left right big Big bigg Bigg bigl bigr displaystyle textstyle scriptstyle "
-              "limits nonumber mathcal mathit boldsymbol !")) {
-      return {};
-    }
-    if (among(name, ", ; : quad qquad") || name == " ") return {Kind::upright, " "};
-    if (const auto mark = meaning(accents, name); !mark.empty() && name.size() > 2) {
-      Formula base = atom(depth);
-      Formula* last = &base;
-      while (!last->parts.empty()) last = &last->parts.back();
-      if (!last->text.empty()) last->text += mark;
-      return base;
-    }
-    if (const auto letter = meaning(letters, name); !letter.empty()) {
-      return {Kind::variable, std::string(letter)};
-    }
-    if (const auto sign = meaning(signs, name); !sign.empty()) return operator_formula(sign);
-    // A function such as \max, or an escaped sign such as \%.
-    return {Kind::upright, std::string(name) + (name.size() > 1 ? "\u2009" : "")};
-  }
-
-  std::string_view rest_;
-};
+/// The table that is all of the formula, and whose rows are then its lines.
+Formula* whole_table(Formula& formula) {
+  return formula.parts.size() == 1 && formula.parts[0].tag == "mtable" ? formula.parts.data()
+                                                                       : nullptr;
+}
 
 }  // namespace
 
-Formula parse_tex(std::string_view tex) { return TexParser(tex).group(0); }
+struct TexReader::Marks {
+  std::string tag;
+  std::vector<std::string> labels;
+  bool numbered = false;
+  std::string unknown;
+};
+
+/// Renames what KaTeX knows by another name. TeX's comments go first, as they may hide anything.
+std::string TexReader::prepare(std::string_view tex) {
+  static const Pattern comment(R"((\\.)|%[^\n]*+)");
+  static const Pattern definition(R"(\\(?:re)?newcommand\*?)");
+  static const Pattern name(R"(\\(label|ref|eqref)\s*\{([^{}]*+)\})");
+  static const Pattern long_equation(R"(\\(begin|end)\s*\{multline(\*?)\})");
+  static const Pattern other_alignment(R"(\\(begin|end)\s*\{(?:eqnarray|flalign)(\*?)\})");
+  static const Pattern plain_display(R"(\\(?:begin|end)\s*\{(?:displaymath|math)\})");
+  static const Pattern relation_cell(R"(&([^&\n]{0,20})&)");
+  static const Pattern column_filler(R"(@\{[^{}]*+\})");
+  std::string text = definition.replace(comment.replace(tex, "$1"), "\\providecommand");
+  if (!contains(text, "{")) return text;
+  if (contains(text, "{eqnarray")) text = relation_cell.replace(text, "&$1");
+  if (contains(text, "{array}")) text = column_filler.replace(text, "");
+  text = plain_display.replace(other_alignment.replace(text, "\\$1{align$2}"), "");
+  text = long_equation.replace(text, [](const Match& match) {
+    const std::string outer = "\\" + match.text(1) + "{equation" + match.text(2) + "}";
+    return match.group(1) == "begin" ? outer + "\\begin{gathered}" : "\\end{gathered}" + outer;
+  });
+  return name.replace(text, [&](const Match& match) {
+    names_.push_back(match.text(2));
+    return "\\" + match.text(1) + "{" + std::to_string(names_.size() - 1) + "}";
+  });
+}
+
+Formula TexReader::convert(std::string_view tex, bool display) {
+  if (tex.size() > max_tex_bytes) {
+    return as_typed(tex, "it is longer than " + std::to_string(max_tex_bytes) + " bytes");
+  }
+  if (!std::exchange(started_, true)) reset_katex(more_macros);
+  try {
+    const std::unique_ptr<Node> page = parse_html(run_katex(prepare(tex), display), "");
+    const Node* math = find_first(*page, [](const Node& node) { return node.tag == "math"; });
+    if (math != nullptr) return read_mathml(*math);
+    const Node* error = find_first(*page, [](const Node& node) { return node.has("title"); });
+    std::string_view fault = error != nullptr ? error->attribute("title") : "";
+    fault.remove_prefix(contains(fault, "error: ") ? fault.find("error: ") + 7 : 0);
+    return as_typed(tex, std::string(fault.substr(0, fault.find(" at position"))));
+  } catch (const formats::InputError&) {
+    return as_typed(tex, "it is nested too deeply");
+  }
+}
+
+/// Removes KaTeX's own cells for a number too.
+void TexReader::take_marks(Formula& element, Marks& marks) {
+  if (is_mark(element, unknown_command_colour)) marks.unknown = element.all_text();
+  marks.numbered = marks.numbered || element.attribute("class") == "mml-eqn-num";
+  const bool named = is_mark(element, "marklabel") || is_mark(element, "markref");
+  if (named || is_mark(element, "marktag")) {
+    std::string text = element.all_text();
+    std::string_view digits = text;
+    const double index = take_number(digits).value_or(-1);
+    if (named && index >= 0 && index < std::ssize(names_)) {
+      text = names_[static_cast<std::size_t>(index)];
+    }
+    const bool reference = is_mark(element, "markref");
+    if (!reference) (named ? marks.labels.emplace_back() : marks.tag) = text;
+    const bool root = element.tag == "math";
+    const Formula rest = reference ? Formula{"mtext", "??", {{"refers", text}}} : Formula{"mspace"};
+    element = root ? Formula{.tag = "math", .parts = {rest}} : rest;
+    return;
+  }
+  for (Formula& part : element.parts) take_marks(part, marks);
+  std::erase_if(element.parts, [&](const Formula& part) {
+    const bool nothing = part.tag == "mspace" && part.attributes.empty();
+    return among(part.attribute("class"), "mtr-glue mml-eqn-num") ||
+           (nothing && element.is("math mrow"));
+  });
+}
+
+void TexReader::label(Formula& line, const Marks& marks) {
+  std::string shown = marks.tag;
+  if (shown.empty() && marks.numbered) shown = "(" + std::to_string(++equations_) + ")";
+  if (shown.empty()) return;
+  const bool enclosed = shown.starts_with('(') && shown.ends_with(')');
+  for (const std::string& name : marks.labels) {
+    numbers_[name] = enclosed ? shown.substr(1, shown.size() - 2) : shown;
+  }
+  line.set("label", std::move(shown));
+}
+
+Formula TexReader::read(std::string_view tex, bool display) {
+  static const Pattern defines(R"(\\(?:[gex]?def|let|[a-z]*command|DeclareMathOperator)\b)");
+  static const Pattern own_lines(
+      R"(\\begin\s*\{(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|CD)\*?\})");
+  display = display || own_lines.find(tex) || contains(tex, "\\tag");
+  if (defines.find(tex)) known_.clear();
+  const auto [entry, added] = known_.try_emplace({std::string(tex), display});
+  if (added) entry->second = convert(tex, display);
+  Formula formula = entry->second;
+  Marks whole;
+  if (Formula* table = whole_table(formula)) {
+    for (Formula& row : table->parts) {
+      Marks own;
+      take_marks(row, own);
+      label(table->parts.size() > 1 ? row : formula, own);
+      whole.unknown += own.unknown;
+    }
+    // An `equation` is a table of one cell.
+    if (table->parts.size() == 1 && table->parts[0].parts.size() == 1) {
+      formula.parts = std::vector(std::move(table->parts[0].parts[0].parts));
+      unwrap(formula);
+    }
+  }
+  take_marks(formula, whole);
+  label(formula, whole);
+  if (!whole.unknown.empty()) formula.set("fault", "unknown command " + whole.unknown);
+  formula.set("display", display ? "block" : "inline");
+  formula.set("alttext", std::string(tex));
+  return formula;
+}
+
+std::optional<std::string> TexReader::number_of(std::string_view label) const {
+  const auto found = numbers_.find(label);
+  return found != numbers_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+void TexReader::resolve_references(Formula& formula) const {
+  const auto resolve = [&](const auto& self, Formula& element) -> void {
+    for (Formula& part : element.parts) self(self, part);
+    if (!element.has("refers")) return;
+    const std::string name(element.attribute("refers"));
+    element.text = number_of(name).value_or(element.text);
+    if (!number_of(name)) formula.set("fault", "no equation has the label " + name);
+  };
+  resolve(resolve, formula);
+}
 
 }  // namespace flotilla::typeset
