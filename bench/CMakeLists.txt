@@ -11,17 +11,19 @@ add_custom_target(flotilla_commit
 
 set(sources
   text/escape.cpp text/units.cpp
-  results/cross_check.cpp results/drawings.cpp results/grid.cpp results/journal.cpp
-  results/merge.cpp results/output_folder.cpp results/result.cpp results/result_file.cpp
-  results/save_merged.cpp results/solver_logs.cpp
+  results/claims.cpp results/cross_check.cpp results/drawings.cpp results/grid.cpp
+  results/journal.cpp results/merge.cpp results/output_folder.cpp results/result.cpp
+  results/result_file.cpp results/save_merged.cpp results/solver_logs.cpp
   run/draw.cpp run/experiment.cpp run/instructions.cpp run/machine.cpp run/notebook.cpp
   run/runner.cpp run/solver_files.cpp
+  scores/anytime.cpp scores/clocks.cpp scores/contest.cpp scores/ratios.cpp scores/scaling.cpp
+  scores/standings.cpp scores/statistics.cpp
+  plots/gnuplot.cpp plots/plot.cpp
   report/answer.cpp report/conclusions.cpp report/entries.cpp report/layout_picture.cpp
-  report/page.cpp
-  report/paper_figures.cpp report/paper_tables.cpp report/report.cpp report/report_page.cpp
-  report/standings.cpp report/summary_tables.cpp report/table.cpp
-  track/commit_under_test.cpp track/exports.cpp track/history.cpp track/judgement.cpp track/measures.cpp
-  track/signed_rank.cpp track/timing.cpp)
+  report/page.cpp report/paper_figures.cpp report/paper_tables.cpp report/report.cpp
+  report/report_page.cpp report/score_tables.cpp report/summary_tables.cpp report/table.cpp
+  track/commit_under_test.cpp track/exports.cpp track/history.cpp track/judgement.cpp
+  track/measures.cpp track/signed_rank.cpp track/timing.cpp)
 flotilla_library(flotilla_bench SOURCES ${sources} ${commit_source}
                  LINK flotilla_corpora flotilla_verify)
 add_dependencies(flotilla_bench flotilla_commit)
@@ -30,8 +32,8 @@ target_link_libraries(flotilla_bench PRIVATE TBB::tbb PkgConfig::xxhash)
 # None of this code is timed, so more optimisation would only slow the build.
 target_compile_options(flotilla_bench PRIVATE $<$<CONFIG:Release>:-Og>)
 
-foreach(asset page.html page.css common.js report.html results.js point_names.js charts.js
-              layouts.js runs.js timeline.html timeline.js)
+foreach(asset page.html page.css common.js svg_pen.js report.html results.js point_names.js
+              charts.js layouts.js runs.js timeline.html timeline.js)
   string(MAKE_C_IDENTIFIER ${asset} name)
   list(APPEND assets ${name} report/assets/${asset})
 endforeach()
@@ -48,7 +50,7 @@ if(FLOTILLA_TESTS)
   set_target_properties(flotilla_slowed PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_compile_definitions(flotilla_slowed PRIVATE SOLVE_SYMBOL="${solve}")
   target_link_options(flotilla_slowed PRIVATE LINKER:--wrap=${solve})
-  target_link_libraries(flotilla_slowed PRIVATE flotilla_bench flotilla_typeset)
+  target_link_libraries(flotilla_slowed PRIVATE $<TARGET_PROPERTY:flotilla,LINK_LIBRARIES>)
 endif()
 
 if(FLOTILLA_TESTS)

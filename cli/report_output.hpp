@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 
 #include "bench/report/report.hpp"
@@ -18,6 +19,7 @@ class ReportOutput {
 
  private:
   std::optional<std::string> only_table_;
+  std::set<std::string> plot_formats_;
 };
 
 }  // namespace flotilla::cli

@@ -38,6 +38,6 @@ algorithms. The package also holds the engine as a static C++ library.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is found only at run time, where dpkg-shlibdeps cannot see it.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "fontconfig, fonts-liberation2, hyphen-en-us")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, fonts-noto-cjk, fonts-noto-core")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, fonts-noto-cjk, fonts-noto-core, gnuplot-nox")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-container-dev, libtbb-dev, valgrind")
 include(CPack)

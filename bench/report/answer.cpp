@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "bench/report/entries.hpp"
-#include "bench/report/standings.hpp"
+#include "bench/scores/clocks.hpp"
+#include "bench/scores/contest.hpp"
 #include "bench/text/units.hpp"
 
 namespace flotilla::bench {
@@ -20,31 +20,15 @@ std::string share_of(std::size_t part, std::size_t whole) {
   return fmt::format("{} of {}", format_count(part), counted(whole, "document"));
 }
 
-void tell_of_exact(const Grid& grid, const Field& exact, Answer& answer) {
-  const Standing& winner = exact.front();
-  answer.headline =
-      fmt::format("{} {} the optimum of {} in {}.", winner.algorithm,
-                  grid.algorithms.size() > 1 ? "wins: it proves" : "proves",
-                  share_of(winner.proved, winner.runs), format_seconds(winner.seconds));
-  if (exact.size() < 2) return;
-  const Standing& second = exact[1];
-  const Duel result = duel(grid, winner.algorithm, second.algorithm);
-  if (result.problems == 0) {
-    answer.details.push_back(fmt::format("The next exact algorithm, {}, proves {}.",
-                                         second.algorithm, share_of(second.proved, second.runs)));
-    return;
-  }
-  answer.details.push_back(
-      fmt::format("It is {}, the next exact algorithm, on the {} that both finished.",
-                  describe_speed(result.speedup, second.algorithm),
-                  result.problems == 1 ? "document" : counted(result.problems, "document")));
-  constexpr double within_noise_seconds = 0.02;
-  constexpr double within_noise_speedup = 1.2;
-  const bool close = result.second_seconds - result.first_seconds < within_noise_seconds ||
-                     result.speedup < within_noise_speedup;
-  if (close && winner.proved == second.proved && spread_key(grid).empty()) {
-    answer.details.emplace_back("A lead so small may be noise: --repeat would tell.");
-  }
+std::string describe_interval(const Ratio& ratio) {
+  if (!ratio.has_interval()) return "";
+  return fmt::format(" (95% interval: {} to {})", format_figure(ratio.low),
+                     format_figure(ratio.high));
+}
+
+std::string proofs_of(const Standing& one) {
+  return fmt::format("{} the optimum of {}", one.unchecked_proofs > 0 ? "claims" : "proves",
+                     share_of(one.proved, one.runs));
 }
 
 std::string quality_of(const Grid& grid, const Standing& one) {
@@ -53,74 +37,183 @@ std::string quality_of(const Grid& grid, const Standing& one) {
   std::string layouts = fmt::format("it lays out {} in {}", share_of(one.layouts, one.runs),
                                     format_seconds(one.seconds));
   const bool known =
-      std::ranges::all_of(grid.rows, [](auto& row) { return row.known.has_value(); });
+      std::ranges::all_of(grid.rows, [](auto& row) { return row.known || row.reference; });
   if (grid.algorithms.size() == 1 && !known) return layouts;
   if (one.best_layouts == one.layouts) {
     return fmt::format("{}, at {}", layouts, proved ? "the optimal cost" : "the least cost found");
   }
-  if (one.mean_ratio.value_or(1) == 1) return fmt::format("{}, above {}", layouts, best);
-  if (*one.mean_ratio < 1.001)
-    return fmt::format("{}, within 0.1% of {} on average", layouts, best);
-  return fmt::format("{}, at a mean cost {:.1f}% above {}", layouts, (*one.mean_ratio - 1) * 100,
-                     best);
+  const double percent = (one.mean_ratio.value_or(1) - 1) * 100;
+  return fmt::format("{}, at a cost {} above {} (shifted geometric mean)", layouts,
+                     percent < 0.1 ? "under 0.1%" : fmt::format("{:.1f}%", percent), best);
 }
 
-std::string tell_of_checks(const ResultSet& set, const Grid& grid, std::size_t faults) {
-  if (faults > 0) return counted(faults, "check") + " failed.";
+std::string feat_of(const Grid& grid, const Standing& one) {
+  if (!one.by_proofs()) return quality_of(grid, one);
+  return fmt::format("it {} in {}", proofs_of(one), format_seconds(one.seconds));
+}
+
+struct Rival {
+  const Standing* standing;
+  Contest result;
+};
+
+/// Those that could have beaten the leader, best first.
+std::vector<Rival> rivals_of(const Grid& grid, const Field& ranked, const Standing& leader) {
+  std::vector<Rival> rivals;
+  for (const Standing& other : ranked) {
+    if (&other == &leader || other.refuted || other.oracle != leader.oracle) continue;
+    if (leader.by_proofs() && !other.exact) continue;
+    rivals.push_back({&other, contest(grid, leader, other)});
+  }
+  return rivals;
+}
+
+std::string tell_of_lead(const Rival& second) {
+  const Standing& other = *second.standing;
+  const Ratio& time = second.result.time;
+  const std::string proofs = fmt::format("The next exact algorithm, {}, proves {}.",
+                                         other.algorithm, share_of(other.proved, other.runs));
+  const bool differs = time.low > 1 || time.high < 1;
+  if (time.problems == 0 || !differs) return proofs;
+  const std::string speed = fmt::format(
+      "It is {}{} on the {} that both finished.", describe_speed(time.value, other.algorithm),
+      describe_interval(time.value >= 1 ? time
+                                        : Ratio{{1 / time.value, 1 / time.high, 1 / time.low}}),
+      time.problems == 1 ? "document" : counted(time.problems, "document"));
+  return other.proved == other.runs ? speed : speed + " " + proofs;
+}
+
+std::string tell_of_tie(const Standing& leader, const Rival& rival) {
+  const Contest& result = rival.result;
+  const bool by_cost = !leader.by_proofs() && result.cost.problems > 0 && result.cost.value != 1;
+  const Ratio& ratio = by_cost ? result.cost : leader.by_proofs() ? result.penalised : result.time;
+  const std::string& name = rival.standing->algorithm;
+  if (ratio.problems == 0) return fmt::format("It and {} finished no document in common.", name);
+  if (!ratio.has_interval()) {
+    return "One run of one document gives no confidence interval, so a lead may be noise: "
+           "--repeat 5 would tell.";
+  }
+  const char* measure = by_cost ? "cost" : leader.by_proofs() ? "PAR-2 time" : "time";
+  return fmt::format(
+      "The {} of {} over that of {} is {}{}, so a lead may be noise{}. More documents{} may tell.",
+      measure, name, leader.algorithm, format_figure(ratio.value), describe_interval(ratio),
+      !by_cost && (leader.outside || rival.standing->outside) ? " or the cost of starting up" : "",
+      ratio.problems < 5 ? ", or a higher --repeat," : "");
+}
+
+void tell_of_leader(const Grid& grid, const Field& ranked, const Standing& leader, Answer& answer) {
+  const std::vector<Rival> rivals = rivals_of(grid, ranked, leader);
+  const auto is_tie = [](const Rival& rival) { return rival.result.lead == Lead::tie; };
+  const std::string feat = feat_of(grid, leader);
+  if (const auto nearest = std::ranges::find_if(rivals, is_tie); nearest != rivals.end()) {
+    std::vector<std::string> tied{leader.algorithm};
+    for (const Rival& rival : rivals) {
+      if (is_tie(rival)) tied.push_back(rival.standing->algorithm);
+    }
+    answer.headline = fmt::format("A tie between {}.", list_in_words(tied));
+    answer.details = {fmt::format("{}{}.", leader.algorithm, feat.substr(feat.find(' '))),
+                      tell_of_tie(leader, *nearest)};
+    return;
+  }
+  const bool alone = std::ranges::count(ranked, false, &Standing::refuted) == 1;
+  const char* verb = leader.unchecked_proofs > 0 ? "leads, if its unchecked claims hold" : "wins";
+  answer.headline = alone ? fmt::format("{}{}.", leader.algorithm, feat.substr(feat.find(' ')))
+                          : fmt::format("{} {}: {}.", leader.algorithm, verb, feat);
+  if (!rivals.empty() && leader.by_proofs()) answer.details.push_back(tell_of_lead(rivals.front()));
+}
+
+void tell_of_outsiders(const Field& ranked, Answer& answer) {
+  std::vector<std::string> refuted;
+  std::vector<std::string> accounts;
+  for (const Standing& one : ranked) {
+    if (one.refuted) refuted.push_back(one.algorithm);
+    if (!one.outside || one.refuted) continue;
+    accounts.push_back(fmt::format("{} took {}, {}", one.algorithm, format_seconds(one.seconds),
+                                   one.own_seconds
+                                       ? fmt::format("and searched for {} by its own account",
+                                                     format_seconds(*one.own_seconds))
+                                       : "and does not say how long it searched (stats.seconds)"));
+  }
+  if (!refuted.empty()) {
+    answer.details.push_back(
+        fmt::format("Refuted, and so not ranked: {}.", list_in_words(refuted)));
+  }
+  if (accounts.empty()) return;
+  answer.clock = fmt::format(
+      "The clock is wall time: of the search alone for our algorithms, and of the whole process "
+      "for an outside solver. {}. No verdict rests on the time to start, parse and print.",
+      join(accounts, "; "));
+}
+
+std::string tell_of_shortfalls(const ResultSet& set) {
+  const auto beyond =
+      std::ranges::count_if(set.runs, [](auto& run) { return run.unsupported.has_value(); });
+  const auto stopped =
+      std::ranges::count_if(set.runs, [](auto& run) { return !run.finished(); }) - beyond;
+  const std::string all = counted(set.runs.size(), "run");
+  std::string text;
+  if (stopped > 0) text += fmt::format(" {} of {} reached a limit.", format_count(stopped), all);
+  if (beyond > 0) {
+    text += fmt::format(" In {} of {}, the problem was unsupported.", format_count(beyond), all);
+  }
+  return text;
+}
+
+std::size_t count_unchecked(const Grid& grid) {
+  std::size_t unchecked = 0;
+  for (const Row& row : grid.rows) {
+    for (const auto& [name, cell] : row.cells) unchecked += cell.claim == ClaimState::unchecked;
+  }
+  return unchecked;
+}
+
+std::string tell_of_checks(const ResultSet& set, const Grid& grid, std::size_t faults,
+                           std::size_t unchecked) {
+  const std::string open =
+      unchecked == 0 ? ""
+                     : fmt::format(
+                           " {} of an optimum or a bound {} unchecked, since no search of "
+                           "ours got that far within the limits.",
+                           counted(unchecked, "claim"), unchecked == 1 ? "is" : "are");
+  if (faults > 0) return counted(faults, "check") + " failed." + open;
   const auto layouts = std::ranges::count_if(set.runs, &Result::has_layout);
   const auto agreed = std::ranges::count_if(grid.rows, [](const Row& row) {
     return std::ranges::count_if(row.cells, [](auto& one) { return one.second.run->proved(); }) > 1;
   });
-  const auto stopped = std::ranges::count_if(set.runs, [](auto& run) { return !run.finished(); });
-  std::string text =
-      fmt::format("All checks held: the independent checker passed {}", counted(layouts, "layout"));
+  std::string text = fmt::format("{}: the independent checker passed {}",
+                                 unchecked > 0 ? "No check failed" : "All checks held",
+                                 counted(layouts, "layout"));
   if (agreed == std::ssize(grid.rows)) {
     text += ", and the exact algorithms agree on " + share_of(agreed, agreed);
   } else if (agreed > 0) {
     text += fmt::format(", and the exact algorithms agree wherever two finished ({})",
                         counted(agreed, "document"));
   }
-  text += ".";
-  if (stopped > 0) {
-    text += fmt::format(" {} of {} reached a limit.", format_count(stopped),
-                        counted(set.runs.size(), "run"));
-  }
-  return text;
+  return text + "." + open + tell_of_shortfalls(set);
 }
 
 }  // namespace
 
 Answer answer_of(const ResultSet& set, const Grid& grid, const std::vector<std::string>& faults) {
-  Field exact;
-  Field inexact;
-  Field oracles;
-  for (const Standing& one : standings(grid)) {
-    (one.oracle ? oracles : one.exact ? exact : inexact).push_back(one);
-  }
-  if (exact.empty()) exact = oracles;
-  const bool has_proof = !exact.empty() && exact.front().proved > 0;
-  if (!has_proof) inexact.insert(inexact.end(), exact.begin(), exact.end());
-  std::erase_if(inexact, [](const Standing& one) { return one.layouts == 0; });
-
-  Answer answer{.checks = tell_of_checks(set, grid, faults.size())};
-  if (has_proof) {
-    tell_of_exact(grid, exact, answer);
-    if (!inexact.empty()) {
+  const Field ranked = standings(grid);
+  Answer answer{.unchecked = count_unchecked(grid)};
+  answer.checks = tell_of_checks(set, grid, faults.size(), answer.unchecked);
+  if (const Standing* leader = leader_of(ranked)) {
+    tell_of_leader(grid, ranked, *leader, answer);
+    const Standing* inexact = best_without_proofs(ranked);
+    if (leader->by_proofs() && inexact != nullptr && !inexact->exact) {
       answer.details.push_back(fmt::format("The best inexact algorithm is {}: {}.",
-                                           inexact.front().algorithm,
-                                           quality_of(grid, inexact.front())));
-    }
-  } else if (!inexact.empty()) {
-    answer.headline =
-        fmt::format("{}{}: {}.", inexact.front().algorithm,
-                    grid.algorithms.size() > 1 ? " wins" : "", quality_of(grid, inexact.front()));
-    if (std::ranges::none_of(set.runs, &Result::proved)) {
-      answer.details.emplace_back(exact.empty() ? "No run proved an optimum."
-                                                : "No run proved an optimum within its limits.");
+                                           inexact->algorithm, quality_of(grid, *inexact)));
+    } else if (std::ranges::none_of(set.runs, &Result::proved)) {
+      answer.details.emplace_back(ranked.front().exact
+                                      ? "No run proved an optimum within its limits."
+                                      : "No run proved an optimum.");
     }
   } else {
-    answer.headline = "No run found a layout.";
+    answer.headline = std::ranges::any_of(ranked, &Standing::refuted) ? "No algorithm is ranked."
+                                                                      : "No run found a layout.";
   }
+  tell_of_outsiders(ranked, answer);
   return answer;
 }
 

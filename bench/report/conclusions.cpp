@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "bench/report/paper_figures.hpp"
-#include "bench/report/standings.hpp"
 #include "bench/report/tables.hpp"
+#include "bench/scores/standings.hpp"
 #include "bench/text/units.hpp"
 
 namespace flotilla::bench {

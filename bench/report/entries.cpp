@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "bench/text/units.hpp"
 
@@ -31,16 +32,31 @@ Entry seconds_entry(double seconds) { return {format_seconds(seconds), seconds};
 
 Entry bytes_entry(std::uint64_t bytes) { return {format_bytes(bytes), static_cast<double>(bytes)}; }
 
+Entry excess_entry(const std::optional<double>& ratio) {
+  if (!ratio) return blank_entry();
+  const double percent = (*ratio - 1) * 100;
+  if (percent == 0) return {"0", percent};
+  return {percent < 0.1 ? "< 0.1%" : format_change(*ratio), percent};
+}
+
+Entry stop_entry(const Result& run) {
+  return {.text = describe_stop(run), .tone = run.failure.empty() ? Tone::faint : Tone::bad};
+}
+
 Entry time_entry(const Cell* cell) {
   if (cell == nullptr) return blank_entry();
-  if (!cell->run->finished()) {
-    return {.text = describe_stop(*cell->run),
-            .tone = cell->run->failure.empty() ? Tone::faint : Tone::bad};
-  }
+  if (!cell->run->finished()) return stop_entry(*cell->run);
   Entry entry = seconds_entry(cell->seconds);
   if (cell->repeats.size() > 1 && cell->seconds > 0) {
     entry.text += fmt::format(" ±{:.0f}%", 50 * (cell->slowest - cell->fastest) / cell->seconds);
   }
+  return entry;
+}
+
+Entry least_cost_entry(const Row& row) {
+  if (!row.best_cost) return blank_entry();
+  Entry entry = count_entry(*row.best_cost);
+  if (!row.proved) entry.text.insert(0, "≤ ");
   return entry;
 }
 
@@ -50,6 +66,16 @@ Entry cost_ratio_entry(const Row& row, const Cell* cell) {
   if (!ratio) return {fmt::format("{} over 0", format_count(*cell->run->cost))};
   const std::string figure = *ratio == 1 ? "1" : fmt::format("{:.2f}", *ratio);
   return {row.proved ? figure : "≥ " + figure, ratio};
+}
+
+std::string outcome_of(const Cell& cell) {
+  const bool refuted = cell.claim == ClaimState::refuted && cell.run->failure.empty();
+  return refuted ? "refuted" : describe_outcome(*cell.run);
+}
+
+std::string_view describe(ClaimState state) {
+  constexpr std::array names{"", "certified", "confirmed", "claimed", "unchecked", "refuted"};
+  return names.at(static_cast<std::size_t>(state));
 }
 
 std::string spread_key(const Grid& grid) {

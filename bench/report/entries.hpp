@@ -16,10 +16,20 @@ Entry blank_entry();
 Entry count_entry(std::uint64_t count);
 Entry seconds_entry(double seconds);
 Entry bytes_entry(std::uint64_t bytes);
+/// How far a ratio is above 1, in percent.
+Entry excess_entry(const std::optional<double>& ratio);
+/// What stopped a run that did not finish.
+Entry stop_entry(const Result& run);
 /// The median time and its spread, or what stopped the run. `cell` may be null.
 Entry time_entry(const Cell* cell);
+/// With ≤ unless it is proved.
+Entry least_cost_entry(const Row& row);
 /// The cost over the row's best. `cell` may be null.
 Entry cost_ratio_entry(const Row& row, const Cell* cell);
+
+/// "refuted" if the claim was, and else as `describe_outcome`.
+std::string outcome_of(const Cell& cell);
+std::string_view describe(ClaimState state);
 
 /// Sentences for a caption, each after a space, or "" where they would not apply.
 std::string spread_key(const Grid& grid);

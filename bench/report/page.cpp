@@ -30,7 +30,8 @@ std::string script_element(std::string_view code) {
 }  // namespace
 
 std::string to_html(const Page& page) {
-  std::string scripts = script_element(embedded::chart_js) + script_element(embedded::common_js);
+  std::string scripts = script_element(embedded::chart_js) + script_element(embedded::svg_pen_js) +
+                        script_element(embedded::common_js);
   for (const std::string_view code : page.scripts) scripts += script_element(code);
   return fill(embedded::page_html,
               {{"title", escape_markup(page.title)},

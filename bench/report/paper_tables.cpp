@@ -6,6 +6,7 @@
 #include "bench/report/entries.hpp"
 #include "bench/report/paper_figures.hpp"
 #include "bench/report/tables.hpp"
+#include "bench/scores/standings.hpp"
 #include "bench/text/units.hpp"
 
 namespace flotilla::bench {
@@ -34,7 +35,7 @@ bool was_run(const Grid& grid, const std::string& algorithm) {
   return index_of(grid.algorithms, algorithm) < grid.algorithms.size();
 }
 
-Table documents_table(const Grid& grid) {
+Table sizes_table(const Grid& grid) {
   Table table{"table-1",
               "Table 1. The documents",
               "The size of each document, the area of its floats over that of its text, and the "
@@ -42,23 +43,44 @@ Table documents_table(const Grid& grid) {
               {document_heading, {"Floats"}, {"Words"}, {"Area ratio"}, {"Least cost"}}};
   for (const Row& row : grid.rows) {
     const ProblemFacts& facts = row.problem;
-    Entry cost = row.best_cost ? count_entry(*row.best_cost) : blank_entry();
-    if (row.best_cost && !row.proved) cost.text.insert(0, "≤ ");
     const Entry ratio{format_figure(facts.area_ratio), facts.area_ratio};
     table.rows.push_back(
         {{facts.name},
          beside_paper(count_entry(facts.floats), row, &PaperFigures::statistics, 0),
          beside_paper(count_entry(facts.words), row, &PaperFigures::statistics, 1),
          beside_paper(ratio, row, &PaperFigures::statistics, 2),
-         cost});
+         least_cost_entry(row)});
   }
   return table;
 }
 
+/// The paper's exact algorithms, then `sweep`, then others' solvers.
+Names provers(const Grid& grid) {
+  Names names;
+  for (const char* ours :
+       {"dp", "dp-leech", "dp-oracle", "astar-s", "astar-r", "astar-r-oracle", "sweep"}) {
+    std::ranges::copy_if(grid.algorithms, std::back_inserter(names),
+                         [&](const std::string& name) { return without_marks(name) == ours; });
+  }
+  for (const Standing& one : standings(grid)) {
+    if (one.outside) names.push_back(one.algorithm);
+  }
+  return names;
+}
+
+Entry proof_time_entry(const Cell* cell) {
+  if (cell != nullptr && cell->claim == ClaimState::refuted) {
+    return {.text = "refuted", .tone = Tone::bad};
+  }
+  if (cell != nullptr && cell->run->finished() && !cell->run->proved()) {
+    return {.text = "no proof", .tone = Tone::faint};
+  }
+  return time_entry(cell);
+}
+
 Table times_table(const Grid& grid) {
   const Names printed{"dp-leech", "dp-oracle", "astar-s", "astar-r"};
-  Names shown{"dp", "dp-leech", "dp-oracle", "astar-s", "astar-r", "astar-r-oracle", "sweep"};
-  std::erase_if(shown, [&](const std::string& name) { return !was_run(grid, name); });
+  const Names shown = provers(grid);
   Table table{"table-2",
               "Table 2. Time to prove the optimum",
               "Time to prove the optimum, by dynamic programming and by A*, or the limit that the "
@@ -70,7 +92,7 @@ Table times_table(const Grid& grid) {
   for (const Row& row : grid.rows) {
     std::vector<Entry> entries{{row.problem.name}};
     for (const std::string& name : shown) {
-      entries.push_back(beside_paper(time_entry(row.find(name)), row, &PaperFigures::seconds,
+      entries.push_back(beside_paper(proof_time_entry(row.find(name)), row, &PaperFigures::seconds,
                                      index_of(printed, name), " s"));
     }
     Entry& fastest = *std::ranges::min_element(
@@ -152,7 +174,7 @@ Table windows_table(const Grid& grid) {
 }  // namespace
 
 std::vector<Table> paper_tables(const Grid& grid) {
-  return {documents_table(grid), times_table(grid),
+  return {sizes_table(grid), times_table(grid),
           counts_table(grid, {3, "astar-s", "s(P)", &PaperFigures::astar_s, 2}),
           counts_table(grid, {4, "astar-r", "r(P)", &PaperFigures::astar_r, 3}),
           windows_table(grid)};

@@ -44,6 +44,16 @@ std::vector<std::string> notes_on(const ResultSet& set) {
     waiting += std::max(0.0, run.stats.seconds - run.busy_seconds);
   }
   std::vector<std::string> notes = set.notes;
+  constexpr std::size_t most_remarks = 5;
+  std::size_t remarks = 0;
+  for (const Result& run : set.runs) {
+    if (run.remark.empty() || ++remarks > most_remarks) continue;
+    notes.push_back(fmt::format("{}: {}", describe(run.key()), run.remark));
+  }
+  if (remarks > most_remarks) {
+    notes.push_back(fmt::format("results.jsonl has such a remark on {}.",
+                                counted(remarks - most_remarks, "more run")));
+  }
   if (seconds > least_seconds && waiting > notable_share * seconds) {
     notes.push_back(fmt::format(
         "The machine was busy: the runs spent {:.0f}% of their time waiting for a core. Their "
@@ -63,12 +73,20 @@ Report::Report(const ResultSet& results)
       answer(answer_of(set, grid, faults)),
       algorithms(algorithms_table(grid)),
       variants(variants_table(grid)),
+      scores(scores_table(grid)),
+      ratios(ratios_table(grid)),
+      claims(claims_table(grid)),
+      kinds(kinds_table(grid)),
+      growth(growth_table(grid)),
+      threads(threads_table(grid)),
+      documents(documents_table(grid)),
       paper(paper_tables(grid)),
       conclusions(conclusions_table(grid)),
       runs(runs_table(grid)) {}
 
 std::vector<const Table*> Report::tables() const {
-  std::vector<const Table*> all{&algorithms, &variants, &conclusions, &runs};
+  std::vector<const Table*> all{&algorithms, &variants, &scores,    &ratios,      &claims, &kinds,
+                                &growth,     &threads,  &documents, &conclusions, &runs};
   for (const Table& table : paper) all.push_back(&table);
   return all;
 }
@@ -81,6 +99,9 @@ std::string tables_text(const Report& report) {
   for (const Table& table : report.paper) add(table);
   if (report.runs.rows.size() <= most_terminal_lines) add(report.runs);
   add(report.variants);
+  add(report.threads);
+  if (report.grid.algorithms.size() > 1) add(report.scores);
+  if (!report.answer.clock.empty()) add(report.claims);
   add(report.algorithms);
   return text;
 }
@@ -88,6 +109,7 @@ std::string tables_text(const Report& report) {
 std::string answer_text(const Report& report, const OutputFolder& folder) {
   std::string text = escape_plain(report.answer.headline) + "\n";
   for (const std::string& detail : report.answer.details) text += escape_plain(detail) + "\n";
+  if (!report.answer.clock.empty()) text += escape_plain(report.answer.clock) + "\n";
   if (const std::string notice = synthetic_notice(report.grid); !notice.empty()) {
     text += escape_plain(notice.substr(1)) + "\n";
   }

@@ -26,6 +26,13 @@ struct Report {
   Answer answer;
   Table algorithms;
   Table variants;
+  Table scores;
+  Table ratios;
+  Table claims;
+  Table kinds;
+  Table growth;
+  Table threads;
+  Table documents;
   std::vector<Table> paper;
   Table conclusions;
   Table runs;
@@ -35,7 +42,7 @@ struct Report {
 std::string tables_text(const Report& report);
 std::string answer_text(const Report& report, const OutputFolder& folder);
 
-/// One page that needs no other file and no network.
+/// One page that needs no network, and no other file but for its links to solvers' logs.
 std::string to_html(const Report& report);
 
 /// Such as "table-2.tex": every file that a report may have in its folder of tables.

@@ -4,10 +4,13 @@
 #include <page_assets.hpp>
 #include <set>
 
+#include "bench/plots/plot.hpp"
 #include "bench/report/entries.hpp"
 #include "bench/report/page.hpp"
 #include "bench/report/report.hpp"
-#include "bench/report/standings.hpp"
+#include "bench/scores/anytime.hpp"
+#include "bench/scores/clocks.hpp"
+#include "bench/scores/standings.hpp"
 #include "bench/text/escape.hpp"
 #include "bench/text/units.hpp"
 
@@ -56,10 +59,31 @@ RawJson drawings_json(const Report& report) {
 
 RawJson run_json(std::size_t problem, std::size_t algorithm, const Cell& cell) {
   const Result& run = *cell.run;
-  return json_tuple(problem, algorithm, describe_outcome(run),
+  std::vector<RawJson> improvements;
+  for (const auto& [seconds, cost] : improvements_of(run)) {
+    improvements.push_back(json_tuple(seconds, cost));
+  }
+  return json_tuple(problem, algorithm, outcome_of(cell),
                     run.has_layout() ? run.cost : std::nullopt, run.lower_bound, cell.seconds,
                     cell.fastest, cell.slowest, run.stats.expands, run.stats.peak_bytes,
-                    cell.repeats.front()->drawing);
+                    cell.repeats.front()->drawing, describe(cell.claim), run.search_seconds,
+                    run.cpu_seconds, run.log, improvements);
+}
+
+RawJson curves_json(const Plot& plot) {
+  std::vector<RawJson> curves;
+  for (const Curve& curve : plot.curves) {
+    std::vector<RawJson> points;
+    points.reserve(curve.points.size());
+    for (const auto& [x, y] : curve.points) points.push_back(json_tuple(x, y));
+    curves.push_back(JsonObject()
+                         .add("algorithm", curve.algorithm)
+                         .add("title", curve.title)
+                         .add("joined", curve.stroke != Stroke::marks)
+                         .add("points", points)
+                         .json());
+  }
+  return {JsonObject::text_of(curves)};
 }
 
 RawJson data_json(const Report& report) {
@@ -67,7 +91,11 @@ RawJson data_json(const Report& report) {
   std::vector<RawJson> algorithms;
   algorithms.reserve(ranked.size());
   for (const Standing& one : ranked) {
-    algorithms.push_back(JsonObject().add("name", one.algorithm).add("exact", one.exact).json());
+    algorithms.push_back(JsonObject()
+                             .add("name", one.algorithm)
+                             .add("exact", one.exact)
+                             .add("refuted", one.refuted)
+                             .json());
   }
   std::vector<RawJson> problems;
   std::vector<RawJson> runs;
@@ -76,17 +104,25 @@ RawJson data_json(const Report& report) {
       const Cell* cell = row.find(ranked[index].algorithm);
       if (cell != nullptr) runs.push_back(run_json(problems.size(), index, *cell));
     }
-    problems.push_back(JsonObject()
-                           .add("name", row.problem.name)
-                           .add("words", row.problem.words)
-                           .add("floats", row.problem.floats)
-                           .add("best", row.best_cost)
-                           .json());
+    problems.push_back(
+        JsonObject()
+            .add("name", row.problem.name)
+            .add("words", row.problem.words)
+            .add("floats", row.problem.floats)
+            .add("best", row.best_cost)
+            .add("shift", row.cost_shift())
+            .add_if(row.known.has_value(), "known",
+                    row.known ? json_tuple(row.known->cost, row.known->lower_bound) : RawJson{})
+            .json());
   }
   return JsonObject()
       .add("algorithms", algorithms)
       .add("problems", problems)
       .add("runs", runs)
+      .add("horizon", horizon_of(report.grid))
+      .add("anytime", curves_json(anytime_plot(report.grid)))
+      .add("length", curves_json(length_plot(report.grid)))
+      .add("threads", curves_json(threads_plot(report.grid)))
       .add("drawings", drawings_json(report))
       .json();
 }
@@ -98,11 +134,13 @@ std::string notice(std::string_view kind, const std::string& lead,
 }
 
 std::string notices_html(const Report& report) {
+  const char* unfailed = report.answer.unchecked > 0 ? "open" : "good";
   std::string html =
-      notice(report.faults.empty() ? "good" : "bad", report.answer.checks, report.faults);
+      notice(report.faults.empty() ? unfailed : "bad", report.answer.checks, report.faults);
   if (!report.set.gaps.empty()) {
     html += notice("bad", "Some runs are missing or doubled.", report.set.gaps);
   }
+  if (!report.answer.clock.empty()) html += notice("aside", report.answer.clock);
   for (const std::string& note : report.notes) html += notice("aside", note);
   if (const std::string synthetic = synthetic_notice(report.grid); !synthetic.empty()) {
     html += notice("aside", synthetic.substr(1));
@@ -157,7 +195,10 @@ std::string to_html(const Report& report) {
                        {"headline", escape_markup(report.answer.headline)},
                        {"details", escape_markup(join(report.answer.details, " "))},
                        {"notices", notices_html(report)},
-                       {"summary", tables_html({report.algorithms, report.variants})},
+                       {"summary", tables_html({report.algorithms, report.kinds, report.variants})},
+                       {"scores", tables_html({report.scores, report.ratios, report.claims,
+                                               report.growth, report.threads})},
+                       {"documents", tables_html({report.documents})},
                        {"paper", tables_html(report.paper) + tables_html({report.conclusions})},
                        {"provenance", provenance_html(report.set)}},
                       data_json(report),

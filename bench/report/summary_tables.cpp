@@ -4,19 +4,12 @@
 #include <map>
 
 #include "bench/report/entries.hpp"
-#include "bench/report/standings.hpp"
 #include "bench/report/tables.hpp"
+#include "bench/scores/standings.hpp"
 #include "bench/text/units.hpp"
 
 namespace flotilla::bench {
 namespace {
-
-Entry excess_entry(const std::optional<double>& ratio) {
-  if (!ratio) return blank_entry();
-  const double percent = (*ratio - 1) * 100;
-  if (percent == 0) return {"0", percent};
-  return {percent < 0.1 ? "< 0.1%" : format_change(*ratio), percent};
-}
 
 Entry factor_entry(const std::vector<double>& ratios) {
   if (ratios.empty()) return blank_entry();
@@ -37,6 +30,19 @@ Entry gap_entry(Cost value, Cost known) {
   return {format_change(ratio), (ratio - 1) * 100};
 }
 
+Entry cost_entry(const Row& row, const Cell* cell) {
+  if (cell == nullptr || !cell->run->has_layout()) return blank_entry();
+  Entry entry = count_entry(*cell->run->cost);
+  if (cell->run->cost == row.best_cost) entry.tone = Tone::best;
+  if (cell->claim >= ClaimState::unchecked) {
+    entry.text += fmt::format(" ({})", describe(cell->claim));
+    entry.tone = cell->claim == ClaimState::refuted ? Tone::bad : Tone::plain;
+  } else if (cell->run->proved()) {
+    entry.text.insert(0, "*");
+  }
+  return entry;
+}
+
 using RowsByDocument = std::map<std::string, const Row*>;
 
 /// The runs of one algorithm under one variant, and their ratios to those under the first variant.
@@ -51,8 +57,13 @@ struct VariantCost {
   bool factors_are_bounds = false;
 };
 
-void add_ratio(std::vector<double>& ratios, double value, double base) {
-  if (value > 0 && base > 0) ratios.push_back(value / base);
+/// The shift or the floor keeps a value of 0 in the mean.
+double shifted_ratio(double value, double base, double shift) {
+  return (value + shift) / (base + shift);
+}
+
+double floored_ratio(double value, double base, double floor) {
+  return std::max(value, floor) / std::max(base, floor);
 }
 
 VariantCost cost_of(const std::string& algorithm, const RowsByDocument& rows,
@@ -69,12 +80,14 @@ VariantCost cost_of(const std::string& algorithm, const RowsByDocument& rows,
     if (base_row == base_rows.end()) continue;
     if (const Cell* base = base_row->second->find_finished(algorithm)) {
       if (cell->run->finished()) {
-        add_ratio(total.cost_ratios, *cell->run->cost, *base->run->cost);
+        total.cost_ratios.push_back(
+            shifted_ratio(*cell->run->cost, *base->run->cost, row->cost_shift()));
       } else {
         total.factors_are_bounds = true;
       }
-      add_ratio(total.expand_ratios, cell->run->stats.expands, base->run->stats.expands);
-      add_ratio(total.time_ratios, cell->seconds, base->seconds);
+      total.expand_ratios.push_back(
+          floored_ratio(cell->run->stats.expands, base->run->stats.expands, 1));
+      total.time_ratios.push_back(floored_ratio(cell->seconds, base->seconds, 1e-6));
     }
   }
   return total;
@@ -85,28 +98,71 @@ VariantCost cost_of(const std::string& algorithm, const RowsByDocument& rows,
 Table algorithms_table(const Grid& grid) {
   Table table{"algorithms",
               "The algorithms",
-              "Exact algorithms come first, by proofs and then by time. A cost is set against the "
-              "least found or known for its document. Times include the runs that reached a limit.",
+              "Exact algorithms come first, by proofs and then by time. Times are wall times, and "
+              "include the runs that reached a limit. A cost is set against the least found or "
+              "known for its document; the mean is geometric, shifted by a line's height, over all "
+              "its layouts.",
               {algorithm_heading,
                {"Kind", Content::name},
                {"Proofs"},
                {.title = "Total time", .unit = "s"},
-               {.title = "Mean", .unit = "%", .group = "Extra cost"},
+               {.title = "Shifted geo. mean", .unit = "%", .group = "Extra cost"},
                {.title = "Worst", .unit = "%", .group = "Extra cost"},
                {.title = "Peak memory", .unit = "bytes"},
                {"Layouts"},
                {"Runs"}}};
-  for (const Standing& one : standings(grid)) {
+  const std::vector<Standing> ranked = standings(grid);
+  const bool any_outside = std::ranges::any_of(ranked, &Standing::outside);
+  if (any_outside) {
+    table.caption +=
+        " An outside solver's total is of its whole process, and its search time is "
+        "its own account.";
+    table.headings.insert(table.headings.begin() + 4, {.title = "Search time", .unit = "s"});
+    table.headings.insert(table.headings.end(), {{"Unsupported"}, {"Failed"}});
+  }
+  for (const Standing& one : ranked) {
     const char* kind = one.exact ? "exact" : "inexact";
-    table.rows.push_back({{one.algorithm},
-                          {.text = one.oracle ? "oracle" : kind, .tone = Tone::faint},
-                          one.exact || one.proved > 0 ? count_entry(one.proved) : blank_entry(),
-                          seconds_entry(one.seconds),
-                          excess_entry(one.mean_ratio),
-                          excess_entry(one.worst_ratio),
-                          bytes_entry(one.peak_bytes),
-                          count_entry(one.layouts),
-                          count_entry(one.runs)});
+    std::vector<Entry> entries{
+        {one.algorithm},
+        one.refuted ? Entry{.text = "refuted", .tone = Tone::bad}
+                    : Entry{.text = one.oracle ? "oracle" : kind, .tone = Tone::faint},
+        one.exact || one.proved > 0 ? count_entry(one.proved) : blank_entry(),
+        seconds_entry(one.seconds),
+        excess_entry(one.mean_ratio),
+        excess_entry(one.worst_ratio),
+        bytes_entry(one.peak_bytes),
+        count_entry(one.layouts),
+        count_entry(one.runs)};
+    if (any_outside) {
+      entries.insert(entries.begin() + 4,
+                     one.own_seconds ? seconds_entry(*one.own_seconds) : blank_entry());
+      entries.insert(entries.end(), {count_entry(one.unsupported), count_entry(one.failed)});
+    }
+    table.rows.push_back(std::move(entries));
+  }
+  return table;
+}
+
+Table documents_table(const Grid& grid) {
+  Table table{
+      "documents",
+      "By document",
+      "The cost of each algorithm's layout, and its wall time or the limit that it reached. "
+      "A star marks a proof." +
+          spread_key(grid),
+      {document_heading, {"Least cost"}}};
+  for (const std::string& name : grid.algorithms) {
+    table.headings.push_back({.title = "Cost", .group = name});
+    table.headings.push_back({.title = "Time", .unit = "s", .group = name});
+  }
+  for (const Row& row : grid.rows) {
+    std::vector<Entry> entries{{row.problem.name}, least_cost_entry(row)};
+    for (const std::string& name : grid.algorithms) {
+      const Cell* cell = row.find(name);
+      entries.push_back(cost_entry(row, cell));
+      entries.push_back(time_entry(cell));
+    }
+    table.rows.push_back(std::move(entries));
   }
   return table;
 }
@@ -122,8 +178,9 @@ Table variants_table(const Grid& grid) {
   if (variants.size() < 2) return table;
   const std::string& base = variants.front();
   table.caption = fmt::format(
-      "Each factor is a geometric mean over the documents, against the first variant, '{}'. A run "
-      "that reached a limit counts as far as it got (≥), and is left out of the cost.",
+      "Each factor is a geometric mean over the documents, against the first variant, '{}', with "
+      "costs shifted by a line's height. A run that reached a limit counts as far as it got (≥), "
+      "and is left out of the cost.",
       base);
   table.headings = {algorithm_heading,
                     {"Variant", Content::name},
@@ -171,6 +228,12 @@ Table runs_table(const Grid& grid) {
     table.headings.push_back({.title = "Cost", .unit = "%", .group = "Gap to known"});
     table.headings.push_back({.title = "Bound", .unit = "%", .group = "Gap to known"});
   }
+  const bool any_outside = std::ranges::any_of(standings(grid), &Standing::outside);
+  if (any_outside) {
+    table.headings.insert(table.headings.end(), {{.title = "Search time", .unit = "s"},
+                                                 {.title = "CPU time", .unit = "s"},
+                                                 {"Claim", Content::name}});
+  }
   if (repeated) {
     table.headings.push_back({.title = "Fastest", .unit = "s"});
     table.headings.push_back({.title = "Slowest", .unit = "s"});
@@ -182,7 +245,7 @@ Table runs_table(const Grid& grid) {
       const Result& run = *cell->run;
       table.rows.push_back({{row.problem.name},
                             {algorithm},
-                            {describe_outcome(run)},
+                            {outcome_of(*cell)},
                             run.has_layout() ? count_entry(*run.cost) : blank_entry(),
                             count_entry(run.lower_bound),
                             count_entry(run.stats.expands),
@@ -194,6 +257,15 @@ Table runs_table(const Grid& grid) {
         table.rows.back().push_back(row.known && run.lower_bound > 0
                                         ? gap_entry(run.lower_bound, row.known->lower_bound)
                                         : blank_entry());
+      }
+      if (any_outside) {
+        const auto if_known = [](double time) {
+          return time > 0 ? seconds_entry(time) : blank_entry();
+        };
+        table.rows.back().insert(table.rows.back().end(),
+                                 {if_known(run.outside() ? run.search_seconds : cell->seconds),
+                                  if_known(run.cpu_seconds),
+                                  {std::string(describe(cell->claim))}});
       }
       if (!repeated) continue;
       table.rows.back().push_back(seconds_entry(cell->fastest));

@@ -17,6 +17,27 @@ Table conclusions_table(const Grid& grid);
 /// A row to an algorithm.
 Table algorithms_table(const Grid& grid);
 
+/// Each algorithm's cost and time on each problem.
+Table documents_table(const Grid& grid);
+
+/// PAR-2, the mean time and the primal integral, with the virtual best solver's.
+Table scores_table(const Grid& grid);
+
+/// Each algorithm against the leader.
+Table ratios_table(const Grid& grid);
+
+/// How many of each algorithm's claims are in each state.
+Table claims_table(const Grid& grid);
+
+/// The algorithms on each kind of document.
+Table kinds_table(const Grid& grid);
+
+/// Time against length.
+Table growth_table(const Grid& grid);
+
+/// Speed-up against threads.
+Table threads_table(const Grid& grid);
+
 /// What each column size or set of rules costs, against the first.
 Table variants_table(const Grid& grid);
 

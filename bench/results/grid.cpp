@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <set>
 #include <tuple>
 
@@ -22,18 +23,43 @@ void summarise(Cell& cell) {
   cell.slowest = std::ranges::max(times);
 }
 
+void take_evidence(Row& row, const Result& run) {
+  const auto score = [](const Result& one) {
+    constexpr auto unranked = std::numeric_limits<std::int64_t>::max();
+    return std::tuple(one.cost, one.style_rank.value_or(unranked), !one.proved());
+  };
+  if (run.has_layout() && (row.best_run == nullptr || score(run) < score(*row.best_run))) {
+    row.best_run = &run;
+  }
+  if (!run.reference) return;
+  Reference& best = row.reference ? *row.reference : row.reference.emplace(*run.reference);
+  best.lower_bound = std::max(best.lower_bound, run.reference->lower_bound);
+  if (run.reference->style_rank ||
+      (run.reference->cost && !(best.cost && best.cost <= run.reference->cost))) {
+    best.cost = run.reference->cost;
+    best.style_rank = run.reference->style_rank;
+  }
+}
+
 void summarise(Row& row) {
   row.known = corpora::known_bounds(row.problem.digest);
-  if (row.known) row.best_cost = row.known->cost;
   for (auto& [algorithm, cell] : row.cells) {
     summarise(cell);
-    if (cell.run->has_layout() && (!row.best_cost || cell.run->cost < row.best_cost)) {
-      row.best_cost = cell.run->cost;
-    }
+    for (const Result* run : cell.repeats) take_evidence(row, *run);
   }
-  row.proved = row.known && row.known->proved && row.known->cost == row.best_cost;
-  for (const auto& [algorithm, cell] : row.cells) {
-    row.proved = row.proved || (cell.run->proved() && cell.run->cost == row.best_cost);
+  const auto consider = [&](std::optional<Cost> cost, bool proved) {
+    if (!cost || (row.best_cost && row.best_cost < cost)) return;
+    row.proved = proved || (row.proved && row.best_cost == cost);
+    row.best_cost = cost;
+  };
+  if (row.known) consider(row.known->cost, row.known->proved);
+  if (row.reference) consider(row.reference->cost, row.reference->style_rank.has_value());
+  for (auto& [algorithm, cell] : row.cells) {
+    for (const Result* run : cell.repeats) {
+      const ClaimState claim = test_claim(row, *run).state;
+      cell.claim = std::max(cell.claim, claim);
+      if (run->has_layout()) consider(run->cost, run->proved() && claim < ClaimState::unchecked);
+    }
   }
 }
 
@@ -66,6 +92,10 @@ double geometric_mean(const std::vector<double>& values) {
   return std::exp(logarithms / static_cast<double>(values.size()));
 }
 
+corpora::Finding finding_of(const Result& run) {
+  return {run.cost, run.style_rank, run.lower_bound, run.proved()};
+}
+
 const Cell* Row::find(const std::string& algorithm) const {
   const auto found = cells.find(algorithm);
   return found == cells.end() ? nullptr : &found->second;
@@ -81,6 +111,16 @@ std::optional<double> Row::cost_ratio(const Cell& cell) const {
   if (cell.run->cost == best_cost) return 1;
   if (best_cost == 0) return std::nullopt;
   return static_cast<double>(*cell.run->cost) / static_cast<double>(*best_cost);
+}
+
+double Row::cost_shift() const {
+  constexpr double usual_line_height = 200;
+  return problem.line_height > 0 ? static_cast<double>(problem.line_height) : usual_line_height;
+}
+
+double Row::shifted_cost_ratio(const Result& run) const {
+  return (static_cast<double>(*run.cost) + cost_shift()) /
+         (static_cast<double>(*best_cost) + cost_shift());
 }
 
 Grid::Grid(const ResultSet& set) {

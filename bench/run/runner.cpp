@@ -15,6 +15,7 @@
 #include "bench/run/draw.hpp"
 #include "bench/run/instructions.hpp"
 #include "bench/run/machine.hpp"
+#include "corpora/known_bounds.hpp"
 #include "verify/checker.hpp"
 #include "verify/stopwatch.hpp"
 
@@ -55,6 +56,13 @@ std::vector<verify::Improvement> thinned(const std::vector<verify::Improvement>&
   return kept;
 }
 
+/// Whether it is someone else's claim, which the record of known bounds does not settle.
+bool needs_reference(const Result& result) {
+  if (!result.outside() || (!result.proved() && result.lower_bound == 0)) return false;
+  const auto known = corpora::known_bounds(result.problem.digest);
+  return !known || !known->proved;
+}
+
 double seconds_since_1970() {
   return std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch()).count();
 }
@@ -82,7 +90,7 @@ class Schedule {
       if (result.instructions == 0) return;
     }
     if (runner_.cancel.stop_requested() && !result.finished()) return;
-    if (result.outside() && (result.proved() || result.lower_bound > 0)) {
+    if (needs_reference(result)) {
       result.reference = *consult(*task.subject).found;
       // Kept, the run would leave its claim unchecked for good.
       if (runner_.cancel.stop_requested() && !result.reference->style_rank) return;

@@ -24,10 +24,13 @@
       images: all('img').length,
       elements: all('*').length,
       points: Object.fromEntries(all('.plot canvas').map((canvas) => [canvas.id, pointsOn(canvas)])),
-      pictures: all('.save').map((link) => {
+      pictures: all('.save a').map((link) => {
         link.onclick();
-        return link.href.slice(0, 15);
+        return link.download.endsWith('svg') ? decodeURIComponent(link.href.split(',')[1]) : link.href.slice(0, 15);
       }),
+      links: all('#run-rows a').map((link) => link.getAttribute('href')),
+      headings: texts('#run-headings th'),
+      firstRun: texts('#run-rows tr:first-child > *'),
       ties: all('.tie').length,
       causes: texts('.cause'),
       firstDocument: texts('#run-rows th')[0],

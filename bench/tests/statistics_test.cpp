@@ -3,6 +3,7 @@
 #include <random>
 
 #include "bench/results/grid.hpp"
+#include "bench/scores/statistics.hpp"
 #include "bench/text/units.hpp"
 #include "bench/track/signed_rank.hpp"
 
@@ -41,10 +42,41 @@ TEST(SignedRank, MissesTheCentreAsOftenAsItsRiskSaysEvenWithWildOutliers) {
   EXPECT_NEAR(misses, 100, 30);
 }
 
+TEST(StudentsT, HasTheCriticalValuesOfTheTables) {
+  for (const auto& [degrees, value] :
+       {std::pair(1, 12.706), {2, 4.303}, {3, 3.182}, {4, 2.776}, {9, 2.262}, {30, 2.042}}) {
+    EXPECT_NEAR(critical_t(degrees), value, 0.001);
+  }
+  EXPECT_NEAR(critical_t(1'000'000), 1.96, 0.005);
+}
+
+TEST(StudentsT, CoversAMeanAndASlopeNineteenTimesInTwenty) {
+  std::mt19937_64 random(7);
+  std::normal_distribution<double> noise(0, 1);
+  int means_missed = 0;
+  int slopes_missed = 0;
+  for (int trial = 0; trial < 4000; ++trial) {
+    std::vector<double> values;
+    std::vector<Point> points;
+    for (const double x : {1, 2, 4, 9}) {
+      values.push_back(noise(random));
+      points.push_back({x, 5 + 2 * x + noise(random)});
+    }
+    const Estimate centre = estimate_mean(values);
+    const Estimate slope = fit_line(points).slope;
+    means_missed += centre.low > 0 || centre.high < 0 ? 1 : 0;
+    slopes_missed += slope.low > 2 || slope.high < 2 ? 1 : 0;
+  }
+  EXPECT_NEAR(means_missed, 200, 45);
+  EXPECT_NEAR(slopes_missed, 200, 45);
+  EXPECT_FALSE(estimate_mean({3}).has_interval());
+}
+
 TEST(Averages, OfOddAndEvenLists) {
   EXPECT_EQ(median({9, 1, 2}), 2);
   EXPECT_EQ(median({9, 1, 2, 4}), 3);
   EXPECT_DOUBLE_EQ(geometric_mean({2, 8}), 4);
+  EXPECT_DOUBLE_EQ(shifted_geometric_mean({0, 30}, 10), 10);
 }
 
 TEST(Units, KeepThreeDigitsAcrossEachBoundary) {

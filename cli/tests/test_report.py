@@ -7,6 +7,7 @@ import subprocess
 import unittest
 from html import unescape
 from typing import Any
+from xml.etree import ElementTree
 
 from experiments import HOSTILE_NAME, ExperimentTest, find
 from program import SOURCE
@@ -114,10 +115,10 @@ class Tables(ExperimentTest):
     def test_the_answer_and_the_conclusions_follow_the_runs(self) -> None:
         self.flotilla("compare", self.problem("one"), "-a", "astar-r", "-a", "astar-s", "--repeat",
                       3)
-        times = {"astar-r": [8, 6, 90], "astar-s": [2, 1, 3]}
+        times = {"astar-r": [8, 4, 12], "astar-s": [2, 1, 3]}
         runs = self.runs("flotilla-results")
         for run in runs:
-            run["stats"]["seconds"] = times[run["algorithm"]].pop()
+            run["stats"]["seconds"] = times[run["algorithm"]][run["repeat"] - 1]
         output = self.flotilla("report", self.write_runs("x", runs), "-o", "out").stdout
         self.assertIn("astar-s wins", output)
         self.assertIn("4.00 times as fast as astar-r", output)
@@ -125,15 +126,6 @@ class Tables(ExperimentTest):
         conclusions = self.rows("out/tables/conclusions.csv")
         self.assertEqual([(row["Claim"], row["Here"]) for row in conclusions],
                          [("A* is faster with r(P) than with s(P).", "does not hold")])
-
-    def test_a_narrow_win_in_single_runs_is_doubted(self) -> None:
-        self.flotilla("compare", self.problem("one"), "-a", "astar-r", "-a", "sweep", "-o", "out")
-        runs = self.runs("out")
-        for times, doubted in [((1, 1.1), True), ((0.001, 0.003), True), ((1, 2), False)]:
-            for run, seconds in zip(runs, times):
-                run["stats"]["seconds"] = seconds
-            output = self.flotilla("report", self.write_runs("x", runs)).stdout
-            self.assertEqual("may be noise" in output, doubted)
 
     def test_one_table_is_printed_alone(self) -> None:
         done = self.compare("-o", "out", "--print", "table-4.tex")
@@ -214,15 +206,26 @@ class Page(ExperimentTest):
         seen = self.browse("many/report.html", "--window-size=400,800",
                            "--blink-settings=preferredColorScheme=0")
         self.assertTrue(seen["dark"])
-        self.assertEqual(list(seen["points"]), ["cactus", "profile", "tradeoff", "scatter"])
+        self.assertEqual(list(seen["points"]), ["cactus", "profile", "tradeoff", "anytime",
+                                                "scatter", "length", "speed-up"])
         self.assertEqual(seen["points"]["cactus"], 5000)
         self.assertEqual(seen["points"]["tradeoff"], 2)
-        self.assertEqual(seen["pictures"], ["data:image/png;"] * 4)
+        self.assertEqual(seen["pictures"][1::2], ["data:image/png;"] * 7)
+        self.assertIn("Documents solved", ElementTree.fromstring(seen["pictures"][0]).itertext())
         self.assertEqual(seen["ties"], 4)
         self.assertEqual(seen["causes"][:2], ["distance 2", "whitespace 1"])
         self.assertEqual(seen["firstDocument"], f"{HOSTILE_NAME} 0")
         self.assertEqual(seen["ranges"], ["1–20 of 10,000", "1–20 of 5,000"])
         self.assertLess(seen["elements"], 20_000)
+
+    def test_a_run_has_its_gap_to_the_record_and_links_to_its_logs(self) -> None:
+        self.flotilla("solve", "builtin:diode", "-a", "greedy", "-o", "layout")
+        self.flotilla("compare", "builtin:diode", "-a", "mine=exec:cat layout", "-o", "out")
+        seen = self.browse("out/report.html")
+        first = dict(zip(seen["headings"], seen["firstRun"]))
+        self.assertEqual((first["Cost"], first["Gap to known cost"]), ("32,620", "+142.3%"))
+        self.assertEqual([self.text(f"out/{link}") for link in seen["links"]],
+                         [self.text("layout"), ""])
 
     def test_the_timeline_marks_its_step(self) -> None:
         self.compare("-o", "out")

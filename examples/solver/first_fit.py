@@ -2,7 +2,7 @@
 """An example of an outside solver: a problem on standard input, a layout on standard output.
 
 It places each float at its first chance once its reference has been set. It knows the core model
-of docs/model.md and none of the extensions. Try it:
+of docs/model.md, and answers that a problem with an extension is beyond it. Try it:
 
     flotilla fuzz --cases 100 -a 'exec:python3 examples/solver/first_fit.py'
 """
@@ -140,5 +140,13 @@ def solve(problem: Json) -> Json:
     return layout
 
 
+def answer(problem: Json) -> Json:
+    extensions = {"break_before", "wordings", "sizes", "style_penalties"}
+    parts = problem["paragraphs"] + problem["floats"]
+    if problem.get("rules") or any(extensions & part.keys() for part in parts):
+        return {"status": "unsupported", "reason": "it uses an extension"}
+    return solve(problem)
+
+
 if __name__ == "__main__":
-    json.dump(solve(json.load(sys.stdin)), sys.stdout)
+    json.dump(answer(json.load(sys.stdin)), sys.stdout)

@@ -1,4 +1,4 @@
-// The four plots of a report.
+// The plots of a report.
 'use strict';
 /* global Chart, byId, element, chooser, formatCount, formatSeconds, formatBytes, themeColour,
    whenThemed, axis, logAxis, plot, results, colourOf, costRatio, pointNames */
@@ -18,12 +18,12 @@
     { name: 'any layout', met: (run) => run.cost !== null },
   ];
   const { algorithms, problems, runs } = results;
-  const everyProblem = { name: 'All, as a mean', runs };
+  const everyProblem = { name: 'all documents, as a mean', runs };
   const pointRadius = problems.length > 60 ? 0 : 3;
 
   const measure = chooser('measure', measures, drawAll);
   const goal = chooser('goal', goals, drawAll, runs.some(goals[0].met) ? goals[0] : goals[3]);
-  const tradeoffProblem = chooser('tradeoff-problem', [everyProblem, ...problems], drawTradeoff);
+  const costProblem = chooser('cost-problem', [everyProblem, ...problems], drawAll);
   const across = chooser('scatter-x', algorithms, drawScatter);
   const up = chooser('scatter-y', algorithms, drawScatter, algorithms[1]);
 
@@ -44,7 +44,7 @@
     const { name: label, shape: pointStyle } = algorithm;
     const borderDash = label.endsWith('-oracle') ? [5, 3] : [];
     const colours = { borderColor: colour, backgroundColor: colour };
-    return { label, data, pointStyle, borderWidth: 2, borderDash, ...colours, ...more };
+    return { label, owner: label, data, pointStyle, borderWidth: 2, borderDash, ...colours, ...more };
   }
 
   /**
@@ -53,6 +53,16 @@
    */
   const valuesOf = (datasets, coordinate) =>
     datasets.flatMap((dataset) => dataset.data.map((point) => point[coordinate]));
+
+  /**
+   * A dotted line that belongs to no algorithm.
+   * @param {string} label
+   * @param {object[]} data
+   */
+  const guide = (label, data) => ({
+    label, data, showLine: true, borderColor: themeColour('ink'), borderWidth: 1.5, borderDash: [2, 3],
+    pointRadius: 0, pointStyle: 'line', order: -1,
+  });
 
   function drawCactus() {
     const { name, of, format } = measure();
@@ -63,7 +73,12 @@
         name: index + 1 === solved.length ? algorithm.name : '',
       })), { showLine: true, pointRadius });
     });
-    plot('cactus', datasets,
+    const rivals = shown().filter((each) => !each.name.endsWith('-oracle') && each.runs.some(goal().met));
+    const least = problems.map((problem) => Math.min(...problem.runs
+      .filter((run) => rivals.includes(run.algorithm) && goal().met(run)).map(of)));
+    const best = least.filter(Number.isFinite).sort((a, b) => a - b)
+      .map((y, index) => ({ x: index + 1, y, label: `virtual best: ${index + 1} within ${format(y)}` }));
+    plot('cactus', rivals.length > 1 ? [...datasets, guide('virtual best', best)] : datasets,
       axis('Documents solved', formatCount, { min: 0, max: problems.length }, { precision: 0, maxTicksLimit: 9 }),
       logAxis(name, format, valuesOf(datasets, 'y')), [pointNames]);
   }
@@ -115,7 +130,7 @@
 
   function drawTradeoff() {
     const { name, of, format } = measure();
-    const problem = tradeoffProblem();
+    const problem = costProblem();
     const usable = problem.runs.filter((run) => run.algorithm.shown && costRatio(run) < Infinity);
     const laidOut = new Set(usable.map((run) => run.problem)).size;
     const datasets = shown().map((algorithm) => {
@@ -132,7 +147,7 @@
     });
     byId('tradeoff-title').textContent = `Cost against ${name.toLowerCase()}`;
     byId('tradeoff-note').textContent = problem === everyProblem
-      ? 'Geometric means. Lower and further left is better. A hollow mark lacks some layouts.'
+      ? 'Geometric means, shifted for cost. Lower and further left is better. A hollow mark lacks some layouts.'
       : 'Lower and further left is better.';
     plot('tradeoff', datasets, logAxis(name, format, valuesOf(datasets, 'x')),
       excessAxis(valuesOf(datasets, 'y')), [pointNames]);
@@ -171,16 +186,66 @@
   }
 
   /**
+   * The curves of the algorithms that are shown.
+   * @param {Curve[]} curves
+   * @param {(x: number, y: number) => string} describe
+   * @param {number} lineRadius of the points on a line
+   */
+  function seriesOf(curves, describe, lineRadius = 0) {
+    return curves.flatMap(({ algorithm: name, title, joined, points }) => {
+      const data = points.map(([x, y]) => ({ x, y, label: title && `${title}: ${describe(x, y)}` }));
+      const algorithm = algorithms.find((each) => each.name === name);
+      if (!algorithm) return [guide(title, data)];
+      const more = { label: title, showLine: joined, pointRadius: joined ? lineRadius : pointRadius / 3 + 2 };
+      return algorithm.shown ? [series(algorithm, data, more)] : [];
+    });
+  }
+
+  /** @param {Run} run @returns {Curve} */
+  function anytimeCurve({ algorithm: { name }, problem, improvements }) {
+    /** @type {[number, number][]} */
+    const points = [];
+    let gap = 100;
+    for (const [seconds, cost] of improvements) {
+      points.push([Math.max(seconds, 1e-6), gap]);
+      gap = cost === problem.best ? 0 : 100 * (1 - Number(problem.best) / cost);
+      points.push([Math.max(seconds, 1e-6), gap]);
+    }
+    if (points.length > 0) points.push([Math.max(results.horizon, points[points.length - 1][0]), gap]);
+    return { algorithm: name, title: name, joined: true, points };
+  }
+
+  function drawAnytime() {
+    const problem = costProblem();
+    const curves = problem === everyProblem ? results.anytime : problem.runs.map(anytimeCurve);
+    const datasets = seriesOf(curves, (x, y) => `${y.toFixed(2)}% at ${formatSeconds(x)}`);
+    plot('anytime', datasets, logAxis('Time', formatSeconds, valuesOf(datasets, 'x')),
+      axis('Gap to the best cost', (percent) => `${percent}%`, { min: 0, max: 100 }, { stepSize: 25 }));
+  }
+
+  function drawScaling() {
+    byId('length-card').hidden = results.length.length === 0;
+    byId('speed-up-card').hidden = results.threads.length === 0;
+    const lengths = seriesOf(results.length, (x, y) => `${formatCount(x)} words in ${formatSeconds(y)}`);
+    plot('length', lengths, logAxis('Words', formatCount, valuesOf(lengths, 'x')),
+      logAxis('Search time', formatSeconds, valuesOf(lengths, 'y')));
+    plot('speed-up', seriesOf(results.threads, (x, y) => `${formatFactor(y)} on ${x}`, 4),
+      axis('Threads', formatCount, {}, { precision: 0 }), axis('Speed-up', formatFactor, { min: 0 }));
+  }
+
+  /**
    * Fades every other algorithm's series, or none.
    * @param {string | null} name
    */
   function spotlight(name) {
-    for (const chart of ['cactus', 'profile', 'tradeoff'].map((id) => Chart.getChart(id))) {
-      shown().forEach((algorithm, index) => {
-        const dataset = chart.data.datasets[index];
+    for (const canvas of Array.from(document.querySelectorAll('.plot canvas'))) {
+      const chart = Chart.getChart(canvas);
+      for (const dataset of chart.data.datasets) {
+        const algorithm = algorithms.find((each) => each.name === dataset.owner);
+        if (!algorithm) continue;
         dataset.borderColor = colourOf(algorithm, name === null || name === algorithm.name ? 1 : 0.12);
         if (dataset.backgroundColor !== 'transparent') dataset.backgroundColor = dataset.borderColor;
-      });
+      }
       chart.update();
     }
   }
@@ -209,6 +274,8 @@
     drawProfile();
     drawTradeoff();
     drawScatter();
+    drawAnytime();
+    drawScaling();
   }
 
   whenThemed(() => {

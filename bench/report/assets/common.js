@@ -1,6 +1,6 @@
 // What both pages use. Names from users' files only ever reach the page as text nodes.
 'use strict';
-/* global Chart */
+/* global Chart, recordAsSvg */
 /* exported pageData, byId, element, chooser, formatCount, formatSeconds, formatBytes, themeColour,
    whenThemed, axis, logAxis, plot */
 
@@ -124,12 +124,16 @@ function logAxis(title, format, values) {
 }
 
 /**
- * A chart as a PNG for print: of a fixed size, and with a legend of its own.
+ * The address of a chart's picture for print: of a fixed size, and with a legend of its own.
  * @param {any} settings of Chart.js
+ * @param {'svg' | 'png'} format
  */
-function printable(settings) {
+function printable(settings, format) {
   const canvas = Object.assign(document.createElement('canvas'), { width: 720, height: 480 });
-  Object.assign(settings.options, { responsive: false, devicePixelRatio: 3 });
+  const svg = format === 'svg' ? recordAsSvg(canvas) : null;
+  Object.assign(settings.options, { responsive: false, devicePixelRatio: svg ? 1 : 3 });
+  // With this option, Chart.js draws a line on the canvas itself, and not through a Path2D.
+  for (const dataset of settings.data.datasets) dataset.segment = {};
   const named = settings.data.datasets.map((/** @type {any} */ each) => each.label && each.data.length > 0);
   /** @param {{datasetIndex: number}} item */
   const filter = (item) => named[item.datasetIndex];
@@ -144,7 +148,7 @@ function printable(settings) {
     },
   });
   const chart = new Chart(canvas, settings);
-  const address = chart.toBase64Image();
+  const address = svg ? `data:image/svg+xml,${encodeURIComponent(svg())}` : chart.toBase64Image();
   chart.destroy();
   return address;
 }
@@ -176,9 +180,14 @@ function plot(id, datasets, x, y, plugins = []) {
       plugins: { legend: { display: false }, tooltip: { filter: label, callbacks: { label } } },
     },
   });
-  const save = /** @type {HTMLAnchorElement} */ (byId(`${id}-save`));
-  save.onclick = () => {
-    save.href = printable(settings());
-  };
+  const links = /** @type {const} */ (['svg', 'png']).map((format) => {
+    const link = Object.assign(document.createElement('a'), { href: '#', download: `${id}.${format}` });
+    link.append(`Save as ${format.toUpperCase()}`);
+    link.onclick = () => {
+      link.href = printable(settings(), format);
+    };
+    return link;
+  });
+  byId(`${id}-save`).replaceChildren(...links);
   return new Chart(byId(id), settings());
 }

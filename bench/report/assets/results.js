@@ -23,7 +23,7 @@ const results = (() => {
     if (!familyHues.has(family)) familyHues.set(family, (familyHues.size * 137 + 20) % 360);
     const member = names.filter((name) => familyOf(name) === family).indexOf(algorithm.name);
     const hue = Number(familyHues.get(family)) + [0, -20, 14, -34, -48, -62][member % 6];
-    return { ...algorithm, hue, shape: shapes[member % shapes.length], shown: true, runs: [] };
+    return { ...algorithm, hue, shape: shapes[member % shapes.length], shown: !algorithm.refuted, runs: [] };
   });
   /** @type {Problem[]} */
   const problems = data.problems.map((problem) => ({ ...problem, runs: [] }));
@@ -31,19 +31,20 @@ const results = (() => {
   /** @type {Run[]} */
   const runs = data.runs.map((row) => {
     const [problem, algorithm, outcome, cost, lowerBound, seconds, fastest, slowest, expands, bytes,
-      drawing] = row;
+      drawing, claim, searchSeconds, cpuSeconds, log, improvements] = row;
     return {
       problem: problems[problem],
       algorithm: algorithms[algorithm],
       finished: outcome === 'optimal' || outcome === 'feasible',
-      outcome, cost, lowerBound, seconds, fastest, slowest, expands, bytes, drawing,
+      outcome, cost, lowerBound, seconds, fastest, slowest, expands, bytes, drawing, claim,
+      searchSeconds, cpuSeconds, log, improvements,
     };
   });
   for (const run of runs) {
     run.problem.runs.push(run);
     run.algorithm.runs.push(run);
   }
-  return { algorithms, problems, runs, drawings: data.drawings };
+  return { ...data, algorithms, problems, runs };
 })();
 
 /**
@@ -56,10 +57,10 @@ function colourOf({ name, hue }, opacity = 1) {
 }
 
 /**
- * The run's cost over the least for its problem: infinite with no layout, or if only that is 0.
+ * The run's cost over the least for its problem, both shifted. It is infinite with no layout.
  * @param {Run} run
  */
 function costRatio(run) {
   if (run.cost === null) return Infinity;
-  return run.cost === run.problem.best ? 1 : run.cost / Number(run.problem.best);
+  return (run.cost + run.problem.shift) / (Number(run.problem.best) + run.problem.shift);
 }

@@ -13,14 +13,29 @@ interface Drawing {
   text: [x: number, y: number, width: number, height: number, lines: number, lastWidth: number][];
 }
 
+type Improvement = [seconds: number, cost: number];
+
+/** As in bench/plots/plot.hpp. */
+interface Curve {
+  algorithm: string;
+  title: string;
+  joined: boolean;
+  points: [x: number, y: number][];
+}
+
 interface ReportData {
-  algorithms: { name: string; exact: boolean }[];
-  problems: { name: string; words: number; floats: number; best: number | null }[];
+  algorithms: { name: string; exact: boolean; refuted: boolean }[];
+  problems: Omit<Problem, 'runs'>[];
   runs: [
     problem: number, algorithm: number, outcome: string, cost: number | null, lowerBound: number,
     seconds: number, fastest: number, slowest: number, expands: number, bytes: number,
-    drawing: string,
+    drawing: string, claim: string, searchSeconds: number, cpuSeconds: number, log: string,
+    improvements: Improvement[],
   ][];
+  horizon: number;
+  anytime: Curve[];
+  length: Curve[];
+  threads: Curve[];
   /** JSON text, of an object whose `layout` is a Drawing. */
   drawings: Record<string, string>;
 }
@@ -28,6 +43,7 @@ interface ReportData {
 interface Contender {
   name: string;
   exact: boolean;
+  refuted: boolean;
   hue: number;
   shape: string;
   shown: boolean;
@@ -39,6 +55,8 @@ interface Problem {
   words: number;
   floats: number;
   best: number | null;
+  shift: number;
+  known?: [cost: number, lowerBound: number];
   runs: Run[];
 }
 
@@ -55,6 +73,11 @@ interface Run {
   expands: number;
   bytes: number;
   drawing: string;
+  claim: string;
+  searchSeconds: number;
+  cpuSeconds: number;
+  log: string;
+  improvements: Improvement[];
 }
 
 interface Measure {

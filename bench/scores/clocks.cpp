@@ -1,0 +1,54 @@
+#include "bench/scores/clocks.hpp"
+
+#include <algorithm>
+
+namespace flotilla::bench {
+
+double seconds_on(Clock clock, const Result& run) {
+  const double wall = run.stats.seconds;
+  const bool stated = run.search_seconds > 0;
+  if (!run.outside() || clock == Clock::wall || (clock == Clock::search && !stated)) return wall;
+  // Enough for a scripting language to parse the problem and print a layout. Whatever a solver says
+  // of its search, it is excused no more than this.
+  const double allowance = 0.25 + 10e-6 * static_cast<double>(run.problem.words);
+  const double busy = run.busy_seconds > 0 ? run.busy_seconds : wall;
+  return std::min(wall, std::max(run.search_seconds, busy - run.start_up_seconds - allowance));
+}
+
+double seconds_on(Clock clock, const Cell& cell) {
+  std::vector<double> times;
+  for (const Result* run : cell.repeats) {
+    if (run->finished() == cell.run->finished()) times.push_back(seconds_on(clock, *run));
+  }
+  return median(times);
+}
+
+bool is_solved(const Cell& cell, const Result& run) {
+  return run.proved() && cell.claim != ClaimState::refuted;
+}
+
+double horizon_of(const Grid& grid) {
+  double horizon = 0;
+  for (const Row& row : grid.rows) {
+    for (const auto& [algorithm, cell] : row.cells) {
+      const Limits& limits = cell.run->limits;
+      horizon = std::max(horizon, limits.seconds > 0 ? limits.seconds : cell.slowest);
+    }
+  }
+  return horizon;
+}
+
+double penalised_seconds(Clock clock, const Cell& cell, const Result& run, double horizon) {
+  return is_solved(cell, run) ? seconds_on(clock, run) : 2 * horizon;
+}
+
+double penalised_seconds(Clock clock, const Cell& cell, double horizon) {
+  std::vector<double> times;
+  times.reserve(cell.repeats.size());
+  for (const Result* run : cell.repeats) {
+    times.push_back(penalised_seconds(clock, cell, *run, horizon));
+  }
+  return median(times);
+}
+
+}  // namespace flotilla::bench

@@ -1,0 +1,35 @@
+// How long a run took. The wall clock of one of our algorithms covers its search alone. That of
+// someone else's solver covers its whole process, so its search lies somewhere between two times.
+#pragma once
+
+#include <cstdint>
+
+#include "bench/results/grid.hpp"
+
+namespace flotilla::bench {
+
+/// Added to times before they are divided, or go into a geometric mean.
+inline constexpr double time_shift = 1e-3;
+
+enum class Clock : std::uint8_t {
+  wall,    ///< the most that the search can have taken
+  least,   ///< the least: the wall time without all that may have gone on starting and parsing
+  search,  ///< `least` if the solver says how long it searched, and else `wall`
+};
+
+double seconds_on(Clock clock, const Result& run);
+/// The median of the repeats that ended as the cell's own run did.
+double seconds_on(Clock clock, const Cell& cell);
+
+/// Whether the run proved an optimum, and nothing refutes that.
+bool is_solved(const Cell& cell, const Result& run);
+
+/// The time limit, or the longest run if there was none.
+double horizon_of(const Grid& grid);
+
+/// PAR-2's time: a run that is not solved counts as twice the horizon.
+double penalised_seconds(Clock clock, const Cell& cell, const Result& run, double horizon);
+/// The median of all the repeats.
+double penalised_seconds(Clock clock, const Cell& cell, double horizon);
+
+}  // namespace flotilla::bench

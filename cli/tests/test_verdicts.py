@@ -1,0 +1,188 @@
+"""What a report concludes: whose claims hold, who wins, and the figures that papers give."""
+
+import csv
+import math
+import random
+import shlex
+import shutil
+import subprocess
+import unittest
+from typing import Any
+from xml.etree import ElementTree
+
+from experiments import HOSTILE_NAME, ExperimentTest, find
+from program import PROGRAM
+
+SOLVE = f"{shlex.quote(PROGRAM)} solve - --json --threads 1"
+LIAR = f"liar=exec:{SOLVE} -a greedy | sed s/feasible/optimal/"
+
+
+def run(problem: object, algorithm: str, seconds: float, cost: int | None = 100,
+        **more: Any) -> Any:
+    """A line of a results file. It is a proof unless it says otherwise."""
+    outcome = {"status": "optimal", "cost": cost} if cost is not None else {
+        "status": "limit", "stopped_by": "time"}
+    return {"format": "flotilla-result", "version": 1, "problem": str(problem),
+            "digest": str(problem), "algorithm": algorithm, **outcome,
+            "limits": {"seconds": 10, "threads": 1}, **more,
+            "stats": {"seconds": seconds, **more.get("stats", {})}}
+
+
+class VerdictTest(ExperimentTest):
+    def report(self, runs: list[Any], *options: object, status: int = 0) -> str:
+        return self.flotilla("report", self.write_runs("x", runs), "-o", "out", *options,
+                             status=status).stdout
+
+    def table(self, name: str) -> list[dict[str, str]]:
+        return list(csv.DictReader(self.text(f"out/tables/{name}.csv").splitlines()))
+
+    def row(self, name: str, algorithm: str) -> dict[str, str]:
+        return next(row for row in self.table(name) if row["Algorithm"] == algorithm)
+
+
+class Claims(VerdictTest):
+    def test_a_false_optimum_is_refuted_with_no_rival_in_the_run(self) -> None:
+        for problem, evidence in [("builtin:diode", "a layout of cost 13460 is known"),
+                                  (self.problem("one"), "our own search found cost 3")]:
+            output = self.flotilla("compare", problem, "-a", LIAR, "-o", "out", "--fresh",
+                                   status=1).stdout
+            self.assertIn(evidence, output)
+            self.assertIn("No algorithm is ranked", output)
+            self.assertIn(evidence, self.flotilla("report", "out", status=1).stdout)
+
+    def test_so_is_a_false_bound(self) -> None:
+        layout = self.json_from("solve", self.problem("one"), "-a", "greedy", "--json")
+        for bound, status in [(3, 0), (4, 1)]:
+            self.write("layout", {**layout, "lower_bound": bound})
+            self.flotilla("compare", "one.json", "-a", "mine=exec:cat layout", "-o", "out",
+                          "--fresh", status=status)
+            self.assertEqual(self.row("claims", "mine")["Refuted" if status else "Confirmed"], "1")
+
+    def test_a_claim_beyond_our_limits_is_unchecked(self) -> None:
+        self.flotilla("generate", "--words", 900, "--floats", 6, "-o", "new.json")
+        output = self.flotilla("compare", "new.json", "-a", f"mine=exec:{SOLVE}", "-a", "sweep",
+                               "--work-limit", 1, "-o", "out").stdout
+        self.assertIn("1 claim of an optimum or a bound is unchecked", output)
+        self.assertNotIn("All checks held", output)
+        self.assertIn("mine leads, if its unchecked claims hold", output)
+        self.assertEqual(self.row("claims", "mine")["Unchecked"], "1")
+
+    def test_outside_solvers_do_not_vouch_for_each_other(self) -> None:
+        self.report([run(1, name, 1, command=name) for name in "ab"] + [run(2, "sweep", 1)])
+        self.assertEqual([self.row("claims", name)["Unchecked"] for name in "ab"], ["1", "1"])
+        self.assertEqual(self.row("claims", "sweep")["Claimed"], "1")
+
+    def test_a_refuted_solver_is_not_ranked_however_quick(self) -> None:
+        runs = [run(number, "sweep", 5) for number in range(6)]
+        runs += [run(number, "liar", 0.001, 100 + (number == 3), command="x")
+                 for number in range(6)]
+        output = self.report(runs, status=1)
+        self.assertIn("sweep proves the optimum of all 6", output)
+        self.assertIn("not ranked: liar", output)
+        self.assertEqual([row["Kind"] for row in self.table("algorithms")], ["exact", "refuted"])
+        self.assertEqual([row["Algorithm"] for row in self.table("scores")], ["sweep"])
+
+
+class Winners(VerdictTest):
+    def test_a_program_ties_with_itself_and_with_its_copy(self) -> None:
+        inputs = [self.problem(f"p{width}", min_line_width=width) for width in range(8, 14)]
+        output = self.flotilla("compare", *inputs, "-a", "sweep", "-a", f"one=exec:{SOLVE}", "-a",
+                               f"two=exec:sleep 0.05; {SOLVE}", "-o", "out").stdout
+        self.assertEqual([row["Verdict"] for row in self.table("ratios")], ["tie", "tie"])
+        self.assertNotRegex(output, "wins|times as fast")
+        self.assertRegex(output, "The clock is wall time.*one took .*, and searched for ")
+        self.assertIn("two (s)", self.table("table-2")[0])
+        self.assertIn("two: Cost", self.table("documents")[0])
+
+    def test_start_up_is_excused_but_a_slow_search_is_not_whatever_it_says(self) -> None:
+        for stats, wins in [({"start_up_seconds": 2.9}, False), ({}, True),
+                            ({"search_seconds": 1e-6}, True)]:
+            runs = [run(number, "sweep", 0.01) for number in range(6)]
+            runs += [run(number, "mine", 3, command="x", stats=stats) for number in range(6)]
+            self.assertEqual("sweep wins" in self.report(runs), wins, stats)
+
+    def test_noise_alone_names_no_winner_and_a_real_lead_does(self) -> None:
+        dice = random.Random(1)
+        for factor, expected in [(1, 0), (2, 20)]:
+            wins = 0
+            for _ in range(20):
+                wins += " wins" in self.report([
+                    run(number, name, (number + 1) * scale * dice.lognormvariate(0, 0.2) / 10)
+                    for number in range(8) for name, scale in [("sweep", 1), ("dp", factor)]])
+            self.assertEqual(wins, expected)
+
+    def test_one_document_needs_repeats(self) -> None:
+        self.assertRegex(self.report([run(1, "sweep", 1), run(1, "dp", 4)]),
+                         "(?s)A tie between sweep and dp.*--repeat")
+        output = self.report([run(1, name, seconds, repeat=repeat + 1) for name, times in
+                              [("sweep", [1, 1, 1]), ("dp", [3.2, 4, 5])]
+                              for repeat, seconds in enumerate(times)])
+        # The logarithms have a standard deviation of ln 1.25, and t is 4.303.
+        self.assertIn("4.00 times as fast as dp (95% interval: 2.30 to 6.96)", output)
+
+    def test_a_proof_that_the_other_just_missed_decides_nothing(self) -> None:
+        for seconds, wins in [(9, False), (1, True)]:
+            output = self.report([run(1, "sweep", seconds), run(1, "dp", 10, None)])
+            self.assertEqual("sweep wins" in output, wins)
+
+    def test_variants_of_one_document_count_as_one(self) -> None:
+        output = self.report([run(number, name, seconds, document={"name": "same"})
+                              for number in range(9)
+                              for name, seconds in [("sweep", 1), ("dp", 2)]])
+        self.assertIn("A tie", output)
+
+
+class Figures(VerdictTest):
+    def test_an_optimum_of_zero_counts_in_the_mean_cost(self) -> None:
+        runs = [run(number, name, 1, cost, status=status, document={"line_height": 10})
+                for number, costs in enumerate([(0, 30), (50, 50)])
+                for name, status, cost in zip(["sweep", "greedy"], ["optimal", "feasible"], costs)]
+        self.assertIn("100.0% above the optimum (shifted geometric mean)", self.report(runs))
+        self.assertAlmostEqual(
+            float(self.row("algorithms", "greedy")["Extra cost: Shifted geo. mean (%)"]), 100)
+
+    def test_par_2_the_virtual_best_and_the_primal_integral(self) -> None:
+        self.report([run(1, "sweep", 4, improvements=[[1, 200], [3, 100]]),
+                     run(2, "sweep", 10, None), run(1, "dp", 8), run(2, "dp", 2),
+                     run(1, "dp-oracle", 0.1), run(2, "dp-oracle", 0.1)])
+        figures = {row["Algorithm"]: (float(row["PAR-2 (s)"]), float(row["Primal integral (s)"]))
+                   for row in self.table("scores") if "oracle" not in row["Algorithm"]}
+        self.assertEqual(figures, {"virtual best": (3, 2), "dp": (5, 5), "sweep": (12, 6)})
+        self.assertAlmostEqual(float(self.row("scores", "sweep")["Shifted geo. mean (s)"]),
+                               math.sqrt(4.001 * 20.001) - 0.001)
+
+    def test_the_exponent_and_the_kinds(self) -> None:
+        self.report([run(words, "sweep", 1e-6 * words**1.5,
+                         document={"words": words, "kind": "book" if words > 500 else "article"})
+                     for words in [100, 400, 1600, 6400]]
+                    + [run(0, "sweep", 10, None, document={"words": 9999, "kind": "book"})])
+        growth = self.row("growth", "sweep")
+        self.assertAlmostEqual(float(growth["Exponent: Fitted"]), 1.5)
+        self.assertEqual(growth["Cut short"], "1")
+        self.assertRegex(self.text("out/tables/kinds.md"), r"sweep \| 2 of 2 .* 2 of 3 ")
+
+    def test_speed_up_against_threads(self) -> None:
+        self.flotilla("compare", self.problem("one"), "-a", "sweep", "--threads", "1,2", "-o", "a")
+        runs = self.runs("a")
+        find(runs, "one", "sweep @1")["stats"]["seconds"] = 2.999
+        find(runs, "one", "sweep @2")["stats"]["seconds"] = 1.999
+        self.report(runs)
+        self.assertAlmostEqual(float(self.row("threads", "sweep")["Speed-up: Ratio"]), 1.5)
+
+    @unittest.skipUnless(shutil.which("gnuplot"), "needs gnuplot")
+    def test_plots_are_saved_for_a_paper_and_names_stay_text(self) -> None:
+        name = "`touch ran`'\\" + HOSTILE_NAME
+        runs = [run(words, algorithm, words / 1000, document={"words": words}, command="x")
+                for words in [100, 400, 1600] for algorithm in [name, "other"]]
+        self.report(runs, "--plots", "svg,pdf")
+        plots = self.folder / "out/plots"
+        for plot in ["cactus", "profile", "tradeoff", "scatter", "anytime", "length"]:
+            text = "".join(ElementTree.parse(plots / f"{plot}.svg").getroot().itertext())
+            self.assertIn('=1+1,"</script><', text)
+            self.assertIn("`touch ran`'", text)
+            self.assertTrue((plots / f"{plot}.pdf").read_bytes().startswith(b"%PDF"))
+        (plots / "length.svg").unlink()
+        subprocess.run(["gnuplot", "flotilla-plots.gnuplot"], cwd=plots, check=True)
+        self.assertIn("exponent 1.00", self.text("out/plots/length.svg"))
+        self.assertEqual(list(self.folder.rglob("ran")), [])
+        self.assert_refused(["report", "x", "--plots", "gif"], "svg or pdf")
