@@ -1,4 +1,4 @@
-find_package(CLI11 REQUIRED)
+find_package(CLI11 REQUIRED GLOBAL)  # flotilla_slowed links it too
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
 
 file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
