@@ -10,7 +10,7 @@ include(cmake/Embed.cmake)
 
 add_subdirectory(engine)
 if(FLOTILLA_TOOLS)
-  foreach(folder formats corpora verify typeset bench cli)
+  foreach(folder formats corpora verify web typeset bench cli)
     add_subdirectory(${folder})
   endforeach()
 endif()

@@ -165,7 +165,7 @@ void check_reference(const Place& place, std::int32_t ref, std::int32_t previous
 std::string_view name_of(Style style) { return style_names.at(static_cast<std::size_t>(style)); }
 
 std::optional<Style> style_named(std::string_view name) {
-  const auto* found = std::ranges::find(style_names, name);
+  const auto found = std::ranges::find(style_names, name);  // NOLINT(readability-qualified-auto)
   if (found == style_names.end()) return std::nullopt;
   return static_cast<Style>(found - style_names.begin());
 }

@@ -150,6 +150,9 @@ JsonDocument::JsonDocument(std::string_view text, const std::string& file, std::
 JsonDocument::~JsonDocument() = default;
 
 std::string json_string(std::string_view text) {
+  // Every field's name comes this way, and the library takes far longer to start than to write one.
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (std::ranges::all_of(text, is_plain)) return std::string(1, '"').append(text) + '"';
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 

@@ -50,6 +50,14 @@ install_for() {
   install_packages "${packages[@]}"
 }
 
+# install_for_web: web/'s tools. Debian's Node.js would make apt remove any other.
+install_for_web() {
+  command -v node >/dev/null || install_packages nodejs
+  command -v npm >/dev/null || install_packages npm
+  [[ $root/web/node_modules/.package-lock.json -nt $root/web/package-lock.json ]] ||
+    (cd "$root/web" && npm ci --no-audit --no-fund >&2)
+}
+
 # configure PRESET [CMAKE_OPTION]...
 configure() {
   if command -v ninja >/dev/null; then

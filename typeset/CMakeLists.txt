@@ -1,14 +1,14 @@
 pkg_check_modules(typeset_libraries REQUIRED IMPORTED_TARGET
-  gumbo libcmark-gfm uchardet pangocairo harfbuzz-subset gdk-pixbuf-2.0 librsvg-2.0 libwebp
+  gumbo libcmark-gfm uchardet pangocairo harfbuzz-subset gdk-pixbuf-2.0 librsvg-2.0 libwebp zlib
   libwebpdemux duktape yaml-cpp icu-uc)
 find_library(HYPHEN_LIBRARY hyphen REQUIRED)
 find_path(FLOTILLA_KATEX katex.js PATHS /usr/share/javascript/katex REQUIRED
           DOC "The folder of KaTeX, which is embedded in the program")
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp read/*.cpp read/*/*.cpp measure/*.cpp measure/*/*.cpp
-     draw/*.cpp)
+     draw/*.cpp live/*.cpp)
 flotilla_library(flotilla_typeset SOURCES ${sources}
-  LINK flotilla_corpora PkgConfig::typeset_libraries ${HYPHEN_LIBRARY})
+  LINK flotilla_corpora flotilla_web PkgConfig::typeset_libraries ${HYPHEN_LIBRARY})
 flotilla_embed(flotilla_typeset katex_scripts.hpp
   katex ${FLOTILLA_KATEX}/katex.js mhchem ${FLOTILLA_KATEX}/contrib/mhchem.js)
 # The time goes to Pango and Cairo, so more optimisation here would only slow the build.

@@ -58,6 +58,10 @@ Geometry geometry_of(const PageOptions& options) {
   return geometry;
 }
 
+bool is_live(const PageOptions& options) {
+  return options.live && options.format == Format::html && !options.page && !options.paper_setup;
+}
+
 bool is_plain_heading(const Block& block) {
   return block.kind == Block::Kind::heading &&
          std::ranges::none_of(block.text.runs, [](const Run& run) { return bool{run.picture}; });
@@ -123,13 +127,16 @@ Typesetter::Typesetter(const std::string& file, const PageOptions& options) : op
   }
   if (!options.paper_setup) setup.column.height = static_cast<Length>(text_height - margins.head);
   margins_ = margins;
+  setup.fonts = std::make_shared<Fonts>(setup.font, document_.language);
+  if (is_live(options)) setup.fonts->remember_texts();
+  setup_ = setup;
   galley_ = measure(document_, setup);
   galley_.problem.name = std::filesystem::path(name).stem().string();
   galley_.problem.rules.rebreak = true;
   warnings_ = warnings_of(document_, galley_, name);
 }
 
-Typesetter::Written Typesetter::write(const Layout& layout) const {
+Typesetter::Written Typesetter::write(const Layout& layout, const LiveOptions& live) const {
   const Finish finish{options_.hyphenate && galley_.problem.rules.rebreak, options_.debug};
   Pages pages = draw_pages(document_, galley_, layout, margins_, finish);
   const std::size_t count = pages.pages.size();
@@ -139,8 +146,11 @@ Typesetter::Written Typesetter::write(const Layout& layout) const {
   const double scale = pages.points_per_unit;
   const Tile sheet = side_by_side(std::move(pages), across, galley_.problem.rules.right_to_left);
   if (options_.format == Format::png) return {write_png(sheet, scale, options_.dpi), count};
-  const auto writer = options_.format == Format::svg ? write_svg : write_html;
-  return {writer(sheet, scale, document_), count};
+  if (options_.format == Format::svg) return {write_svg(sheet, scale, document_), count};
+  if (!is_live(options_) || galley_.problem.rules.page_columns > 0)
+    return {write_html(sheet, scale, document_), count};
+  const LiveSource source{document_, galley_, setup_, margins_, finish, options_.columns};
+  return {write_live_html(sheet, source, live), count};
 }
 
 }  // namespace flotilla::typeset

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "typeset/draw/output.hpp"
+#include "typeset/live/live_page.hpp"
 #include "typeset/page_size.hpp"
 #include "typeset/read/read.hpp"
 
@@ -34,6 +35,7 @@ struct PageOptions {
   bool debug = false;
   double dpi = 96;
   SourceOptions source;
+  bool live = true;  ///< HTML with no pages lays itself out again in the browser
 };
 
 class Typesetter {
@@ -51,10 +53,11 @@ class Typesetter {
     Output output;
     std::size_t pages = 0;
   };
-  Written write(const Layout& layout) const;
+  Written write(const Layout& layout, const LiveOptions& live = {}) const;
 
  private:
   PageOptions options_;
+  Setup setup_;
   Margins margins_;
   Document document_;
   Galley galley_;

@@ -73,6 +73,8 @@ class LayOut : public Command {
     Problem& problem = job.problem();
     rules_.apply_to_new(problem, name);
 
+    const typeset::LiveOptions live{find_algorithm(algorithm_) ? algorithm_ : "sweep",
+                                    [&](Problem& other) { rules_.apply_to_new(other, name); }};
     const verify::Run run = search(problem);
     const Solution& solution = run.solution;
     if (run.failure.empty() && solution.status == Status::limit) {
@@ -86,7 +88,7 @@ class LayOut : public Command {
       return Exit::check_failed;
     }
 
-    const auto [output, pages] = job.write(solution.layout);
+    const auto [output, pages] = job.write(solution.layout, live);
     for (const std::string& warning : output.warnings) print_warning(name + ": " += warning);
     formats::write_file(output_, output.bytes);
     if (problem_file_) formats::write_file(*problem_file_, formats::problem_to_json(problem));
@@ -136,6 +138,10 @@ class LayOut : public Command {
                     [this](const std::string& text) {
                       page_.window = read_size(text, "px", "a size in pixels such as 1280x720");
                     });
+    arguments.flag("--live,!--no-live",
+                   "Let an HTML page lay itself out again for any window; --no-live writes only "
+                   "the fixed layout, with no script (default: on)",
+                   page_.live);
     arguments.flag("--paper-setup", "Columns 33 em wide and as tall as the tallest figure",
                    page_.paper_setup);
     arguments.integer({"--columns", "N", "To a page or a window (default: each near 25 em wide)"},

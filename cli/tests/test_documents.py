@@ -137,7 +137,7 @@ class Layout(DocumentTest):
     def test_hyphens_change_no_text(self):
         pages = []
         for option in ("--hyphenate", "--no-hyphenate"):
-            self.flotilla("layout", SAMPLE, "-o", "a.html", "--columns", 4, option)
+            self.flotilla("layout", SAMPLE, "-o", "a.html", "--no-live", "--columns", 4, option)
             pages.append(self.read("a.html").split("<body>")[1])
         self.assertEqual([' h"' in page for page in pages], [True, False])
         with_hyphens, without = (re.sub("<.*?>", "", page).split() for page in pages)
@@ -158,7 +158,7 @@ class Layout(DocumentTest):
             <a href='https://example.org/"&gt;'>that</a> in Fig. 1<script>mischief()</script>
             <figure><img src=red.svg alt='"&gt;&lt;b'><figcaption>Fig. 1</figcaption></figure>""")
         for name in ("a.html", "a.svg"):
-            self.flotilla("layout", "page.html", "-o", name)
+            self.flotilla("layout", "page.html", "-o", name, "--no-live")
             page = self.read(name)
             self.assertIn("&lt;script&gt;", page)
             self.assertNotRegex(page, "<script|mischief|<b ")

@@ -59,12 +59,9 @@ std::string span_of(const TextMark& mark, double gap, double drop, const Documen
   add_length("top", drop);
   if (mark.colour != colours::ink) style += ";color:" + css_colour(mark.colour);
   const bool link = mark.link >= 0;
-  // An added hyphen is only shown, so that the page's text is still the document's.
-  const auto text =
-      std::string_view(mark.utf8).substr(0, mark.utf8.size() - (mark.ends_in_hyphen ? 1 : 0));
-  return fmt::format(R"(<{0}{1} class="f{2}{6}" style="{3}">{4}{5}</{0}>)", link ? "a" : "span",
+  return fmt::format(R"(<{0}{1} class="f{2}{5}" style="{3}">{4}</{0}>)", link ? "a" : "span",
                      link ? " href=\"" + href_of(document.links[mark.link]) + "\"" : "",
-                     mark.font->number, style, escaped(text), mark.ends_in_space ? " " : "",
+                     mark.font->number, style, escaped(html_text_of(mark)),
                      mark.ends_in_hyphen ? " h" : "");
 }
 
@@ -87,7 +84,8 @@ std::string line_of(std::span<const TextMark> marks, double page_width, const Do
 
 }  // namespace
 
-Output write_html(const Tile& sheet, double points_per_unit, const Document& document) {
+Output write_html(const Tile& sheet, double points_per_unit, const Document& document,
+                  const HtmlAdditions& additions) {
   const auto [drawing, width, height] = in_pixels(sheet, points_per_unit);
   std::string html = fmt::format(
       R"(<!DOCTYPE html>
@@ -95,17 +93,19 @@ Output write_html(const Tile& sheet, double points_per_unit, const Document& doc
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" )"
-      R"(content="default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'">
+      R"(content="default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'{}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{}</title>
-<style>{}{}</style>
-</head>
+<style id="fixed-style">{}</style>
+<style>{}</style>
+{}</head>
 <body>
 <div>
 <main dir="ltr" style="width:{}px;height:{}px">
 )",
-      escaped(document.language), document.right_to_left ? "rtl" : "ltr", escaped(document.title),
-      page_style, font_styles(drawing), number(width), number(height));
+      escaped(document.language), document.right_to_left ? "rtl" : "ltr", additions.policy,
+      escaped(document.title), page_style, font_styles(drawing), additions.head, number(width),
+      number(height));
   const std::string layer = fmt::format("<svg width=\"{}\" height=\"{}\" aria-hidden=\"true\">\n",
                                         number(width), number(height));
   html += layer + svg_fills(drawing) + "</svg>\n";
@@ -133,7 +133,7 @@ Output write_html(const Tile& sheet, double points_per_unit, const Document& doc
     html += line_of(rest.first(count), width, document);
     rest = rest.subspan(count);
   }
-  return {html + "</main>\n</div>\n</body>\n</html>\n"};
+  return {html + "</main>\n</div>\n" + additions.body + "</body>\n</html>\n"};
 }
 
 }  // namespace flotilla::typeset

@@ -19,9 +19,7 @@ using Blob = Owned<hb_blob_t, hb_blob_destroy>;
 using Subset = Owned<hb_subset_input_t, hb_subset_input_destroy>;
 
 std::string base64_address(std::string_view type, std::string_view bytes) {
-  const Owned<gchar, g_free> text(
-      g_base64_encode(reinterpret_cast<const guchar*>(bytes.data()), bytes.size()));
-  return fmt::format("data:{};base64,{}", type, text.get());
+  return fmt::format("data:{};base64,{}", type, base64(bytes));
 }
 
 std::string_view bytes_of(const Blob& blob) {
@@ -73,9 +71,22 @@ std::string css_colour(Colour colour) { return fmt::format("#{:06x}", colour); }
 
 std::string figure_id(int figure) { return fmt::format("figure-{}", figure + 1); }
 
-std::string href_of(const Link& link) {
-  return link.figure >= 0 ? "#" + figure_id(link.figure) : escaped(link.address);
+std::string base64(std::string_view bytes) {
+  const Owned<gchar, g_free> text(
+      g_base64_encode(reinterpret_cast<const guchar*>(bytes.data()), bytes.size()));
+  return text.get();
 }
+
+std::string html_text_of(const TextMark& mark) {
+  return mark.utf8.substr(0, mark.utf8.size() - (mark.ends_in_hyphen ? 1 : 0)) +
+         (mark.ends_in_space ? " " : "");
+}
+
+std::string address_of(const Link& link) {
+  return link.figure >= 0 ? "#" + figure_id(link.figure) : link.address;
+}
+
+std::string href_of(const Link& link) { return escaped(address_of(link)); }
 
 std::string data_address(const Image& image) {
   constexpr std::array types{"image/png", "image/jpeg", "image/gif", "image/webp", "image/svg+xml"};
@@ -100,6 +111,7 @@ std::string font_styles(const Drawing& drawing) {
     }
     hb_set_t* characters = hb_subset_input_unicode_set(subset.get());
     hb_set_add(characters, ' ');
+    hb_set_add(characters, '-');  // a live page may break any word
     for (std::string_view text = mark.utf8; !text.empty();) {
       gunichar c = take_character(text);
       hb_set_add(characters, c);

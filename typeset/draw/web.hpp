@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "typeset/measure/drawing.hpp"
 
@@ -14,7 +15,13 @@ Tile in_pixels(const Tile& sheet, double points_per_unit);
 std::string number(double value);
 std::string css_colour(Colour colour);
 
-/// Where the link leads, escaped for an attribute.
+std::string base64(std::string_view bytes);
+
+/// With no added hyphen, which is only shown, so that a page's text is still the document's.
+std::string html_text_of(const TextMark& mark);
+
+/// Where the link leads, as it is and escaped for an attribute.
+std::string address_of(const Link& link);
 std::string href_of(const Link& link);
 std::string figure_id(int figure);
 

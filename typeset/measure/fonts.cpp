@@ -7,6 +7,7 @@
 #include <array>
 #include <cstdio>
 #include <map>
+#include <unordered_map>
 #include <utility>
 
 #include "formats/text.hpp"
@@ -57,6 +58,9 @@ struct Fonts::State {
   std::map<PangoFont*, Font> fonts;
   std::vector<Owned<PangoFont, g_object_unref>> held;
   const Font* mathematics = nullptr;
+  bool remembers = false;
+  std::unordered_map<std::string, Shaped> shapes;
+  std::unordered_map<std::string, std::vector<std::size_t>> breaks;
   std::size_t missing = 0;
   char32_t first_missing = 0;
 
@@ -129,7 +133,29 @@ Fonts::Fonts(const std::string& body_family, const std::string& language)
 
 Fonts::~Fonts() = default;
 
+void Fonts::remember_texts() { state_->remembers = true; }
+
 Shaped Fonts::shape(const Text& text, Face base, bool right_to_left) {
+  if (!state_->remembers) return shape_afresh(text, base, right_to_left);
+  std::string key = right_to_left ? "<" : ">";
+  for (const Run& run : text.runs) {
+    const auto [family, bold, italic] = face_of(run.style, base);
+    key += std::to_string(run.end) + (run.picture ? 'P' : static_cast<char>('A' + int(family)));
+    key += static_cast<char>('a' + (bold ? 2 : 0) + (italic ? 1 : 0));
+  }
+  const auto [entry, is_new] = state_->shapes.try_emplace(key + ' ' + text.utf8);
+  if (is_new) entry->second = shape_afresh(text, base, right_to_left);
+  return entry->second;
+}
+
+std::vector<std::size_t> Fonts::break_points(const std::string& utf8) const {
+  if (!state_->remembers) return break_afresh(utf8);
+  const auto [entry, is_new] = state_->breaks.try_emplace(utf8);
+  if (is_new) entry->second = break_afresh(utf8);
+  return entry->second;
+}
+
+Shaped Fonts::shape_afresh(const Text& text, Face base, bool right_to_left) {
   const Owned<PangoAttrList, pango_attr_list_unref> attributes(pango_attr_list_new());
   // Ligatures would spoil spaced-out letters, and searching the output.
   pango_attr_list_insert(attributes.get(), pango_attr_font_features_new("liga=0,clig=0"));
@@ -175,7 +201,7 @@ const Font* Fonts::for_mathematics() {
   return state_->mathematics = state_->font_for(font.get(), {Family::math});
 }
 
-std::vector<std::size_t> Fonts::break_points(const std::string& utf8) const {
+std::vector<std::size_t> Fonts::break_afresh(const std::string& utf8) const {
   std::vector<PangoLogAttr> attributes(g_utf8_strlen(utf8.c_str(), -1) + 1);
   pango_get_log_attrs(utf8.c_str(), static_cast<int>(utf8.size()), -1,
                       pango_context_get_language(state_->context.get()), attributes.data(),

@@ -58,6 +58,9 @@ class Fonts {
   Fonts(const std::string& body_family, const std::string& language);
   ~Fonts();
 
+  /// From now on each text is shaped only once, for a document that is measured several times.
+  void remember_texts();
+
   Shaped shape(const Text& text, Face base, bool right_to_left);
   /// The font of formulas. It is null only if there is no font at all.
   const Font* for_mathematics();
@@ -67,6 +70,9 @@ class Fonts {
   std::vector<std::string> warnings();
 
  private:
+  Shaped shape_afresh(const Text& text, Face base, bool right_to_left);
+  std::vector<std::size_t> break_afresh(const std::string& utf8) const;
+
   struct State;
   std::unique_ptr<State> state_;
 };

@@ -55,7 +55,7 @@ class GalleyMaker {
   GalleyMaker(const Document& document, const Setup& setup)
       : document_(document),
         setup_(setup),
-        galley_{std::make_unique<Fonts>(setup.font, document.language),
+        galley_{setup.fonts ? setup.fonts : std::make_shared<Fonts>(setup.font, document.language),
                 setup.for_drawing && is_mostly_ideographs(document) ? ideographic_line : body_line},
         workshop_{*galley_.fonts, document, galley_.line, 10 * galley_.line,
                   setup.least_formula_scale},

@@ -13,7 +13,7 @@
 namespace flotilla::typeset {
 
 struct Galley {
-  std::unique_ptr<Fonts> fonts;
+  std::shared_ptr<Fonts> fonts;
   Length line = 0;
   Problem problem;                              ///< with every heading marked
   std::vector<Passage> passages;                ///< one for each paragraph, if set for drawing

@@ -42,6 +42,7 @@ Passage::Passage(const Workshop& workshop, const Block& block, const Manner& man
     first_indent_ = std::max(0.0, wanted - std::min(hang_, indent_step));
   }
   paragraph_.heading = block.kind == Block::Kind::heading;
+  if (paragraph_.heading) heading_level_ = block.level;
   measure_words(manner, setup, setup.for_drawing ? workshop.line / 2 : 20);
 }
 

@@ -39,6 +39,12 @@ class Passage {
   /// About where in that line the middle of `word` is, from 0 at its left to 1 at its right.
   double share_before(std::size_t word, std::size_t first, std::size_t count, double width) const;
 
+  /// Either text, perhaps with a marker, or rows.
+  const ShapedText* text() const { return text_ ? &*text_ : nullptr; }
+  const ShapedText* marker() const { return marker_ ? &*marker_ : nullptr; }
+  const std::vector<Tile>& rows() const { return rows_; }
+  FlowFrame flow_frame() const;
+
  private:
   void measure_words(const Manner& manner, const Setup& setup, Length grid);
 
@@ -53,6 +59,7 @@ class Passage {
   Align align_ = Align::start;
   bool justify_ = false;
   bool quoted_ = false;
+  int heading_level_ = 0;
 };
 
 }  // namespace flotilla::typeset

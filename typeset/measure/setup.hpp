@@ -1,9 +1,12 @@
 #pragma once
 
 #include <flotilla/problem.hpp>
+#include <memory>
 #include <string>
 
 namespace flotilla::typeset {
+
+class Fonts;
 
 /// The canvas and manner in which a document is measured, in 160ths of an em. The defaults are the
 /// set-up of the paper's section 5.
@@ -19,6 +22,8 @@ struct Setup {
   bool fit_figures_to_columns = false;
   /// A formula that is too wide is set no smaller than this: 7 pt in text of 10.
   double least_formula_scale = 0.7;
+  /// To share with other measurings of the same document, or null for fonts of its own.
+  std::shared_ptr<Fonts> fonts = nullptr;
 };
 
 }  // namespace flotilla::typeset

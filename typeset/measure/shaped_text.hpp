@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "typeset/measure/drawing.hpp"
+#include "typeset/measure/flow.hpp"
 #include "typeset/measure/fonts.hpp"
 #include "typeset/measure/hyphenator.hpp"
 
@@ -65,6 +66,10 @@ class ShapedText {
   double widest_word() const;
 
   Drawing draw_line(std::size_t first, std::size_t count, const LineFrame& frame) const;
+
+  std::vector<FlowRun> flow_runs() const;
+  /// With syllables if there is a `hyphenator`.
+  std::vector<FlowWord> flow_words(const Hyphenator* hyphenator) const;
 
  private:
   struct Look {

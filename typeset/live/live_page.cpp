@@ -1,0 +1,176 @@
+#include "typeset/live/live_page.hpp"
+
+#include <glib.h>
+#include <zlib.h>
+
+#include <array>
+#include <cmath>
+#include <ranges>
+#include <stdexcept>
+
+#include "formats/problem_file.hpp"
+#include "typeset/draw/web.hpp"
+#include "typeset/live/pieces.hpp"
+#include "typeset/owned.hpp"
+#include "web/page_files.hpp"
+
+namespace flotilla::typeset {
+namespace {
+
+using formats::RawJson;
+
+/// In ems. A width of 0 is the fixed layout's, if that is a usual one.
+struct EditionSize {
+  double width = 0;
+  double height = 0;
+  bool spans_columns = false;
+};
+
+constexpr std::array edition_sizes{
+    EditionSize{0, 24, true},      // a short window
+    EditionSize{0, 30, false},     // a narrow one
+    EditionSize{20, 30, false},    // a phone
+    EditionSize{20, 15, false},    // a small window, or a large zoom
+    EditionSize{20, 15, true},     // a phone on its side
+    EditionSize{20, 34, true},     // a tablet
+    EditionSize{14.5, 20, false},  // large type on a phone
+    EditionSize{29, 38, true},     // a window between two counts of usual columns
+};
+constexpr EditionSize usual_size{24.5, 36, true};
+
+std::vector<Setup> other_setups(const Setup& fixed) {
+  const bool is_usual = std::abs(fixed.column.width - usual_size.width * em) < 1.5 * em;
+  std::vector<EditionSize> sizes(edition_sizes.begin(), edition_sizes.end());
+  if (!is_usual || !fixed.spans_columns ||
+      std::abs(fixed.column.height - usual_size.height * em) > 4 * em) {
+    sizes.push_back(usual_size);
+  }
+  std::vector<Setup> setups;
+  for (const EditionSize& size : sizes) {
+    Setup& setup = setups.emplace_back(fixed);
+    const double width = size.width > 0 ? size.width : usual_size.width;
+    if (width != usual_size.width || !is_usual) setup.column.width = round_up(width * em, 1);
+    setup.column.height = round_up(size.height * em, 1);
+    setup.spans_columns = size.spans_columns;
+  }
+  return setups;
+}
+
+/// Most numbers in an edition follow the one before, so their differences compress to nothing.
+std::vector<std::int64_t> differences(const std::vector<std::size_t>& numbers) {
+  std::vector<std::int64_t> steps;
+  steps.reserve(numbers.size());
+  std::size_t last = 0;
+  for (const std::size_t number : numbers) {
+    steps.push_back(static_cast<std::int64_t>(number - std::exchange(last, number)));
+  }
+  return steps;
+}
+
+class DataWriter {
+ public:
+  DataWriter(const Tile& sheet, const LiveSource& source)
+      : source_(source),
+        fixed_(sheet.drawing),
+        pieces_(source.document, fixed_, source.finish.hyphenate) {}
+
+  void add_edition(const Galley& galley, bool spans_columns) {
+    Problem problem = galley.problem;
+    std::vector<std::size_t> passages;
+    for (std::size_t p = 0; p < problem.paragraphs.size(); ++p) {
+      passages.push_back(pieces_.add_passage(galley.passages[p], problem.paragraphs[p]));
+    }
+    std::vector<std::size_t> figures;
+    for (const Tile& figure : galley.figures) figures.push_back(pieces_.add_tiles({&figure, 1}));
+    // The file has a paragraph to a line, and most are the same in every edition.
+    const std::string file = formats::problem_to_json(problem);
+    std::vector<std::size_t> lines;
+    for (const auto line : std::views::split(file, '\n')) {
+      lines.push_back(lines_.number_of({formats::json_string({line.begin(), line.end()})}));
+    }
+    editions_.push_back(formats::JsonObject()
+                            .add("width", problem.column.width)
+                            .add("height", problem.column.height)
+                            .add("gap", problem.column.gap)
+                            .add("spans", spans_columns)
+                            .add("lines", differences(lines))
+                            .add("passages", differences(passages))
+                            .add("figures", differences(figures))
+                            .json());
+  }
+
+  [[nodiscard]] std::string json(const LiveOptions& options) const {
+    const double pixels_per_unit = source_.margins.points_per_unit * 96 / 72;
+    formats::JsonObject out;
+    out.add("fixed_length", fixed_.utf16_size())
+        .add("title", source_.document.title)
+        .add("algorithm", options.algorithm)
+        .add("type_size", em * pixels_per_unit)
+        .add("margin", source_.margins.margin * pixels_per_unit)
+        .add("line", source_.galley.line)
+        .add("rtl", source_.galley.problem.rules.right_to_left)
+        .add("columns", source_.columns)
+        .add("debug", source_.finish.debug)
+        .add("editions", editions_)
+        .add("lines", lines_.list());
+    pieces_.write_lists(out);
+    return out.json().text;
+  }
+
+ private:
+  const LiveSource& source_;
+  FixedContents fixed_;
+  PieceWriter pieces_;
+  DistinctValues lines_;
+  std::vector<RawJson> editions_;
+};
+
+std::string deflated(std::string_view text) {
+  uLongf size = compressBound(text.size());
+  std::string bytes(size, '\0');
+  if (compress(reinterpret_cast<Bytef*>(bytes.data()), &size,
+               reinterpret_cast<const Bytef*>(text.data()), text.size()) != Z_OK) {
+    throw std::bad_alloc();
+  }
+  bytes.resize(size);
+  return bytes;
+}
+
+/// How a Content-Security-Policy names the one script that may run.
+std::string policy_hash(std::string_view script) {
+  const Owned<GChecksum, g_checksum_free> sum(g_checksum_new(G_CHECKSUM_SHA256));
+  g_checksum_update(sum.get(), reinterpret_cast<const guchar*>(script.data()), std::ssize(script));
+  std::string digest(32, '\0');
+  gsize size = digest.size();
+  g_checksum_get_digest(sum.get(), reinterpret_cast<guint8*>(digest.data()), &size);
+  return "'sha256-" + base64(digest) + "'";
+}
+
+std::string data_block(std::string_view name, std::string_view bytes) {
+  return fmt::format("<script type=\"application/octet-stream\" id=\"flotilla-{}\">{}</script>\n",
+                     name, base64(bytes));
+}
+
+}  // namespace
+
+Output write_live_html(const Tile& sheet, const LiveSource& source, const LiveOptions& options) {
+  DataWriter data(sheet, source);
+  data.add_edition(source.galley, source.setup.spans_columns);
+  for (const Setup& setup : other_setups(source.setup)) {
+    Galley galley = measure(source.document, setup);
+    galley.problem.name = source.galley.problem.name;
+    galley.problem.rules.rebreak = true;
+    if (options.add_rules) options.add_rules(galley.problem);
+    data.add_edition(galley, setup.spans_columns);
+  }
+  const HtmlAdditions additions{
+      .policy = fmt::format("; script-src {} 'wasm-unsafe-eval'; worker-src blob:",
+                            policy_hash(web::page_script)),
+      .head = fmt::format("<style id=\"flotilla-style\">{}</style>\n<script>{}</script>\n",
+                          web::page_style, web::page_script),
+      .body = data_block("engine", web::gzipped_engine) +
+              data_block("data", deflated(data.json(options)))};
+  return write_html(sheet, source.margins.points_per_unit, source.document, additions);
+}
+
+}  // namespace flotilla::typeset

@@ -1,0 +1,108 @@
+// The bar above the columns, and the wheel and keys. A swipe is the browser's own scrolling.
+import {element} from './elements.js';
+
+/** In pixels of the wheel: a mouse's notch is about this, and a touchpad sends it in small parts. */
+const NOTCH = 100;
+/** In milliseconds: after this pause, a turn of the wheel is a new gesture. */
+const GESTURE_PAUSE = 150;
+
+/**
+ * @param {string} text
+ * @param {string} name for a screen reader
+ * @param {() => void} press
+ */
+function button(text, name, press) {
+  const made = Object.assign(element('button', ''), {textContent: text, title: name, onclick: press, lang: 'en'});
+  made.setAttribute('aria-label', name);
+  made.dir = 'ltr';
+  return made;
+}
+
+export class Bar {
+  /**
+   * @param {string} title
+   * @param {(direction: number) => void} resizeType
+   * @param {(isOn: boolean) => void} compare
+   */
+  constructor(title, resizeType, compare) {
+    this.element = element('header', '');
+    this.title = Object.assign(element(title ? 'h1' : 'div', 'title'), {textContent: title});
+    const toggle = button('Greedy', 'Compare with the greedy layout', () => {
+      const isOn = toggle.getAttribute('aria-checked') !== 'true';
+      toggle.setAttribute('aria-checked', String(isOn));
+      compare(isOn);
+    });
+    toggle.setAttribute('role', 'switch');
+    toggle.setAttribute('aria-checked', 'false');
+    this.element.append(this.title, button('A−', 'Smaller type', () => resizeType(-1)),
+      button('A+', 'Larger type', () => resizeType(1)), toggle);
+  }
+
+  /** As large as will fit. */
+  fitTitle() {
+    const {title} = this;
+    for (let size = 0.6 * this.element.clientHeight; size > 7; size *= 0.85) {
+      title.style.fontSize = `${size}px`;
+      if (title.scrollHeight <= this.element.clientHeight - 4 && title.scrollWidth <= title.clientWidth) break;
+    }
+  }
+}
+
+/** @param {import('./pane.js').Pane} pane */
+export function moveByColumns(pane) {
+  let [turned, lastTurn] = [0, -Infinity];
+  addEventListener('wheel', event => {
+    const isMagnified = (visualViewport?.scale ?? 1) > 1.01;
+    if (event.ctrlKey || isMagnified || event.deltaX === event.deltaY) return;
+    event.preventDefault();
+    const sideways = Math.abs(event.deltaX) > Math.abs(event.deltaY);
+    const delta = sideways ? event.deltaX * (pane.data.rtl ? -1 : 1) : event.deltaY;
+    const isNew = event.timeStamp - lastTurn > GESTURE_PAUSE || event.deltaMode !== WheelEvent.DOM_DELTA_PIXEL;
+    lastTurn = event.timeStamp;
+    turned += delta;
+    if (!isNew && Math.abs(turned) < NOTCH) return;
+    pane.moveBy(Math.sign(delta));
+    turned = 0;
+  }, {passive: false});
+
+  addEventListener('keydown', event => {
+    const isSpace = event.key === ' ';
+    if (event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && !isSpace)) return;
+    if (isSpace && event.target instanceof HTMLButtonElement) return;
+    const screen = pane.sheet?.frame.columns ?? 1;
+    const right = pane.data.rtl ? -1 : 1;
+    /** @type {Record<string, number>} */
+    const moves = {
+      ArrowRight: right, ArrowLeft: -right, ArrowDown: 1, ArrowUp: -1, PageDown: screen, PageUp: -screen,
+      ' ': event.shiftKey ? -screen : screen, Home: -Infinity, End: Infinity,
+    };
+    if (!(event.key in moves)) return;
+    event.preventDefault();
+    pane.moveBy(moves[event.key]);
+  });
+}
+
+/**
+ * Links within the document, and the way back from them.
+ * @param {import('./pane.js').Pane} pane
+ */
+export function followLinks(pane) {
+  const goTo = (/** @type {Place | null | undefined} */ place) => {
+    if (!place) return;
+    pane.goTo(place);
+    pane.onMove(place);
+  };
+  addEventListener('click', event => {
+    const address = event.target instanceof Element && event.target.closest('a')?.getAttribute('href');
+    if (!address || !address.startsWith('#') || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    history.replaceState(pane.place, '');
+    const place = pane.sheet?.placeNamed(address.slice(1));
+    // The browser marks the target and moves the focus to it, if it is drawn, but scrolls too little.
+    goTo(place);
+    location.hash = address;
+    goTo(place);
+  });
+  addEventListener('popstate', () => goTo(history.state ?? pane.sheet?.placeNamed(location.hash.slice(1))));
+  return () => goTo(pane.sheet?.placeNamed(location.hash.slice(1)));
+}

@@ -1,0 +1,54 @@
+// Draws what was set before the search: a figure, a row of a table, a line of code or a formula.
+import {Flow, areaStyle, element, px, textElement} from './elements.js';
+
+/** @param {string} shapes in SVG */
+function layer(shapes) {
+  const svg = document.createElementNS('http://www.w3.org/2000/svg', 'svg');
+  svg.setAttribute('aria-hidden', 'true');
+  // eslint-disable-next-line no-restricted-properties -- our own numbers, with nothing of the document's
+  svg.innerHTML = shapes;
+  return svg;
+}
+
+/** @param {Mark[]} marks */
+function drawMarks(marks) {
+  const flow = new Flow(element('span', 'flow'));
+  for (const {text, look, link, x, y, wordSpacing, letterSpacing} of marks) {
+    const endsInSpace = text.endsWith(' ');
+    const style = (wordSpacing ? `word-spacing:${px(wordSpacing)};` : '') +
+      (letterSpacing ? `letter-spacing:${px(letterSpacing)};` : '') + (look.rtl ? 'direction:rtl' : '');
+    const ink = endsInSpace ? text.slice(0, -1) : text;
+    // An empty line would not fall, and the next would land too high.
+    if (ink) flow.add(textElement(ink, look, link, style), x, y, endsInSpace);
+  }
+  return flow.parent;
+}
+
+/**
+ * @param {Tile} tile
+ * @param {string} tag
+ */
+export function drawTile(tile, tag) {
+  const drawn = element(tag, 'tile', `width:${px(tile.width)};height:${px(tile.height)}`);
+  if (tile.under) drawn.append(layer(tile.under));
+  for (const {area, source} of tile.images) {
+    const image = /** @type {HTMLElement} */ (source.cloneNode());
+    image.style.cssText = areaStyle(area);
+    drawn.append(image);
+  }
+  if (tile.over) drawn.append(layer(tile.over));
+  for (const [area, id] of tile.targets) drawn.append(Object.assign(element('span', 'target', areaStyle(area)), {id}));
+  if (tile.marks.length > 0) drawn.append(drawMarks(tile.marks));
+  return drawn;
+}
+
+/**
+ * @param {HTMLElement} drawn
+ * @param {number} x
+ * @param {number} y
+ * @param {number} scale
+ */
+export function placeTile(drawn, x, y, scale) {
+  Object.assign(drawn.style, {left: px(x), top: px(y), transform: scale === 1 ? '' : `scale(${scale})`});
+  return drawn;
+}

@@ -1,0 +1,44 @@
+# The engine as WebAssembly, from the library's own sources: build/web/flotilla.wasm.
+find_program(FLOTILLA_WASM_COMPILER NAMES clang++-19 clang++ REQUIRED)
+
+file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/*.cpp)
+list(FILTER engine_sources EXCLUDE REGEX "/engine/tests/")
+file(GLOB other_sources CONFIGURE_DEPENDS wasm/*.cpp ${PROJECT_SOURCE_DIR}/formats/json*.cpp
+     ${PROJECT_SOURCE_DIR}/formats/text.cpp ${PROJECT_SOURCE_DIR}/formats/problem_reader.cpp
+     ${PROJECT_SOURCE_DIR}/formats/layout_writer.cpp
+     ${PROJECT_SOURCE_DIR}/typeset/measure/line_breaks.cpp)
+
+foreach(header info parallel_for task_arena task_group)
+  file(CONFIGURE OUTPUT shims/oneapi/tbb/${header}.h CONTENT "#include <oneapi/tbb.h>\n")
+endforeach()
+
+set(compiler ${FLOTILLA_WASM_COMPILER} --target=wasm32-wasi -fwasm-exceptions -mbulk-memory
+    -mnontrapping-fptoint -msimd128)
+# Boost, fmt and nlohmann's JSON are only headers here, and come after the target's own.
+get_target_property(host_headers fmt::fmt INTERFACE_INCLUDE_DIRECTORIES)
+list(TRANSFORM host_headers PREPEND -idirafter)
+set(compile ${compiler} -std=c++20 -Os -DNDEBUG -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=
+    -DFMT_HEADER_ONLY "-DFMT_STATIC_THOUSANDS_SEPARATOR=','" -DJSON_NO_IO
+    -I${CMAKE_CURRENT_SOURCE_DIR}/wasm/shims -I${CMAKE_CURRENT_BINARY_DIR}/shims
+    -I${PROJECT_SOURCE_DIR} -I${PROJECT_SOURCE_DIR}/engine/include ${host_headers})
+
+add_custom_command(OUTPUT prelude.pch VERBATIM
+  COMMAND ${compile} -x c++-header -fpch-instantiate-templates -Xclang -fno-pch-timestamp
+          ${CMAKE_CURRENT_SOURCE_DIR}/wasm/shims/prelude.hpp -o prelude.pch
+  DEPENDS wasm/shims/prelude.hpp ${FLOTILLA_WASM_COMPILER})
+
+set(objects "")
+foreach(source ${engine_sources} ${other_sources})
+  cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE name)
+  string(REPLACE / _ object ${name}.o)
+  add_custom_command(OUTPUT ${object} VERBATIM COMMENT "Building WebAssembly object ${name}"
+    COMMAND ${compile} -include-pch prelude.pch -MMD -MF ${object}.d -c ${source} -o ${object}
+    DEPENDS ${source} prelude.pch DEPFILE ${CMAKE_CURRENT_BINARY_DIR}/${object}.d)
+  list(APPEND objects ${object})
+endforeach()
+
+add_custom_command(OUTPUT ${wasm_module} ${wasm_module}.gz VERBATIM
+  COMMAND ${compiler} -mexec-model=reactor ${objects} -o ${wasm_module}
+          -Wl,--strip-all,--compress-relocations,--stack-first,-z,stack-size=1048576
+  COMMAND gzip -9 --no-name --keep --force ${wasm_module}
+  DEPENDS ${objects})
