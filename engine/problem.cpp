@@ -3,6 +3,7 @@
 #include <flotilla/problem.hpp>
 #include <string>
 
+#include "engine/model/rules/ranges.hpp"
 #include "engine/model/shape.hpp"
 
 namespace flotilla {
@@ -66,12 +67,23 @@ std::size_t check_words(const Place& place, const Words& words) {
   return words.widths.size();
 }
 
-std::size_t check_paragraph(const Place& place, const Paragraph& paragraph) {
+void check_rows(const Place& place, const Paragraph& paragraph, Length column_width) {
+  require_range(place, paragraph.repeated_header, 0);
+  if (paragraph.repeated_header == 0) return;
+  if (!paragraph.wordings.empty() || std::ranges::min(paragraph.widths) < column_width) {
+    place.fail("needs rows: words as wide as the column, and no other wordings");
+  }
+}
+
+std::size_t check_paragraph(const Place& place, const Paragraph& paragraph, Length column_width) {
   require_range(place / "height", paragraph.height, 1);
   require_range(place / "space", paragraph.space, 0);
   require_range(place / "indent", paragraph.indent, 0);
   require_range(place / "space_after", paragraph.space_after, 0);
+  require_range(place / "keep_with_next", paragraph.keep_with_next, 0);
+  require_range(place / "keep_together", paragraph.keep_together, 0);
   std::size_t words = check_words(place, paragraph);
+  check_rows(place / "repeated_header", paragraph, column_width);
   const Place wordings = place / "wordings";
   require_at_most(wordings, paragraph.wordings.size(), limits::alternatives, "wordings");
   for (std::size_t index = 0; index < paragraph.wordings.size(); ++index) {
@@ -102,6 +114,15 @@ void check_rules(const Place& place, const Rules& rules) {
   require_range(place / "split_heading_penalty", rules.split_heading_penalty, 0);
   require_range(place / "fewer_words", rules.fewer_words, 0, limits::alternatives);
   require_range(place / "page_columns", rules.page_columns, 0, limits::page_columns);
+  require_range(place / "intrusion_penalty", rules.intrusion_penalty, 0);
+  require_range(place / "stub_lines", rules.stub_lines, 0, limits::stub_lines);
+  require_range(place / "stub_penalty", rules.stub_penalty, 0);
+  require_range(place / "page_turn_penalty", rules.page_turn_penalty, 0);
+  require_range(place / "blank_penalty", rules.blank_penalty, 0, limits::rate);
+  require_range(place / "late_note_penalty", rules.late_note_penalty, 0);
+  require_range(place / "split_note_penalty", rules.split_note_penalty, 0);
+  require_range(place / "balance_penalty", rules.balance_penalty, 0, limits::rate);
+  require_range(place / "balance_tolerance", rules.balance_tolerance, 0);
 }
 
 void check_styles(const Place& place, const std::vector<Style>& styles) {
@@ -120,7 +141,7 @@ void check_span(const Place& place, const Problem& problem, const Float& source)
       limits::columns_of_a_float, limits::reach_of_a_float / problem.column.height);
   std::int32_t narrowest = limits::columns_of_a_float;
   for (std::int32_t size = 0; size <= std::ssize(source.sizes); ++size) {
-    for (std::int32_t rank = 0; rank < std::ssize(source.styles); ++rank) {
+    for (std::int32_t rank = 0; rank < engine::styles_at(source, size); ++rank) {
       const std::int32_t columns = engine::shape_of(problem, source, size, rank).columns;
       require_at_most(place / "width", columns, most, "columns under one float");
       narrowest = std::min(narrowest, columns);
@@ -144,7 +165,9 @@ void check_float(const Place& place, const Problem& problem, const Float& source
     require_range(sizes[index] / "width", source.sizes[index].width, 1);
     require_range(sizes[index] / "height", source.sizes[index].height, 1);
     require_range(sizes[index] / "penalty", source.sizes[index].penalty, 0);
+    if (source.sizes[index].style > Style::gap) (sizes[index] / "style").fail("is not a style");
   }
+  if (source.place > ColumnPlace::edge) (place / "place").fail("is not a place in a column");
   check_span(place, problem, source);
 }
 
@@ -157,6 +180,67 @@ void check_reference(const Place& place, std::int32_t ref, std::int32_t previous
   if (ref < previous) {
     place.fail("references are out of order: " + std::to_string(ref) + " follows " +
                std::to_string(previous));
+  }
+}
+
+void check_notes(const Place& place, const Problem& problem, std::int64_t words) {
+  std::size_t lines = 0;
+  for (std::size_t index = 0; index < problem.notes.size(); ++index) {
+    const Note& note = problem.notes[index];
+    if (note.heights.empty()) (place[index] / "heights").fail("needs at least one line");
+    check_lengths(place[index] / "heights", note.heights, 1);
+    check_reference(place[index] / "ref", note.ref, index == 0 ? 0 : problem.notes[index - 1].ref,
+                    words);
+    lines += note.heights.size();
+  }
+  require_at_most(place, lines, limits::note_lines, "lines of notes");
+  if (lines > 0 && problem.rules.no_lone_lines) {
+    place.fail("a note can leave a line lone, which no_lone_lines forbids; use stub_penalty");
+  }
+}
+
+/// Names the float whose `latest` leaves float `index` no place.
+[[noreturn]] void refuse_range(const Place& place, const Problem& problem, std::size_t index) {
+  const std::string earliest = std::to_string(problem.floats[index].earliest);
+  std::size_t other = index;
+  const auto latest_of = [&](std::size_t each) {
+    return problem.floats[each].latest.value_or(engine::WordRange::endless);
+  };
+  for (std::size_t later = index; later < problem.floats.size(); ++later) {
+    if (latest_of(later) < latest_of(other)) other = later;
+  }
+  const std::int32_t latest = latest_of(other);
+  const std::string bound =
+      "floats[" + std::to_string(other) + "].latest, " + std::to_string(latest);
+  if (latest >= problem.floats[index].earliest) {
+    (place / "earliest")
+        .fail("no_float_within or no_float_after closes every place from " + earliest + " to " +
+              bound);
+  }
+  (place / "earliest")
+      .fail(earliest + " is after " + bound +
+            (other == index ? "" : ", and floats keep their order"));
+}
+
+void check_ranges(const Place& place, const Problem& problem, std::int64_t words) {
+  for (std::size_t index = 0; index < problem.floats.size(); ++index) {
+    const Float& source = problem.floats[index];
+    require_range(place[index] / "earliest", source.earliest, 0, words);
+    if (!source.latest) continue;
+    require_range(place[index] / "latest", *source.latest, 0, words);
+    if (problem.rules.no_lone_lines) {
+      (place[index] / "latest")
+          .fail(
+              "a float that is due can leave a line lone, which no_lone_lines forbids; use "
+              "stub_penalty");
+    }
+  }
+  if (!engine::Ranges::are_used_by(problem)) return;
+  const std::vector<engine::WordRange> ranges = engine::narrowed_ranges(problem);
+  for (std::size_t index = 0; index < ranges.size(); ++index) {
+    if (problem.floats[index].earliest > ranges[index].last) {
+      refuse_range(place[index], problem, index);
+    }
   }
 }
 
@@ -184,11 +268,14 @@ void validate(const Problem& problem) {
   require_range(top_level("min_line_width"), problem.min_line_width, 1, problem.column.width);
   check_whitespace(top_level("whitespace"), problem.whitespace);
   check_rules(top_level("rules"), problem.rules);
+  require_range(top_level("rules") / "note_gap", problem.rules.note_gap, 0,
+                problem.column.height - 1);
 
   const Place paragraphs = top_level("paragraphs");
   std::size_t all_words = 0;
   for (std::size_t index = 0; index < problem.paragraphs.size(); ++index) {
-    all_words += check_paragraph(paragraphs[index], problem.paragraphs[index]);
+    all_words +=
+        check_paragraph(paragraphs[index], problem.paragraphs[index], problem.column.width);
   }
   require_at_most(paragraphs, all_words, limits::words, "words");
 
@@ -200,6 +287,8 @@ void validate(const Problem& problem) {
     check_reference(floats[index] / "ref", problem.floats[index].ref,
                     index == 0 ? 0 : problem.floats[index - 1].ref, words);
   }
+  check_ranges(floats, problem, words);
+  check_notes(top_level("notes"), problem, words);
 }
 
 }  // namespace flotilla

@@ -69,6 +69,13 @@ void take_layout(const Json& root, LayoutFile& file) {
     take(json["style"], figure.style);
     take_if_given(json, "size", figure.size);
   }
+  if (const std::optional<Json> list = root.find("note_lines")) {
+    for (const Json& json : list->elements()) {
+      PlacedNoteLine& line = layout.note_lines.emplace_back();
+      take(json["column"], line.column);
+      take(json["top"], line.top);
+    }
+  }
   take_if_given(root, "wordings", layout.wordings);
   if (const std::optional<Json> json = root.find("rebroken")) {
     layout.rebroken = Rebroken{};

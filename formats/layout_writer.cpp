@@ -28,6 +28,11 @@ static void write_fields(JsonObject& out, const PlacedFloat& figure) {
   out.add_if_set("box", figure.box);
 }
 
+static void write_fields(JsonObject& out, const PlacedNoteLine& line) {
+  out.add("column", line.column);
+  out.add("top", line.top);
+}
+
 static void write_fields(JsonObject& out, const Rebroken& rebroken) {
   out.add("cost", rebroken.cost);
   out.add("words", rebroken.words);
@@ -56,6 +61,7 @@ static void write_fields(JsonObject& out, const LayoutFile& file) {
   out.add("lower_bound", solution.lower_bound);
   out.add("lines", layout.lines);
   out.add("floats", layout.floats);
+  out.add_if_set("note_lines", layout.note_lines);
   out.add_if_set("wordings", layout.wordings);
   if (layout.rebroken) out.add("rebroken", *layout.rebroken);
   out.add("stats", solution.stats);

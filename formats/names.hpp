@@ -20,6 +20,9 @@ template <>
 inline constexpr auto names_of<Anchor> =
     std::to_array<std::string_view>({"top", "middle", "bottom"});
 template <>
+inline constexpr auto names_of<ColumnPlace> =
+    std::to_array<std::string_view>({"any", "top", "bottom", "edge"});
+template <>
 inline constexpr auto names_of<Status> =
     std::to_array<std::string_view>({"optimal", "feasible", "limit"});
 template <>

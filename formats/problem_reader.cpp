@@ -18,6 +18,11 @@ void read(const Json& json, std::string& text) { text = json.string(); }
 void read(const Json& json, Style& style) { style = json.enumerator<Style>(); }
 void read(const Json& json, Break& kind) { kind = json.enumerator<Break>(); }
 void read(const Json& json, Anchor& anchor) { anchor = json.enumerator<Anchor>(); }
+void read(const Json& json, ColumnPlace& place) { place = json.enumerator<ColumnPlace>(); }
+template <class T>
+void read(const Json& json, std::optional<T>& value) {
+  read(json, value.emplace());
+}
 template <class T>
 void read(const Json& json, std::vector<T>& list);
 
@@ -67,7 +72,8 @@ void read(const Json& json, Wording& wording) {
 
 void read(const Json& json, Paragraph& paragraph) {
   json.allow_only({"height", "space", "indent", "space_after", "widths", "heights", "spaces",
-                   "heading", "break_before", "wordings"});
+                   "heading", "break_before", "wordings", "no_float_within", "no_float_after",
+                   "clear", "keep_with_next", "keep_together", "repeated_header"});
   read(json["height"], paragraph.height);
   read(json["space"], paragraph.space);
   read_if_given(json, "indent", paragraph.indent);
@@ -76,23 +82,40 @@ void read(const Json& json, Paragraph& paragraph) {
   read_if_given(json, "heading", paragraph.heading);
   read_if_given(json, "break_before", paragraph.break_before);
   read_if_given(json, "wordings", paragraph.wordings);
+  read_if_given(json, "no_float_within", paragraph.no_float_within);
+  read_if_given(json, "no_float_after", paragraph.no_float_after);
+  read_if_given(json, "clear", paragraph.clear);
+  read_if_given(json, "keep_with_next", paragraph.keep_with_next);
+  read_if_given(json, "keep_together", paragraph.keep_together);
+  read_if_given(json, "repeated_header", paragraph.repeated_header);
 }
 
 void read(const Json& json, FloatSize& size) {
-  json.allow_only({"width", "height", "penalty"});
+  json.allow_only({"width", "height", "penalty", "style"});
   read(json["width"], size.width);
   read(json["height"], size.height);
   read_if_given(json, "penalty", size.penalty);
+  read_if_given(json, "style", size.style);
 }
 
 void read(const Json& json, Float& figure) {
-  json.allow_only({"width", "height", "ref", "styles", "style_penalties", "sizes"});
+  json.allow_only({"width", "height", "ref", "styles", "style_penalties", "sizes", "earliest",
+                   "latest", "place"});
   read(json["width"], figure.width);
   read(json["height"], figure.height);
   read(json["ref"], figure.ref);
   read(json["styles"], figure.styles);
   read_one_for_each(json, "style_penalties", figure.style_penalties, figure.styles.size(), "style");
   read_if_given(json, "sizes", figure.sizes);
+  read_if_given(json, "earliest", figure.earliest);
+  read_if_given(json, "latest", figure.latest);
+  read_if_given(json, "place", figure.place);
+}
+
+void read(const Json& json, Note& note) {
+  json.allow_only({"ref", "heights"});
+  read(json["ref"], note.ref);
+  read(json["heights"], note.heights);
 }
 
 void read(const Json& json, Rules& rules) {
@@ -115,7 +138,7 @@ Problem parse_problem(const Json& object) {
   // First, since a newer version's new fields are not the cause.
   require_format(object, "flotilla-problem");
   object.allow_only({"format", "version", "name", "column", "min_line_width", "whitespace",
-                     "paragraphs", "floats", "rules", "meta"});
+                     "paragraphs", "floats", "notes", "rules", "meta"});
   Problem problem;
   read_if_given(object, "name", problem.name);
   read(object["column"], problem.column);
@@ -123,6 +146,7 @@ Problem parse_problem(const Json& object) {
   read_if_given(object, "whitespace", problem.whitespace);
   read(object["paragraphs"], problem.paragraphs);
   read(object["floats"], problem.floats);
+  read_if_given(object, "notes", problem.notes);
   if (const std::optional<Json> rules = object.find("rules")) read(*rules, problem.rules);
   if (const std::optional<Json> meta = object.find("meta")) {
     if (!meta->is_object()) meta->fail("expected an object");

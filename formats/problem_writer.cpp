@@ -37,6 +37,12 @@ static void write_fields(JsonObject& out, const Paragraph& paragraph) {
   out.add_if_set("space_after", paragraph.space_after);
   out.add_if_set("heading", paragraph.heading);
   out.add_if_set("break_before", paragraph.break_before);
+  out.add_if_set("no_float_within", paragraph.no_float_within);
+  out.add_if_set("no_float_after", paragraph.no_float_after);
+  out.add_if_set("clear", paragraph.clear);
+  out.add_if_set("keep_with_next", paragraph.keep_with_next);
+  out.add_if_set("keep_together", paragraph.keep_together);
+  out.add_if_set("repeated_header", paragraph.repeated_header);
   write_words(out, paragraph);
   out.add_if_set("wordings", paragraph.wordings);
 }
@@ -45,6 +51,7 @@ static void write_fields(JsonObject& out, const FloatSize& size) {
   out.add("width", size.width);
   out.add("height", size.height);
   out.add_if_set("penalty", size.penalty);
+  out.add_if_set("style", size.style);
 }
 
 static void write_fields(JsonObject& out, const Float& figure) {
@@ -54,6 +61,14 @@ static void write_fields(JsonObject& out, const Float& figure) {
   out.add("styles", figure.styles);
   out.add_if_set("style_penalties", figure.style_penalties);
   out.add_if_set("sizes", figure.sizes);
+  out.add_if_set("earliest", figure.earliest);
+  out.add_if_set("latest", figure.latest);
+  out.add_if_set("place", figure.place);
+}
+
+static void write_fields(JsonObject& out, const Note& note) {
+  out.add("ref", note.ref);
+  out.add("heights", note.heights);
 }
 
 static void write_fields(JsonObject& out, const Rules& rules) {
@@ -71,6 +86,7 @@ static void write_fields(JsonObject& out, const ProblemContent& content) {
   out.add_if_set("rules", problem.rules);
   out.add("paragraphs", problem.paragraphs);
   out.add("floats", problem.floats);
+  out.add_if_set("notes", problem.notes);
 }
 
 static void write_fields(JsonObject& out, const Problem& problem) {

@@ -21,6 +21,17 @@ void for_each_rule(Visitor visit) {
   visit("distance_from", &Rules::distance_from);
   visit("straight_distance", &Rules::straight_distance);
   visit("right_to_left", &Rules::right_to_left);
+  visit("intrusion_penalty", &Rules::intrusion_penalty);
+  visit("stub_lines", &Rules::stub_lines);
+  visit("stub_penalty", &Rules::stub_penalty);
+  visit("page_turn_penalty", &Rules::page_turn_penalty);
+  visit("facing_pages", &Rules::facing_pages);
+  visit("blank_penalty", &Rules::blank_penalty);
+  visit("note_gap", &Rules::note_gap);
+  visit("late_note_penalty", &Rules::late_note_penalty);
+  visit("split_note_penalty", &Rules::split_note_penalty);
+  visit("balance_penalty", &Rules::balance_penalty);
+  visit("balance_tolerance", &Rules::balance_tolerance);
 }
 
 }  // namespace flotilla::formats

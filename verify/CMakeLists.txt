@@ -5,9 +5,9 @@ flotilla_library(flotilla_verify
           external/solver_output.cpp external/subprocess.cpp
           fuzz/answer_counts.cpp fuzz/model_part.cpp
           fuzz/fuzzer.cpp fuzz/isolation.cpp fuzz/random_article.cpp fuzz/random_problem.cpp
-          fuzz/shrink.cpp
+          fuzz/random_placement.cpp fuzz/shrink.cpp
           model/canvas.cpp model/distance.cpp model/rebreak.cpp model/steps.cpp model/text.cpp
-          model/walk.cpp
+          model/walk.cpp model/rules/notes.cpp model/rules/ranges.cpp
           oracles/exhaustive.cpp oracles/plain.cpp oracles/plain_bounds.cpp oracles/plain_search.cpp
           oracles/plain_space.cpp
           properties/answers.cpp properties/lemmas.cpp properties/problem_edits.cpp
@@ -19,5 +19,5 @@ if(FLOTILLA_TESTS)
 endif()
 flotilla_test(verify_tests
   SOURCES tests/checker_test.cpp tests/examples_test.cpp tests/fuzzer_test.cpp
-          tests/oracles_test.cpp tests/properties_test.cpp
+          tests/oracles_test.cpp tests/placement_test.cpp tests/properties_test.cpp
   LINK flotilla_verify flotilla_known_optima rapidcheck)

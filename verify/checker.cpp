@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "verify/check/rectangles.hpp"
 #include "verify/check/retrace.hpp"
 #include "verify/model/rebreak.hpp"
@@ -27,6 +29,17 @@ void check_claim(const char* rule, const char* what, Cost claimed, Cost found) {
   if (claimed == found) return;
   throw BrokenRule{rule,
                    fmt::format("the layout claims {} of {}, but has {}", what, claimed, found)};
+}
+
+void check_notes(const std::vector<PlacedNoteLine>& given,
+                 const std::vector<PlacedNoteLine>& found) {
+  check_claim("notes", "a count of note lines", std::ssize(given), std::ssize(found));
+  const auto [wrong, right] = std::ranges::mismatch(given, found);
+  if (wrong == given.end()) return;
+  throw BrokenRule{
+      "notes",
+      fmt::format("note line {} stands at column {}, top {}, but belongs at column {}, top {}",
+                  wrong - given.begin(), wrong->column, wrong->top, right->column, right->top)};
 }
 
 void check_rebroken(const Steps& steps, const Walk& walk, const Rebroken& rebroken) {
@@ -65,6 +78,7 @@ Verdict check(const Problem& problem, const Layout& layout, Claims claims) {
       check_boxes("line", layout.lines, walk.layout().lines);
       check_boxes("float", layout.floats, walk.layout().floats);
     }
+    check_notes(layout.note_lines, walk.layout().note_lines);
     check_claim("cost", "a cost", layout.cost, verdict.cost.total());
     if (claims.style_rank) {
       check_claim("style-rank", "a style rank", layout.style_rank, verdict.style_rank);

@@ -18,14 +18,14 @@ struct Claims {
 struct CostByCause {
   Cost whitespace = 0;
   Cost distance = 0;      ///< between floats and their references
-  Cost breaks = 0;        ///< short columns, widows, orphans and headings
+  Cost breaks = 0;        ///< short columns, widows, headings, and rules 13 to 20
   Cost alternatives = 0;  ///< sizes, wordings and styles
   [[nodiscard]] Cost total() const { return whitespace + distance + breaks + alternatives; }
 };
 
 struct Verdict {
   /// The first rule broken: "words", "floats", "style", "containment", "order", "overlap", "step",
-  /// "box", "cost", "style-rank" or "rebreak". Empty if the layout passes.
+  /// "range", "box", "notes", "cost", "style-rank" or "rebreak". Empty if the layout passes.
   std::string rule;
   std::string fault;  ///< a sentence that names the line or float, such as "float 2 overlaps ..."
 

@@ -2,7 +2,7 @@
 //
 // Such a distance depends on where the earlier end of a parted pair stands, so a partial layout
 // keeps those ends. Each pays as the cursor leaves it behind, and the rest when its partner
-// arrives.
+// arrives. LBW needs distance between tops, and LBF needs it along the columns.
 #pragma once
 
 #include <algorithm>
@@ -18,7 +18,16 @@ struct LooseEnd {
   std::int32_t columns_behind;
   Length y;
 };
-using LooseEnds = boost::container::small_vector<LooseEnd, 4>;
+
+/// Every step copies these, and under most rules there are none.
+struct LooseEnds : boost::container::small_vector<LooseEnd, 4> {
+  LooseEnds() = default;
+  LooseEnds(const LooseEnds& other) : small_vector() { *this = other; }
+  LooseEnds& operator=(const LooseEnds& other) {
+    if (!empty() || !other.empty()) small_vector::operator=(other);
+    return *this;
+  }
+};
 
 /// Whether distance is the paper's: along the columns, from a float's top.
 inline bool measures_between_tops(const Rules& rules) {

@@ -6,6 +6,9 @@
 
 #include "engine/bounds/parted.hpp"
 #include "engine/model/canvas.hpp"
+#include "engine/model/rules/last_page.hpp"
+#include "engine/model/rules/notes.hpp"
+#include "engine/model/rules/ranges.hpp"
 #include "engine/model/shape.hpp"
 #include "engine/model/state.hpp"
 #include "engine/model/text.hpp"
@@ -20,6 +23,9 @@ struct Document {
         text(source, budget),
         fluid(source, text, budget),
         shapes(source, budget),
+        ranges(source, text, budget),
+        notes(source, text, budget),
+        last_page(source, text, budget),
         bounds(source, text, fluid, shapes, budget) {}
 
   [[nodiscard]] bool has_words(const State& state) const { return state.word < text.size(); }
@@ -34,11 +40,20 @@ struct Document {
   }
   [[nodiscard]] Cost r(const State& state) const { return state.cost + bounds.to_come(state); }
 
+  /// Whether a model's `fresh_start` stands for every layout that opens a clear page at `word`.
+  /// It knows of no notes carried over, nor which side of a spread it is on.
+  [[nodiscard]] bool may_cut_at(std::int32_t word) const {
+    return !problem.rules.facing_pages && !notes.may_be_carried_to(word);
+  }
+
   const Problem& problem;
   Canvas canvas;
   Text text;
   Fluid fluid;
   Shapes shapes;
+  Ranges ranges;
+  Notes notes;
+  LastPage last_page;
   Bounds bounds;
 };
 

@@ -26,7 +26,8 @@ class Rebreaker {
  public:
   Rebreaker(const Document& document, const Layout& layout,
             std::span<const std::int32_t> first_words)
-      : text_(document.text),
+      : document_(document),
+        text_(document.text),
         column_width_(document.canvas.width()),
         layout_(layout),
         first_words_(first_words),
@@ -58,7 +59,7 @@ class Rebreaker {
       Column next;
       for (std::int32_t slot = 0; slot < starts; ++slot) {
         const std::int32_t first = old_first + slot - reach;
-        if (!best[slot] || first == passage.end) continue;
+        if (!best[slot] || first == passage.end || !are_alike(first, old_first)) continue;
         const std::int32_t last_end = std::min(longest_run(line, first), old_end + reach);
         for (std::int32_t end = std::max(first + 1, old_end - reach); end <= last_end; ++end) {
           const Badness total = *best[slot] + badness(line, first, end);
@@ -77,6 +78,14 @@ class Rebreaker {
       result_.words[line] = layout_.lines[line].words + slot - before;
       slot = before;
     }
+  }
+
+  /// Whether a line may start at either word, and no note or end of a float's range change lines.
+  [[nodiscard]] bool are_alike(std::int32_t one, std::int32_t other) const {
+    const Ranges& ranges = document_.ranges;
+    return document_.notes.cited(one) == document_.notes.cited(other) &&
+           ranges.least_floats(one) == ranges.least_floats(other) &&
+           ranges.most_floats(one) == ranges.most_floats(other);
   }
 
   [[nodiscard]] std::int32_t longest_run(std::size_t line, std::int32_t first) const {
@@ -104,6 +113,7 @@ class Rebreaker {
     return total;
   }
 
+  const Document& document_;
   const Text& text_;
   Length column_width_;
   const Layout& layout_;

@@ -14,10 +14,8 @@ class Recorder {
   explicit Recorder(const Document& document) : document_(document) {}
 
   void record(const State& parent, const State& child, const Step& step) {
-    const Length height = document_.canvas.height();
     Frontier place = parent.frontier;
-    place.move_to(step.top, height);
-    column_ += static_cast<std::int32_t>((place.foot - parent.frontier.foot) / height);
+    move(place, step.top, parent.word);
     if (step.choice.wording() > 0) {
       layout_.wordings.resize(document_.problem.paragraphs.size());
       layout_.wordings[document_.text.passage_of(parent.word).paragraph] = step.choice.wording();
@@ -26,11 +24,16 @@ class Recorder {
       record_float(parent.floats, place, step.choice);
     } else {
       record_line(place, step);
-      column_ += static_cast<std::int32_t>((child.frontier.foot - place.foot) / height);
+      document_.notes.cite(foot_, place, step.run.height, parent.word, child.word);
+      record_notes(child.word);
+      move(place, child.frontier.cursor, child.word);
     }
+    if (!document_.is_complete(child)) return;
+    for (place = child.frontier; foot_.carried > 0;) move(place, place.foot, child.word);
   }
 
   Layout finish(Merit merit) && {
+    stack_notes();
     layout_.cost = merit.cost;
     layout_.style_rank = merit.rank;
     if (document_.problem.rules.rebreak)
@@ -39,11 +42,36 @@ class Recorder {
   }
 
  private:
+  void move(Frontier& place, Position position, std::int32_t word) {
+    while (position >= place.foot) {
+      place.move_to(place.foot, document_.canvas.height());
+      ++column_;
+      foot_ = document_.notes.carry(foot_, place, word);
+      record_notes(word);
+    }
+    place.move_to(position, document_.canvas.height());
+  }
+
+  void record_notes(std::int32_t word) {
+    layout_.note_lines.resize(document_.notes.cited_lines(word) - foot_.carried, {column_});
+  }
+
+  /// A column's last note line ends at its foot.
+  void stack_notes() {
+    std::vector<PlacedNoteLine>& lines = layout_.note_lines;
+    for (auto line = static_cast<std::int32_t>(lines.size()); line-- > 0;) {
+      const bool is_last =
+          line + 1 == std::ssize(lines) || lines[line + 1].column != lines[line].column;
+      lines[line].top = (is_last ? document_.canvas.height() : lines[line + 1].top) -
+                        document_.notes.height_of_line(line);
+    }
+  }
+
   void record_float(std::int32_t index, const Frontier& place, Choice choice) {
     const Shape& shape = document_.shapes[index][choice.shape()];
     const Box drawn = box(shape.x, place, shape.width, shape.height);
-    layout_.floats.push_back({column_, drawn.y, document_.problem.floats[index].styles[shape.rank],
-                              shape.size, choice.ends_column(), drawn});
+    const Style style = style_at(document_.problem.floats[index], shape.size, shape.rank);
+    layout_.floats.push_back({column_, drawn.y, style, shape.size, choice.ends_column(), drawn});
   }
 
   void record_line(const Frontier& place, const Step& step) {
@@ -68,6 +96,7 @@ class Recorder {
   std::vector<std::int32_t> first_words_;  // of each line, as Text numbers them
   std::int32_t column_ = 0;
   std::int32_t words_ = 0;
+  Foot foot_;
 };
 
 }  // namespace

@@ -35,11 +35,22 @@ void find_mirror_images(std::span<Shape> shapes, Length column_width) {
 
 }  // namespace
 
+std::int32_t styles_at(const Float& source, std::int32_t size) {
+  const bool has_own = size > 0 && source.sizes[size - 1].style;
+  return has_own ? 1 : static_cast<std::int32_t>(source.styles.size());
+}
+
+Style style_at(const Float& source, std::int32_t size, std::int32_t rank) {
+  const Style listed = source.styles[rank];
+  return size == 0 ? listed : source.sizes[size - 1].style.value_or(listed);
+}
+
 Shape shape_of(const Problem& problem, const Float& source, std::int32_t size, std::int32_t rank) {
   const Column& column = problem.column;
   const FloatSize box = size == 0 ? FloatSize{source.width, source.height} : source.sizes[size - 1];
-  const Style style =
-      problem.rules.right_to_left ? mirrored(source.styles[rank]) : source.styles[rank];
+  const Style seen = style_at(source, size, rank);
+  const Style style = problem.rules.right_to_left ? mirrored(seen) : seen;
+  const bool pays_for_style = !source.style_penalties.empty() && !box.style;
   const Length width = style == Style::column ? std::max(box.width, column.width) : box.width;
   const Length left = left_edge(style, width, column);
   const Length pitch = column.width + column.gap;
@@ -53,22 +64,21 @@ Shape shape_of(const Problem& problem, const Float& source, std::int32_t size, s
   const Bite last_bite = to;
   Bite first_bite = from - column.width;
   if (from == 0) first_bite = first == last ? to : column.width;
-  return {
-      .height = std::min(box.height, column.height),
-      .columns = last - first + 1,
-      .first_bite = first_bite,
-      .last_bite = last_bite,
-      .penalty = box.penalty + (source.style_penalties.empty() ? 0 : source.style_penalties[rank]),
-      .rank = rank,
-      .size = size,
-      .width = box.width,
-      .x = left_edge(style, box.width, column) - first * pitch};
+  return {.height = std::min(box.height, column.height),
+          .columns = last - first + 1,
+          .first_bite = first_bite,
+          .last_bite = last_bite,
+          .penalty = box.penalty + (pays_for_style ? source.style_penalties[rank] : 0),
+          .rank = rank,
+          .size = size,
+          .width = box.width,
+          .x = left_edge(style, box.width, column) - first * pitch};
 }
 
 Shapes::Shapes(const Problem& problem, Budget& budget) : shapes_(budget), starts_(budget, 1, 0) {
   for (const Float& source : problem.floats) {
     for (std::int32_t size = 0; size <= std::ssize(source.sizes); ++size) {
-      for (std::int32_t rank = 0; rank < std::ssize(source.styles); ++rank) {
+      for (std::int32_t rank = 0; rank < styles_at(source, size); ++rank) {
         const Shape shape = shape_of(problem, source, size, rank);
         if (fits_a_page(shape, problem.rules)) shapes_.push_back(shape);
       }

@@ -45,6 +45,10 @@ struct Shape {
 /// `size` counts as in PlacedFloat, and `rank` is an index into the float's styles.
 Shape shape_of(const Problem& problem, const Float& source, std::int32_t size, std::int32_t rank);
 
+/// How many styles a float has at a size, and which the one of a rank is.
+std::int32_t styles_at(const Float& source, std::int32_t size);
+Style style_at(const Float& source, std::int32_t size, std::int32_t rank);
+
 inline bool fits_a_page(const Shape& shape, const Rules& rules) {
   return rules.page_columns == 0 || shape.columns <= rules.page_columns;
 }

@@ -88,8 +88,9 @@ class BlockRun {
         image_rank = shapes[shape.mirror_image].rank;
       }
     }
-    const Cost score = judge_.score(child, parent.rank + std::min(added_rank, image_rank),
-                                    !choice.is_plain_line() && document_.has_words(parent));
+    const Cost score = judge_.score(
+        child, parent.rank + std::min(added_rank, image_rank),
+        !choice.is_plain_line() && document_.has_words(parent) && !document_.ranges.is_due(parent));
     if (score == unbounded) return;
 
     const History direct = extended(direct_, parent, child, choice, added_rank);

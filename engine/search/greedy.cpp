@@ -37,11 +37,11 @@ void walk(const Model& model, Search& search) {
       referred = document.text[child.word].refs;
       walker.prepare(child);
     });
-    bool is_due = state.floats < referred;
+    bool is_due = state.floats < referred || document.ranges.is_due(state);
     if (is_due) {
       model.expand(state, [&](const auto& child, const Step& step) {
         if (!is_due || step.choice != Choice::shape(step.choice.shape())) return;
-        if (model.has_dead_ends() && !text_can_go_on(model, child)) return;
+        if (document.problem.rules.no_lone_lines && !text_can_go_on(model, child)) return;
         decisions.push_back({state.word, step.choice});
         walker.prepare(child);
         is_due = false;

@@ -84,14 +84,15 @@ std::vector<Block> check_floats(const Steps& steps, const Layout& layout) {
   for (const PlacedFloat& placed : layout.floats) {
     const std::size_t index = blocks.size();
     const Float& given = steps.problem.floats[index];
-    const auto style = std::ranges::find(given.styles, placed.style);
-    if (style == given.styles.end()) {
-      broken("style", "float {} does not have the style '{}'", index, name_of(placed.style));
-    }
     if (placed.size < 0 || placed.size > std::ssize(given.sizes)) {
       broken("style", "float {} has no size {}", index, placed.size);
     }
-    const Shape& shape = steps.shape(index, placed.size, style - given.styles.begin());
+    const std::span<const Style> styles = styles_of(given, placed.size);
+    const auto style = std::ranges::find(styles, placed.style);
+    if (style == styles.end()) {
+      broken("style", "float {} does not have the style '{}'", index, name_of(placed.style));
+    }
+    const Shape& shape = steps.shape(index, placed.size, style - styles.begin());
     const Position top = check_contained(canvas, "float", index, placed, shape.grown.bottom);
     if (!canvas.within_page(placed.column, shape)) {
       broken("containment", "float {} crosses the edge of its page", index);

@@ -39,19 +39,30 @@ const Step& step_for(const Canvas& canvas, const Walk& walk, const char* kind, s
   return *step;
 }
 
+void check_last_page(const Step& step, const char* kind, std::size_t index) {
+  if (!step.leaves_last_page) return;
+  refuse(kind, index, "leaves a page on which a column was ended for balance");
+}
+
 const Step& line_step(const Steps& steps, const Walk& walk, const Layout& layout) {
   const std::size_t index = walk.layout().lines.size();
   const PlacedLine& line = layout.lines[index];
+  if (const Point& point = walk.point(); point.floats < steps.ranges.due(point.word)) {
+    throw BrokenRule{"range", fmt::format("float {} is too late: it is due before line {}",
+                                          point.floats, index)};
+  }
   const auto is_line = [](const Step& step) { return step.kind == Step::Kind::place_line; };
   const Step& full = step_for(steps.canvas, walk, "line", index, line, is_line);
   const auto step = std::ranges::find_if(walk.options(), [&](const Step& each) {
-    return is_line(each) && each.top == full.top && each.words == line.words;
+    return is_line(each) && each.after_short_column == full.after_short_column &&
+           each.words == line.words;
   });
   if (step == walk.options().end()) {
     refuse("line", index,
            fmt::format("takes {} words, but the longest run that fits there has {}", line.words,
                        full.words));
   }
+  check_last_page(*step, "line", index);
   if (step->forbidden) refuse("line", index - 1, "is lone, which no_lone_lines forbids");
   return *step;
 }
@@ -59,10 +70,20 @@ const Step& line_step(const Steps& steps, const Walk& walk, const Layout& layout
 const Step& float_step(const Steps& steps, const Walk& walk, const Layout& layout) {
   const std::size_t index = walk.point().floats;
   const PlacedFloat& placed = layout.floats[index];
-  return step_for(steps.canvas, walk, "float", index, placed, [&](const Step& step) {
+  if (walk.point().floats >= steps.ranges.allowed(walk.point().word)) {
+    throw BrokenRule{"range", fmt::format("float {} is too early: {} words must come before it",
+                                          index, steps.problem.floats[index].earliest)};
+  }
+  if (steps.ranges.closed(walk.point().word)) {
+    throw BrokenRule{"range", fmt::format("float {} stands before line {}, where no float may",
+                                          index, walk.layout().lines.size())};
+  }
+  const Step& found = step_for(steps.canvas, walk, "float", index, placed, [&](const Step& step) {
     return step.kind == Step::Kind::place_float && step.alternative == placed.size &&
-           steps.problem.floats[index].styles[step.style_index] == placed.style;
+           styles_of(steps.problem.floats[index], placed.size)[step.style_index] == placed.style;
   });
+  check_last_page(found, "float", index);
+  return found;
 }
 
 /// A line leaves the cursor below its top, so a float level with it or above it came first.

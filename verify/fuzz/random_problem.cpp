@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "verify/fuzz/random_article.hpp"
+#include "verify/fuzz/random_placement.hpp"
 #include "verify/properties/dice.hpp"
 #include "verify/properties/problem_edits.hpp"
 
@@ -24,6 +25,7 @@ class Inventor {
       add_awkward_document(scale);
     }
     if (extensions) add_extensions();
+    if (extensions && dice_.one_in(2)) add_placement_rules(problem_, dice_);
     if (dice_.one_in(12)) magnify();
     return std::move(problem_);
   }

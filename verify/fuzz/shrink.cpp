@@ -31,9 +31,15 @@ void remove_words(Problem& problem, std::int32_t begin, std::int32_t end) {
   }
   std::erase_if(problem.paragraphs, [](const Paragraph& each) { return each.widths.empty(); });
   const std::int32_t last = word_count(problem) - 1;
+  const auto moved = [&](std::int32_t word) {
+    return word - std::clamp(word - begin, 0, end - begin);
+  };
   for (Float& each : problem.floats) {
-    each.ref = std::min(last, each.ref - std::clamp(each.ref - begin, 0, end - begin));
+    each.ref = std::min(last, moved(each.ref));
+    each.earliest = moved(each.earliest);
+    if (each.latest) each.latest = moved(*each.latest);
   }
+  for (Note& note : problem.notes) note.ref = std::min(last, moved(note.ref));
 }
 
 class Simplifier {
@@ -48,6 +54,10 @@ class Simplifier {
     drop_rules();
     for (std::size_t index = 0; index < original_.floats.size(); ++index) {
       offer([&](Problem& copy) { erase_range(copy.floats, index, index + 1); });
+    }
+    for (std::size_t index = 0; index < original_.notes.size(); ++index) {
+      offer([&](Problem& copy) { erase_range(copy.notes, index, index + 1); });
+      offer([&](Problem& copy) { copy.notes[index].heights.pop_back(); });
     }
     drop_words();
     for (std::size_t index = 0; index < original_.floats.size(); ++index) simplify_float(index);
@@ -76,7 +86,7 @@ class Simplifier {
     offer([](Problem& copy) { copy.rules = {}; });
     offer([](Problem& copy) { copy.rules.distance_from = Anchor::top; });
     for (const auto rule : {&Rules::no_lone_lines, &Rules::rebreak, &Rules::straight_distance,
-                            &Rules::right_to_left}) {
+                            &Rules::right_to_left, &Rules::facing_pages}) {
       offer([&](Problem& copy) { copy.rules.*rule = false; });
     }
     for (std::size_t index = 0; index < original_.whitespace.size(); ++index) {
@@ -96,6 +106,8 @@ class Simplifier {
   void simplify_float(std::size_t index) {
     const Float& shape = original_.floats[index];
     offer([&](Problem& copy) { copy.floats[index].style_penalties.clear(); });
+    offer([&](Problem& copy) { copy.floats[index].latest.reset(); });
+    offer([&](Problem& copy) { copy.floats[index].place = ColumnPlace::any; });
     for (std::size_t size = 0; size < shape.sizes.size(); ++size) {
       offer([&](Problem& copy) { erase_range(copy.floats[index].sizes, size, size + 1); });
     }
@@ -113,7 +125,10 @@ class Simplifier {
     };
     edit([](Paragraph& paragraph) { paragraph.heights.clear(); });
     edit([](Paragraph& paragraph) { paragraph.spaces.clear(); });
-    edit([](Paragraph& paragraph) { paragraph.heading = false; });
+    for (const auto mark : {&Paragraph::heading, &Paragraph::no_float_within,
+                            &Paragraph::no_float_after, &Paragraph::clear}) {
+      edit([&](Paragraph& paragraph) { paragraph.*mark = false; });
+    }
     edit([](Paragraph& paragraph) { paragraph.break_before = Break::none; });
     for (std::size_t other = 0; other < original_.paragraphs[index].wordings.size(); ++other) {
       edit([&](Paragraph& paragraph) { erase_range(paragraph.wordings, other, other + 1); });

@@ -30,6 +30,12 @@ FloatSize size_of(const Float& of, std::int32_t size) {
   return size == 0 ? FloatSize{of.width, of.height, 0} : of.sizes[size - 1];
 }
 
+std::span<const Style> styles_of(const Float& of, std::int32_t size) {
+  if (size == 0) return of.styles;
+  const std::optional<Style>& own = of.sizes[size - 1].style;
+  return own ? std::span(&*own, 1) : std::span<const Style>(of.styles);
+}
+
 Canvas::Canvas(const Problem& problem)
     : width(problem.column.width),
       height(problem.column.height),
@@ -87,6 +93,14 @@ Bites Canvas::bites(std::span<const Rect> floats, const Rect& stretch) const {
 Rect Canvas::room(std::span<const Rect> floats, const Rect& stretch) const {
   const Bites taken = bites(floats, stretch);
   return {stretch.left + taken.left, stretch.right - taken.right, stretch.top, stretch.bottom};
+}
+
+Length Canvas::lowest(std::span<const Rect> floats, std::int64_t column) const {
+  Length bottom = 0;
+  for (const Rect& rect : floats) {
+    if (rect.overlaps(stretch(at(column, 0), height))) bottom = std::max(bottom, rect.bottom);
+  }
+  return bottom;
 }
 
 bool Canvas::holds(const Rect& room, std::int64_t run_width, std::int32_t words) const {

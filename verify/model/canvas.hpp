@@ -70,6 +70,8 @@ class Canvas {
   [[nodiscard]] Bites bites(std::span<const Rect> floats, const Rect& stretch) const;
   /// What the bites leave of a stretch. Its width may be negative.
   [[nodiscard]] Rect room(std::span<const Rect> floats, const Rect& stretch) const;
+  /// The lowest bottom of the floats that touch a column, or 0.
+  [[nodiscard]] Length lowest(std::span<const Rect> floats, std::int64_t column) const;
   /// Whether a run of words may stand in a room.
   [[nodiscard]] bool holds(const Rect& room, std::int64_t run_width, std::int32_t words) const;
 
@@ -87,5 +89,7 @@ class Canvas {
 
 /// Size 0 is the float's own.
 FloatSize size_of(const Float& of, std::int32_t size);
+/// A size with a style of its own has only that one.
+std::span<const Style> styles_of(const Float& of, std::int32_t size);
 
 }  // namespace flotilla::verify

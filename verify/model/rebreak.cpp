@@ -22,6 +22,12 @@ std::optional<RebreakPrice> Rebreaker::price(std::int32_t line, std::int32_t shi
       (last ? first + words != passage.end : first + words >= passage.end)) {
     return std::nullopt;
   }
+  const Ranges& ranges = steps_.ranges;
+  if (text[first].notes_before != text[old_first].notes_before ||
+      ranges.due(first) != ranges.due(old_first) ||
+      ranges.allowed(first) != ranges.allowed(old_first)) {
+    return std::nullopt;
+  }
   const Extent run = text.extent(first, words);
   if (run.height > old.box.height || !steps_.canvas.holds({0, old.box.width}, run.width, words)) {
     return std::nullopt;

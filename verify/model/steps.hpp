@@ -1,63 +1,42 @@
 // The steps of docs/model.md and their penalties, extensions included, written from that page
 // alone. The checker, the exhaustive search and the plain baselines all walk these steps.
+// What a rule forbids and charges is in a file of its own, under rules/.
 #pragma once
 
 #include <cstdint>
 #include <flotilla/layout.hpp>
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "verify/model/canvas.hpp"
-#include "verify/model/text.hpp"
+#include "verify/model/point.hpp"
+#include "verify/model/rules/keeps.hpp"
+#include "verify/model/rules/last_page.hpp"
+#include "verify/model/rules/notes.hpp"
+#include "verify/model/rules/ranges.hpp"
 
 namespace flotilla::verify {
 
-/// How the latest line stands, for the rules about how one line follows another.
-struct Flow {
-  static constexpr Position always_pushed = -1;
-  Position left_cursor = 0;  ///< where that line left the cursor
-  std::int32_t column = -1;  ///< -1 before the first line
-  bool opened_paragraph = false;
-  bool heading = false;
-  bool joined = false;  ///< to the line before it
-  bool pushed = false;
-};
-
-/// A partial layout, less its floats and its cost.
-struct Point {
-  std::int32_t word = 0;  ///< a slot of the Text
-  std::int32_t floats = 0;
-  Position cursor = 0;
-  Flow flow;
-};
-
-struct Step {
-  enum class Kind : std::uint8_t { place_line, place_float, choose_wording };
-  Kind kind = Kind::place_line;
-  bool after_short_column = false;
-  bool forbidden = false;        ///< it would leave the line before it lone
-  std::int32_t words = 0;        ///< of a line
-  std::int32_t style_index = 0;  ///< of a float
-  std::int32_t alternative = 0;  ///< a float's size, or the wording
-  Position top = 0;
-  Rect rect;  ///< a line's room, or a float's grown box
-  Point to;
-  Cost whitespace = 0;
-  Cost breaks = 0;
-  Cost alternatives = 0;
-
-  /// Everything that it pays, distances aside.
-  [[nodiscard]] Cost penalty() const { return whitespace + breaks + alternatives; }
+/// All that the rules can still read from a Point, apart from its word, floats and height.
+struct Memory {
+  std::uint32_t flow = 0;
+  std::int32_t column = 0;  ///< within its page, or its spread
+  Foot foot;
+  Depths depths;
+  bool operator==(const Memory&) const = default;
 };
 
 class Steps {
  public:
   /// `problem` must be valid, and outlive this.
   explicit Steps(const Problem& problem);
+  Steps(const Steps&) = delete;
 
   const Problem& problem;
   const Text text;
   const Canvas canvas;
+  const Ranges ranges;
+  const Notes notes;
   /// Whether any rule in force reads the Flow. If none does, it is not kept up.
   const bool follows_flow;
 
@@ -71,24 +50,52 @@ class Steps {
   /// Whether the next line would be pushed if it stood at `top`.
   [[nodiscard]] bool pushed(const Point& from, Position top) const;
 
-  /// Replaces `found` by the steps from a partial layout. Always taking the first sets all the text
-  /// and then all the floats, which every rule allows.
+  /// Replaces `found` by the steps from a partial layout. Always taking the first sets a float only
+  /// when it is due or the text is over, which every rule allows.
   void list(const Point& from, std::span<const Rect> floats, std::vector<Step>& found) const;
+
+  [[nodiscard]] Memory memory(const Point& point) const;
+  [[nodiscard]] bool same_memory(const Point& a, const Point& b) const {
+    return memory(a) == memory(b);
+  }
+  /// Whether a page that opens clear at `slot` is sure to have no notes yet, and to be like any
+  /// other page.
+  [[nodiscard]] bool may_cut_at(std::int32_t slot) const {
+    return !problem.rules.facing_pages && !notes.may_wait_at(slot);
+  }
 
   /// Forgets what lies before the cursor, and puts the rest in a canonical order.
   void trim(std::vector<Rect>& floats, Position cursor) const;
 
  private:
+  [[nodiscard]] Position floor_of(const Point& from, std::span<const Rect> floats,
+                                  std::int64_t column) const;
+  [[nodiscard]] Position free_position(const Point& from) const;
+  [[nodiscard]] Extent first_word(const Point& from, std::int64_t column) const;
+  [[nodiscard]] Position after_break(Break forced, Position from) const;
+  [[nodiscard]] Point moved(const Point& from, std::span<const Rect> floats, Position to) const;
+  [[nodiscard]] Cost blank(const Point& from, std::span<const Rect> floats, Position to) const;
   [[nodiscard]] std::int32_t longest_run(std::int32_t first, std::span<const Rect> floats,
-                                         Position top) const;
+                                         Position top, Length floor) const;
   [[nodiscard]] Step line(const Point& from, std::span<const Rect> floats, Position top,
                           std::int32_t words) const;
+  [[nodiscard]] Step next_line(const Point& from, std::span<const Rect> floats) const;
   void follow(const Point& from, Step& line) const;
+  [[nodiscard]] Position float_top(const Point& from, std::span<const Rect> floats,
+                                   const Shape& shape) const;
+  void add_floats(const Point& from, std::span<const Rect> floats, Position limit,
+                  std::vector<Step>& found) const;
   void add_placements(const Point& from, std::span<const Rect> floats,
                       std::vector<Step>& found) const;
-  void add_short_column(const Point& from, std::span<const Rect> floats,
-                        std::vector<Step>& found) const;
+  [[nodiscard]] std::optional<Cost> short_column_price(const Point& from,
+                                                       std::span<const Rect> floats) const;
+  void add_early_end(const Point& from, std::span<const Rect> floats,
+                     std::vector<Step>& found) const;
+  void judge_pages(const Point& from, Step& step) const;
 
+  Keeps keeps_;
+  LastPage last_page_;
+  bool ends_columns_;  ///< whether any rule lets a column end early
   std::vector<std::vector<Shape>> shapes_;
 };
 

@@ -8,6 +8,9 @@ Text::Text(const Problem& problem) {
   const auto refs_before = [&](std::int64_t word) -> std::int32_t {
     return std::ranges::lower_bound(problem.floats, word, {}, &Float::ref) - problem.floats.begin();
   };
+  const auto notes_before = [&](std::int64_t word) -> std::int32_t {
+    return std::ranges::lower_bound(problem.notes, word, {}, &Note::ref) - problem.notes.begin();
+  };
   std::int64_t first_word = 0;
   for (std::int32_t index = 0; index < std::ssize(problem.paragraphs); ++index) {
     const Paragraph& paragraph = problem.paragraphs[index];
@@ -17,13 +20,15 @@ Text::Text(const Problem& problem) {
       const std::int32_t number = std::ssize(passages_);
       Passage passage{&paragraph, index, number - own};
       passage.penalty = penalty;
+      passage.first_number = first_word;
       passage.begin = std::ssize(words_);
       for (std::int32_t k = 0; k < std::ssize(wording.widths); ++k) {
         const Length height = std::min(
             problem.column.height, wording.heights.empty() ? paragraph.height : wording.heights[k]);
         words_.push_back({wording.widths[k], height,
                           wording.spaces.empty() ? paragraph.space : wording.spaces[k], number,
-                          refs_before(std::min(first_word + k, end_word))});
+                          refs_before(std::min(first_word + k, end_word)),
+                          notes_before(std::min(first_word + k, end_word))});
         passage.tallest = std::max(passage.tallest, height);
       }
       passage.end = std::ssize(words_);
@@ -34,14 +39,17 @@ Text::Text(const Problem& problem) {
     };
 
     if (!paragraph.wordings.empty()) {
-      words_.push_back({.passage = own, .refs_before = refs_before(first_word)});
+      words_.push_back({.passage = own,
+                        .refs_before = refs_before(first_word),
+                        .notes_before = notes_before(first_word)});
     }
     add(paragraph, 0);
     for (const Wording& wording : paragraph.wordings) add(wording, wording.penalty);
     for (std::size_t k = own; k < passages_.size(); ++k) passages_[k].next = std::ssize(words_);
     first_word = end_word;
   }
-  words_.push_back({.refs_before = refs_before(first_word)});
+  words_.push_back(
+      {.refs_before = refs_before(first_word), .notes_before = notes_before(first_word)});
 }
 
 Extent Text::extent(std::int32_t first, std::int32_t words) const {
@@ -52,6 +60,11 @@ Extent Text::extent(std::int32_t first, std::int32_t words) const {
     extent.height = std::max(extent.height, words_[slot].height);
   }
   return extent;
+}
+
+std::int64_t Text::area(std::int32_t slot, std::int64_t most_width) const {
+  const Extent word = extent(slot, 1);
+  return std::min(word.width, most_width) * word.height;
 }
 
 Cost slack_penalty(const Problem& problem, std::int64_t slack) {

@@ -15,6 +15,7 @@ struct Word {
   Length space = 0;
   std::int32_t passage = 0;
   std::int32_t refs_before = 0;  ///< floats that earlier words refer to
+  std::int32_t notes_before = 0;
 };
 
 /// One wording of one paragraph.
@@ -28,6 +29,7 @@ struct Passage {
   Length tallest = 0;
   Length penalty = 0;
   Break break_after = Break::none;
+  std::int32_t first_number = 0;  ///< of the paragraph's own first word, as the problem counts
 };
 
 struct Extent {
@@ -57,6 +59,8 @@ class Text {
 
   /// The size of a run of words, with its spaces and indent.
   [[nodiscard]] Extent extent(std::int32_t first, std::int32_t words) const;
+  /// Of one word, with its indent, and no wider than `most_width`.
+  [[nodiscard]] std::int64_t area(std::int32_t slot, std::int64_t most_width) const;
 
  private:
   std::vector<Word> words_;  ///< ends with an empty slot

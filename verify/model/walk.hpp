@@ -35,6 +35,7 @@ class Walk {
   [[nodiscard]] Cost distance_to(std::int32_t float_index, std::int32_t line) const;
 
  private:
+  void place_notes(const Step& step);
   void finish();
 
   const Steps& steps_;

@@ -10,19 +10,6 @@ namespace {
 /// What a general-purpose allocator adds to a block.
 constexpr std::uint64_t block_overhead = 16;
 
-/// Everything that the rules can still read from a node's Flow.
-unsigned flow_bits(const Steps& steps, const Point& point) {
-  if (!steps.follows_flow || point.word == steps.text.end()) return 0;
-  const Flow& flow = point.flow;
-  unsigned bits = 0;
-  for (const bool bit : {flow.column < 0, flow.column == steps.canvas.column_of(point.cursor),
-                         steps.pushed(point, point.cursor), flow.opened_paragraph, flow.heading,
-                         flow.joined, flow.pushed}) {
-    bits = 2 * bits + (bit ? 1 : 0);
-  }
-  return bits;
-}
-
 }  // namespace
 
 std::uint64_t Node::heap_bytes() const {
@@ -85,14 +72,10 @@ std::size_t PlainSpace::Identity::operator()(const Node& node) const {
 bool PlainSpace::Identity::operator()(const Node& a, const Node& b) const {
   const Canvas& canvas = steps->canvas;
   const auto summary = [&](const Point& point) {
-    return std::tuple(point.word, point.floats, canvas.y_of(point.cursor),
-                      flow_bits(*steps, point));
+    return std::tuple(point.word, point.floats, canvas.y_of(point.cursor));
   };
-  if (summary(a.point) != summary(b.point)) return false;
+  if (summary(a.point) != summary(b.point) || !steps->same_memory(a.point, b.point)) return false;
   const std::int64_t columns = canvas.column_of(b.point.cursor) - canvas.column_of(a.point.cursor);
-  const std::int32_t page = steps->problem.rules.page_columns;
-  if (page > 0 && columns % page != 0) return false;
-
   const std::int64_t x = columns * canvas.pitch;
   const auto same_rect = [&](const Rect& one, const Rect& other) {
     return Rect{one.left + x, one.right + x, one.top, one.bottom} == other;

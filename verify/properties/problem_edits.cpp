@@ -9,6 +9,13 @@ Quantities quantities_of(Problem& problem) {
                  {&rules.short_column_penalty, &rules.widow_penalty, &rules.orphan_penalty,
                   &rules.stranded_heading_penalty, &rules.split_heading_penalty},
                  {&rules.short_column_lines, &rules.fewer_words, &rules.page_columns}};
+  all.vertical.insert(all.vertical.end(), {&rules.note_gap, &rules.balance_tolerance});
+  all.penalties.insert(all.penalties.end(),
+                       {&rules.intrusion_penalty, &rules.stub_penalty, &rules.page_turn_penalty,
+                        &rules.late_note_penalty, &rules.split_note_penalty});
+  // A price for each unit of height stays as it is when the heights are scaled.
+  all.counts.insert(all.counts.end(),
+                    {&rules.stub_lines, &rules.blank_penalty, &rules.balance_penalty});
   const auto add_each = [](std::vector<Length*>& to, std::vector<Length>& values) {
     for (Length& value : values) to.push_back(&value);
   };
@@ -35,13 +42,17 @@ Quantities quantities_of(Problem& problem) {
   }
   for (Paragraph& paragraph : problem.paragraphs) {
     all.horizontal.insert(all.horizontal.end(), {&paragraph.space, &paragraph.indent});
-    all.vertical.insert(all.vertical.end(), {&paragraph.height, &paragraph.space_after});
+    all.vertical.insert(all.vertical.end(),
+                        {&paragraph.height, &paragraph.space_after, &paragraph.repeated_header});
+    all.penalties.insert(all.penalties.end(),
+                         {&paragraph.keep_with_next, &paragraph.keep_together});
     add_words(paragraph);
     for (Wording& wording : paragraph.wordings) {
       add_words(wording);
       all.penalties.push_back(&wording.penalty);
     }
   }
+  for (Note& note : problem.notes) add_each(all.vertical, note.heights);
   return all;
 }
 
@@ -51,7 +62,11 @@ std::vector<std::int32_t*> numbers_of(Problem& problem) {
   for (const auto* kind : {&all.counts, &all.penalties, &all.vertical, &all.horizontal}) {
     numbers.insert(numbers.end(), kind->begin(), kind->end());
   }
-  for (Float& each : problem.floats) numbers.push_back(&each.ref);
+  for (Float& each : problem.floats) {
+    numbers.insert(numbers.end(), {&each.ref, &each.earliest});
+    if (each.latest) numbers.push_back(&*each.latest);
+  }
+  for (Note& note : problem.notes) numbers.push_back(&note.ref);
   return numbers;
 }
 

@@ -1,7 +1,7 @@
 // Problems small enough to solve on paper, put to every algorithm.
 #include <gtest/gtest.h>
 
-#include "verify/oracles/plain.hpp"
+#include "verify/tests/optimum.hpp"
 #include "verify/tests/support.hpp"
 
 namespace flotilla::verify {
@@ -9,23 +9,6 @@ namespace {
 
 const std::vector<Style> sides{Style::left, Style::right};
 const std::vector<Style> centred{Style::column, Style::gap};
-
-/// Every algorithm must give a checked layout, and the exact ones must agree. Returns sweep's.
-Layout optimum(const Problem& problem) {
-  const Layout reference = plain_astar(problem).layout;
-  for (const std::string& name : our_algorithms()) {
-    SCOPED_TRACE(name);
-    const Run run = run_solver(problem, name);
-    const Layout& layout = run.solution.layout;
-    EXPECT_EQ(run.failure, "");
-    EXPECT_EQ(check(problem, layout).fault, "");
-    EXPECT_GE(layout.cost, reference.cost);
-    if (!find_solver(name)->exact) continue;
-    EXPECT_EQ(layout.cost, reference.cost);
-    EXPECT_EQ(layout.style_rank, reference.style_rank);
-  }
-  return solve(problem).layout;
-}
 
 void expect_rules_to_change_cost(Problem problem, Cost before, const Rules& rules, Cost after) {
   EXPECT_EQ(optimum(problem).cost, before);

@@ -38,6 +38,13 @@ struct PlacedFloat {
   bool operator==(const PlacedFloat&) const = default;
 };
 
+/// One line of a footnote. It is as wide as its column.
+struct PlacedNoteLine {
+  std::int32_t column = 0;
+  Length top = 0;
+  bool operator==(const PlacedNoteLine&) const = default;
+};
+
 /// The same lines with their words shared out again, under `Rules::rebreak`.
 struct Rebroken {
   Cost cost = 0;                    ///< never above the layout's
@@ -53,6 +60,7 @@ struct Layout {
   /// For each paragraph, 0 for its own words or k for `wordings[k - 1]`. Empty if all are 0.
   std::vector<std::int32_t> wordings;
   std::optional<Rebroken> rebroken;
+  std::vector<PlacedNoteLine> note_lines;  ///< those of all the notes, in order
   bool operator==(const Layout&) const = default;
 };
 

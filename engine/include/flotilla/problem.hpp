@@ -24,12 +24,18 @@ inline constexpr std::int64_t reach_of_a_float = 1 << 30;  ///< columns touched 
 inline constexpr std::int32_t page_columns = 64;
 /// Sizes of a float, wordings of a paragraph, `short_column_lines` and `fewer_words`.
 inline constexpr std::int32_t alternatives = 63;
+inline constexpr std::int32_t stub_lines = 7;
+inline constexpr std::int32_t note_lines = 1'000'000;  ///< of all notes together
+/// `blank_penalty` and `balance_penalty`, which are paid for each unit of height.
+inline constexpr Length rate = 256;
 }  // namespace limits
 
 enum class Style : std::uint8_t { left, right, column, gap };
 enum class Break : std::uint8_t { none, column, page };
 /// The height within a float from which its distance is measured.
 enum class Anchor : std::uint8_t { top, middle, bottom };
+/// Where in its column a float may stand. `edge` is the top or the bottom.
+enum class ColumnPlace : std::uint8_t { any, top, bottom, edge };
 
 std::string_view name_of(Style style);
 std::optional<Style> style_named(std::string_view name);
@@ -68,6 +74,12 @@ struct Paragraph {
   bool heading = false;
   Break break_before = Break::none;
   std::vector<Wording> wordings;
+  bool no_float_within = false;
+  bool no_float_after = false;
+  bool clear = false;          ///< its first line stands beside no float
+  Length keep_with_next = 0;   ///< the penalty for parting it from what follows
+  Length keep_together = 0;    ///< the penalty for parting two of its lines
+  Length repeated_header = 0;  ///< the height that a table's header takes after a column break
   bool operator==(const Paragraph&) const = default;
 };
 
@@ -76,6 +88,7 @@ struct FloatSize {
   Length width = 0;
   Length height = 0;
   Length penalty = 0;
+  std::optional<Style> style;  ///< the only one at this size, in place of the float's styles
   bool operator==(const FloatSize&) const = default;
 };
 
@@ -86,7 +99,17 @@ struct Float {
   std::vector<Style> styles;            ///< in order of preference
   std::vector<Length> style_penalties;  ///< empty, or one for each style
   std::vector<FloatSize> sizes;
+  std::int32_t earliest = 0;           ///< so many words at least come before it
+  std::optional<std::int32_t> latest;  ///< no line that starts at or after this word does
+  ColumnPlace place = ColumnPlace::any;
   bool operator==(const Float&) const = default;
+};
+
+/// A footnote.
+struct Note {
+  std::int32_t ref = 0;         ///< the word that cites it, counted as a float's is
+  std::vector<Length> heights;  ///< of its lines
+  bool operator==(const Note&) const = default;
 };
 
 /// The extensions that apply to a whole document. Each is off at its default.
@@ -105,6 +128,17 @@ struct Rules {
   Anchor distance_from = Anchor::top;
   bool straight_distance = false;
   bool right_to_left = false;
+  Length intrusion_penalty = 0;
+  std::int32_t stub_lines = 0;
+  Length stub_penalty = 0;
+  Length page_turn_penalty = 0;
+  bool facing_pages = false;
+  Length blank_penalty = 0;
+  Length note_gap = 0;
+  Length late_note_penalty = 0;
+  Length split_note_penalty = 0;
+  Length balance_penalty = 0;
+  Length balance_tolerance = 0;
   bool operator==(const Rules&) const = default;
 };
 
@@ -117,6 +151,7 @@ struct Problem {
   std::vector<Float> floats;
   Rules rules;
   std::string meta;  ///< provenance as a JSON object, or empty; solvers ignore it
+  std::vector<Note> notes;
   bool operator==(const Problem&) const = default;
 };
 

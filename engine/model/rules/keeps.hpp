@@ -1,0 +1,86 @@
+// Rule 14, and the penalty of rule 13: lines that belong with what follows them.
+// Remembers whether the last line is kept with the next thing, and charges for parting the two.
+#pragma once
+
+#include <algorithm>
+
+#include "engine/model/document.hpp"
+#include "engine/model/rules/facts.hpp"
+
+namespace flotilla::engine {
+
+class Keeps {
+ public:
+  explicit Keeps(const Document& document)
+      : document_(document), paragraphs_(document.problem.paragraphs) {
+    if (std::ranges::any_of(paragraphs_, is_used_by) ||
+        document.problem.rules.intrusion_penalty > 0) {
+      reads_ = fact::parted;
+    }
+  }
+
+  static bool is_used_by(const Paragraph& paragraph) {
+    return paragraph.keep_with_next > 0 || paragraph.keep_together > 0;
+  }
+  [[nodiscard]] Facts reads() const { return reads_; }
+
+  /// For a line that starts at `word`, and is parted from the last.
+  [[nodiscard]] Cost price(Facts facts, const Line& line, std::int32_t word) const {
+    const bool intruded = (facts & fact::column_left) == 0 && !document_.ranges.is_open(word);
+    return Cost{line.opens_paragraph ? 0 : line.paragraph.keep_together} +
+           ((facts & fact::last_is_kept) != 0 ? penalty_before(word) : 0) +
+           (intruded ? document_.problem.rules.intrusion_penalty : 0);
+  }
+  [[nodiscard]] static Facts after(const Line& line) {
+    return line.ends_paragraph && line.paragraph.keep_with_next > 0 ? fact::last_is_kept : 0;
+  }
+
+  /// For a float at the cursor, which then stands in for whatever the last line was kept with.
+  [[nodiscard]] Cost take_float(Facts& facts, std::int32_t word) const {
+    constexpr Facts broken = fact::last_is_kept | fact::column_left;
+    const Cost price = (facts & broken) == broken ? penalty_before(word) : 0;
+    facts &= ~fact::last_is_kept;
+    return price;
+  }
+
+  /// Whether the line at `word` is kept with more than `rest` can hold, at full width.
+  [[nodiscard]] bool overflows(std::int32_t word, Position rest) const {
+    if (reads_ == 0 || !is_kept(word)) return false;
+    const Text& text = document_.text;
+    const std::int32_t due = document_.ranges.least_floats(word);
+    while (rest >= 0 && word < text.size() && is_kept(word)) {
+      const Run& line = text[word].full_line;
+      const bool ends = line.end == text[word].passage_end;
+      rest -= line.height + (ends ? text[word].space_after : 0);
+      word = ends ? text.passage_of(word).following : line.end;
+      if (document_.ranges.least_floats(word) > due) {
+        return rest < std::min(document_.problem.floats[due].height, document_.canvas.height());
+      }
+    }
+    if (rest < 0 || word == text.size()) return rest < 0;
+    // One more line, or the paragraph would only leave an orphan.
+    const Run& line = text[word].full_line;
+    return rest <
+           line.height + (line.end < text[word].passage_end ? text[line.end].full_line.height : 0);
+  }
+
+ private:
+  [[nodiscard]] bool is_kept(std::int32_t word) const {
+    const Passage& passage = document_.text.passage_of(word);
+    const Paragraph& paragraph = paragraphs_[passage.paragraph];
+    const bool ends = document_.text[word].full_line.end == passage.end;
+    return (ends ? paragraph.keep_with_next : paragraph.keep_together) > 0;
+  }
+
+  /// Of the paragraph that ends before `word`.
+  [[nodiscard]] Length penalty_before(std::int32_t word) const {
+    if (word == document_.text.size()) return paragraphs_.back().keep_with_next;
+    return paragraphs_[document_.text.passage_of(word).paragraph - 1].keep_with_next;
+  }
+
+  const Document& document_;
+  const std::vector<Paragraph>& paragraphs_;
+  Facts reads_ = 0;
+};
+
+}  // namespace flotilla::engine

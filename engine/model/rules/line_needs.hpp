@@ -1,0 +1,39 @@
+// Rules 13 and 21: a line that must be clear of floats, or that repeats a table's header.
+// Remembers whether the cursor's column has a line, and forbids the places that are too small.
+#pragma once
+
+#include <algorithm>
+
+#include "engine/model/rules/facts.hpp"
+#include "engine/model/text.hpp"
+
+namespace flotilla::engine {
+
+class LineNeeds {
+ public:
+  explicit LineNeeds(const Problem& problem) : column_(problem.column) {
+    const auto repeats = [](const Paragraph& each) { return each.repeated_header > 0; };
+    if (std::ranges::any_of(problem.paragraphs, repeats)) reads_ = fact::column_left;
+  }
+
+  static bool is_used_by(const Paragraph& paragraph) {
+    return paragraph.clear || paragraph.repeated_header > 0;
+  }
+  [[nodiscard]] Facts reads() const { return reads_; }
+
+  /// A word that fits alone just where the line that `word` starts may stand.
+  [[nodiscard]] Word stand_in(Word word, const Paragraph& paragraph, bool opens_paragraph,
+                              bool follows_break) const {
+    if (opens_paragraph && paragraph.clear) word.width = column_.width;
+    if (!opens_paragraph && follows_break) {
+      word.height = std::min(word.height + paragraph.repeated_header, column_.height);
+    }
+    return word;
+  }
+
+ private:
+  Column column_;
+  Facts reads_ = 0;
+};
+
+}  // namespace flotilla::engine

@@ -1,0 +1,168 @@
+// Rules 12 to 21, on problems small enough to solve on paper.
+#include <gmock/gmock.h>
+
+#include "verify/tests/optimum.hpp"
+
+namespace flotilla::verify {
+namespace {
+
+using Spot = std::pair<std::int32_t, Length>;
+
+template <class Placed>
+Spot spot(const Placed& placed) {
+  return {placed.column, placed.top};
+}
+
+Float block(Length height, std::int32_t ref) { return {10, height, ref, {Style::column}}; }
+
+std::string refusal(const Problem& problem) {
+  try {
+    validate(problem);
+  } catch (const InvalidProblem& fault) {
+    return fault.what();
+  }
+  return "";
+}
+
+TEST(Range, AFloatThatIsDueHoldsUpTheTextAndLeavesAHole) {
+  Problem problem = columns_of(6, {lines(4), lines(4)}, {block(4, 3)});
+  problem.floats[0].earliest = 4;
+  EXPECT_EQ(spot(optimum(problem).lines[4]), Spot(0, 4));
+  const Layout roaming = solve(problem).layout;
+
+  problem.floats[0].latest = 4;
+  problem.rules.blank_penalty = 5;
+  const Layout layout = optimum(problem);
+  EXPECT_EQ(spot(layout.floats[0]), Spot(1, 0));
+  EXPECT_EQ(spot(layout.lines[4]), Spot(1, 4));
+  EXPECT_EQ(layout.cost, 3 + 2 * 5);
+  EXPECT_EQ(check(problem, roaming).fault, "float 0 is too late: it is due before line 4");
+}
+
+TEST(Range, ASmallerSizeSavesTheHole) {
+  Problem problem = columns_of(6, {lines(4), lines(4)}, {{22, 4, 3, {Style::gap}}});
+  problem.floats[0].earliest = *(problem.floats[0].latest = 4);
+  problem.floats[0].sizes = {{10, 2, 4, Style::column}};
+  problem.rules.blank_penalty = 5;
+  const Layout layout = optimum(problem);
+  EXPECT_EQ(layout.floats[0].style, Style::column);
+  EXPECT_EQ(layout.cost, 1 + 4);
+}
+
+TEST(Range, AForcedBreakWaitsForTheFloatsThatAreDue) {
+  Problem problem = columns_of(6, {lines(2), lines(1)}, {block(2, 1)});
+  problem.paragraphs[1].break_before = Break::page;
+  problem.rules.page_columns = 2;
+  problem.floats[0].earliest = *(problem.floats[0].latest = 2);
+  const Layout layout = optimum(problem);
+  EXPECT_EQ(spot(layout.floats[0]), Spot(0, 2));
+  EXPECT_EQ(spot(layout.lines[2]), Spot(2, 0));
+}
+
+TEST(Range, RulesThatCannotAllBeMetNameTheFloatAndTheRule) {
+  Problem problem = columns_of(6, {lines(4), lines(4)}, {block(1, 0), block(1, 5)});
+  problem.floats[0].earliest = 5;
+  problem.floats[1].latest = 3;
+  EXPECT_EQ(refusal(problem),
+            "floats[0].earliest: 5 is after floats[1].latest, 3, and floats keep their order");
+  problem.floats[1].latest = 7;
+  EXPECT_EQ(refusal(problem), "");
+  problem.paragraphs[1].no_float_within = true;
+  EXPECT_THAT(refusal(problem), testing::StartsWith("floats[0].earliest: no_float_within"));
+  problem.rules.no_lone_lines = true;
+  EXPECT_THAT(refusal(problem), testing::StartsWith("floats[1].latest: "));
+}
+
+TEST(ClosedStretch, NoFloatEntersIt) {
+  Problem problem = columns_of(20, {lines(1), lines(5), lines(1)}, {block(1, 3)});
+  const Layout inside = optimum(problem);
+  EXPECT_EQ(inside.cost, 1);
+  problem.paragraphs[1].no_float_within = true;
+  EXPECT_EQ(check(problem, inside).rule, "range");
+  problem.paragraphs[1].no_float_after = true;
+  EXPECT_EQ(spot(optimum(problem).floats[0]), Spot(0, 1));
+}
+
+TEST(ClosedStretch, AClearParagraphStartsBelowAFloat) {
+  Problem problem = columns_of(20, {lines(1), lines(1)}, {{4, 3, 0, {Style::left}}});
+  problem.floats[0].latest = 0;
+  EXPECT_EQ(optimum(problem).lines[1].top, 1);
+  problem.paragraphs[1].clear = true;
+  EXPECT_EQ(optimum(problem).lines[1].top, 3);
+}
+
+TEST(Keep, ACaptionAndAHeaderGoWithTheFirstRowAndTheHeaderRepeats) {
+  Problem problem = columns_of(6, {lines(4), {10}, {10}, std::vector<Length>(6, 10)});
+  problem.paragraphs[1].keep_with_next = problem.paragraphs[2].keep_with_next = 9;
+  problem.paragraphs[3].repeated_header = 1;
+  problem.rules.short_column_penalty = 2;
+  const Layout layout = optimum(problem);
+  EXPECT_EQ(layout.cost, 2 * 2);
+  EXPECT_EQ(spot(layout.lines[4]), Spot(1, 0));
+  EXPECT_EQ(layout.lines[10].box.height, 2);
+  EXPECT_EQ(spot(layout.lines[11]), Spot(2, 2));
+}
+
+TEST(ColumnPlace, TopOrBottom) {
+  Problem problem = columns_of(10, {lines(14)}, {block(2, 5)});
+  problem.floats[0].place = ColumnPlace::bottom;
+  EXPECT_EQ(spot(optimum(problem).floats[0]), Spot(0, 8));
+  problem.floats[0].place = ColumnPlace::top;
+  EXPECT_EQ(spot(optimum(problem).floats[0]), Spot(1, 0));
+  problem.floats[0].place = ColumnPlace::edge;
+  problem.floats[0].ref = 1;
+  EXPECT_EQ(spot(optimum(problem).floats[0]), Spot(0, 0));
+}
+
+TEST(Stub, TwoLinesDoNotStandAloneAboveAFloat) {
+  Problem problem = columns_of(10, {lines(18)}, {block(3, 11)});
+  EXPECT_EQ(spot(optimum(problem).floats[0]), Spot(1, 2));
+  problem.rules.stub_lines = 2;
+  problem.rules.stub_penalty = 9;
+  EXPECT_EQ(spot(optimum(problem).floats[0]), Spot(1, 3));
+}
+
+TEST(PageTurn, IsPaidBetweenPagesOrOnlyBetweenSpreads) {
+  Problem problem = columns_of(4, {lines(12)}, {block(4, 7)});
+  problem.rules.page_columns = 1;
+  problem.rules.page_turn_penalty = 10;
+  EXPECT_EQ(optimum(problem).cost, 1 + 10);
+  problem.rules.facing_pages = true;
+  EXPECT_EQ(optimum(problem).cost, 1);
+}
+
+TEST(Footnote, StandsUnderItsCitationAndALongOneContinues) {
+  Problem problem = columns_of(6, {lines(9)});
+  problem.notes = {{1, {1}}, {4, {1, 1, 1, 1, 1}}};
+  problem.rules.note_gap = 1;
+  problem.rules.split_note_penalty = 3;
+  Layout layout = optimum(problem);
+  EXPECT_EQ(layout.cost, 3);
+  EXPECT_EQ(spot(layout.lines[4]), Spot(1, 0));
+  EXPECT_EQ(layout.note_lines,
+            (std::vector<PlacedNoteLine>{{0, 5}, {1, 2}, {1, 3}, {1, 4}, {1, 5}, {2, 5}}));
+  layout.note_lines[0].column = 1;
+  EXPECT_EQ(check(problem, layout).rule, "notes");
+}
+
+TEST(Footnote, TakesItsLineToTheNextColumnRatherThanBeLate) {
+  Problem problem = columns_of(6, {lines(8)});
+  problem.notes = {{5, {1}}};
+  problem.rules.late_note_penalty = 9;
+  const Layout layout = optimum(problem);
+  EXPECT_EQ(layout.lines[5].column, 1);
+  EXPECT_EQ(layout.note_lines[0].column, 1);
+}
+
+TEST(LastPage, IsBalancedAndNoOtherIs) {
+  Problem problem = columns_of(10, {lines(32)});
+  problem.rules.page_columns = 2;
+  problem.rules.balance_penalty = 1;
+  const Layout layout = optimum(problem);
+  EXPECT_EQ(layout.cost, 0);
+  EXPECT_EQ(spot(layout.lines[19]), Spot(1, 9));
+  EXPECT_EQ(spot(layout.lines[26]), Spot(3, 0));
+}
+
+}  // namespace
+}  // namespace flotilla::verify
