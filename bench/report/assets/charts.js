@@ -57,7 +57,8 @@
   /**
    * A dotted line that belongs to no algorithm.
    * @param {string} label
-   * @param {object[]} data
+   * @param {{x: number, y: number}[]} data
+   * @returns {any}
    */
   const guide = (label, data) => ({
     label, data, showLine: true, borderColor: themeColour('ink'), borderWidth: 1.5, borderDash: [2, 3],

@@ -32,7 +32,11 @@ function recordAsSvg(canvas) {
   /** @param {number[]} box */
   const rectangle = ([x, y, width, height]) =>
     `M${at(x, y)}L${at(x + width, y)}L${at(x + width, y + height)}L${at(x, y + height)}Z`;
-  /** Some programs that read SVG know no rgba(). @param {string} role @param {unknown} style */
+  /**
+   * Some programs that read SVG know no rgba().
+   * @param {string} role
+   * @param {unknown} style
+   */
   function paint(role, style) {
     const [, colour, opacity] = /^rgba\((.*), (.*)\)$/.exec(String(style)) || [];
     return colour ? { [role]: `rgb(${colour})`, [`${role}-opacity`]: opacity } : { [role]: style };
