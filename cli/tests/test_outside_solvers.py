@@ -217,3 +217,7 @@ class Fuzzing(ExperimentTest):
         solver = f"{PYTHON} {shlex.quote(os.fspath(SOURCE / 'examples/solver/column_floats.py'))}"
         self.assertRegex(self.fuzz(solver, "--only", "column-floats,even-words"),
                          "mine: [5-8] answers, [5-8] proofs, 0 give-ups")
+        # A float that is lower than a line is best just above its reference.
+        low = self.problem("low", paragraphs=[{"height": 2, "space": 0, "widths": [1]}],
+                           floats=[{"width": 1, "height": 1, "ref": 0, "styles": ["column"]}])
+        self.assertEqual(self.json_from("solve", low, "-a", f"exec:{solver}", "--json")["cost"], 1)

@@ -57,7 +57,11 @@ array[FLOAT] of var POSITION: distance =
 % These follow from the rest, and prune before the positions are known: whatever stands between a
 % float and its reference adds its height to their distance.
 array[FLOAT] of var int: lines_astray = [abs(lines_before[f] - reference_line[f]) | f in FLOAT];
-constraint forall(f in FLOAT)(distance[f] >= min(line_height) * max(1, lines_astray[f]));
+constraint forall(f in FLOAT)(
+  let { var int: lines_after = lines_before[f] + 1 - reference_line[f] } in
+  distance[f] >= min(line_height) * lines_after /\
+  (lines_after > 0 \/ distance[f] >= float_height[f] - min(line_height) * lines_after)
+);
 
 solve :: int_search([[lines_astray[f], lines_before[f]][k] | f in FLOAT, k in 1..2],
                     input_order, indomain_min)
