@@ -122,17 +122,21 @@ void tell_of_leader(const Grid& grid, const Field& ranked, const Standing& leade
   if (!rivals.empty() && leader.by_proofs()) answer.details.push_back(tell_of_lead(rivals.front()));
 }
 
+std::string account_of(const Standing& one) {
+  if (one.accounts == 0) return "does not say how long it searched (stats.seconds)";
+  return fmt::format(
+      "searched for {} by its own account{}", format_seconds(one.own_seconds),
+      one.accounts < one.runs ? ", which covers " + share_of(one.accounts, one.runs) : "");
+}
+
 void tell_of_outsiders(const Field& ranked, Answer& answer) {
   std::vector<std::string> refuted;
   std::vector<std::string> accounts;
   for (const Standing& one : ranked) {
     if (one.refuted) refuted.push_back(one.algorithm);
     if (!one.outside || one.refuted) continue;
-    accounts.push_back(fmt::format("{} took {}, {}", one.algorithm, format_seconds(one.seconds),
-                                   one.own_seconds
-                                       ? fmt::format("and searched for {} by its own account",
-                                                     format_seconds(*one.own_seconds))
-                                       : "and does not say how long it searched (stats.seconds)"));
+    accounts.push_back(fmt::format("{} took {}, and {}", one.algorithm, format_seconds(one.seconds),
+                                   account_of(one)));
   }
   if (!refuted.empty()) {
     answer.details.push_back(

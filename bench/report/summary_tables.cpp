@@ -135,7 +135,9 @@ Table algorithms_table(const Grid& grid) {
         count_entry(one.runs)};
     if (any_outside) {
       entries.insert(entries.begin() + 4,
-                     one.own_seconds ? seconds_entry(*one.own_seconds) : blank_entry());
+                     one.accounts > 0
+                         ? at_least_if(one.accounts < one.runs, seconds_entry(one.own_seconds))
+                         : blank_entry());
       entries.insert(entries.end(), {count_entry(one.unsupported), count_entry(one.failed)});
     }
     table.rows.push_back(std::move(entries));

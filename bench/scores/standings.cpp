@@ -28,6 +28,14 @@ void tally(const Row& row, const Cell& cell, Standing& standing) {
   standing.unsupported += run.unsupported.has_value();
   standing.failed += !run.failure.empty();
   standing.seconds += cell.seconds;
+  standing.search_seconds += seconds_on(Clock::search, cell);
+  std::vector<double> accounts;
+  for (const Result* each : cell.repeats) {
+    if (each->search_seconds > 0) accounts.push_back(each->search_seconds);
+  }
+  if (!run.outside()) accounts = {cell.seconds};
+  standing.accounts += !accounts.empty();
+  if (!accounts.empty()) standing.own_seconds += median(accounts);
   standing.peak_bytes = std::max(standing.peak_bytes, run.stats.peak_bytes);
 }
 
@@ -54,7 +62,7 @@ struct Scores {
 
 auto quality_order(const Standing& one) {
   return std::tuple(-static_cast<std::int64_t>(one.layouts), one.mean_ratio.value_or(0),
-                    one.own_seconds.value_or(one.seconds));
+                    one.search_seconds);
 }
 
 }  // namespace
@@ -64,22 +72,14 @@ Standing standing_of(const std::vector<const Row*>& rows, const std::string& alg
   Standing standing{algorithm};
   Scores scores;
   std::vector<double> ratios;
-  double own_seconds = 0;
-  bool stated = false;
   for (const Row* row : rows) {
     const Cell* cell = row->find(algorithm);
     if (cell == nullptr) continue;
     tally(*row, *cell, standing);
     scores.add(*row, *cell, horizon);
     if (cell->run->has_layout()) ratios.push_back(row->shifted_cost_ratio(*cell->run));
-    std::vector<double> accounts;
-    for (const Result* run : cell->repeats) accounts.push_back(run->search_seconds);
-    const double account = median(accounts);
-    stated = stated || account > 0 || !standing.outside;
-    own_seconds += account > 0 ? account : cell->seconds;
   }
   scores.average_into(standing);
-  if (stated) standing.own_seconds = own_seconds;
   if (!ratios.empty()) {
     standing.mean_ratio = geometric_mean(ratios);
     standing.worst_ratio = std::ranges::max(ratios);

@@ -27,8 +27,11 @@ struct Standing {
   /// Shifted cost over the best: the geometric mean and the greatest, where there is a layout.
   std::optional<double> mean_ratio;
   std::optional<double> worst_ratio;
-  double seconds = 0;                 ///< of wall time in all, with the runs that reached a limit
-  std::optional<double> own_seconds;  ///< of search in all, by its own account if it is not ours
+  double seconds = 0;         ///< of wall time in all, with the runs that reached a limit
+  double search_seconds = 0;  ///< in all, on `Clock::search`
+  /// The runs that say how long they searched, as all of ours do, and the sum of what they say.
+  std::size_t accounts = 0;
+  double own_seconds = 0;
   std::uint64_t peak_bytes = 0;
 
   /// Of PAR-2's times: the mean, and the shifted geometric mean on two clocks.

@@ -108,7 +108,8 @@ class Judge {
 
  private:
   static std::string fault_of(const Cell& cell) {
-    return cell.run->failure.empty() ? "" : "failed: " + cell.run->failure;
+    if (!cell.run->failure.empty()) return "failed: " + cell.run->failure;
+    return cell.claim == ClaimState::refuted ? "claims an optimum or a bound that is refuted" : "";
   }
 
   void excuse_the_accepted() {

@@ -48,6 +48,11 @@ class ExactMeasures(TrackTest):
                 reverse = self.track([run(**change)], [run(expands=990)], status=0)
                 self.assertIn("Better:", reverse)
 
+    def test_a_false_proof_is_no_improvement(self) -> None:
+        honest = run(algorithm="mine", command="x", status="feasible", cost=11)
+        self.assertIn("refuted", self.track([run(), honest],
+                                            [run(), {**honest, "status": "optimal"}], status=1))
+
     def test_a_missing_run_fails_and_a_new_one_does_not(self) -> None:
         both = [run(), run(problem="q")]
         self.assertIn("q/sweep: is missing", self.track(both, [run()], status=1))
