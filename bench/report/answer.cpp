@@ -158,7 +158,10 @@ std::string tell_of_shortfalls(const ResultSet& set) {
   std::string text;
   if (stopped > 0) text += fmt::format(" {} of {} reached a limit.", format_count(stopped), all);
   if (beyond > 0) {
-    text += fmt::format(" In {} of {}, the problem was unsupported.", format_count(beyond), all);
+    text += fmt::format(
+        " In {} of {}, the problem was unsupported; --only changes problems to fit a part of the "
+        "model.",
+        format_count(beyond), all);
   }
   return text;
 }

@@ -12,7 +12,12 @@ double seconds_on(Clock clock, const Result& run) {
   // of its search, it is excused no more than this.
   const double allowance = 0.25 + 10e-6 * static_cast<double>(run.problem.words);
   const double busy = run.busy_seconds > 0 ? run.busy_seconds : wall;
-  return std::min(wall, std::max(run.search_seconds, busy - run.start_up_seconds - allowance));
+  // Even a true account holds start-up costs: a new process has cold memory, and on a busy machine
+  // it waits for a core more than one that is already running.
+  constexpr double cold_start = 0.02;
+  const double excused = clock == Clock::least ? cold_start + std::max(0.0, wall - busy) : 0;
+  return std::min(
+      wall, std::max({0.0, run.search_seconds - excused, busy - run.start_up_seconds - allowance}));
 }
 
 double seconds_on(Clock clock, const Cell& cell) {

@@ -14,7 +14,7 @@ inline constexpr double time_shift = 1e-3;
 enum class Clock : std::uint8_t {
   wall,    ///< the most that the search can have taken
   least,   ///< the least: the wall time without all that may have gone on starting and parsing
-  search,  ///< `least` if the solver says how long it searched, and else `wall`
+  search,  ///< the solver's own account, within those two; or `wall` if it gives none
 };
 
 double seconds_on(Clock clock, const Result& run);

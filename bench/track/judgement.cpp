@@ -99,6 +99,7 @@ class Judge {
     if (!other_limits_.empty()) judgement_.notes.push_back(other_limits_);
     note("Renamed", {renamed_.begin(), renamed_.end()});
     note("Not in the baseline", newcomers_);
+    note("Unsupported by the solver, so not measured", unsupported_);
     note("Cut short by a limit, so not compared by count", cut_short_);
     note("So near the time limit that finishing is chance", borderline_);
     judge_times(finished_, tolerances_, judgement_);
@@ -156,7 +157,7 @@ class Judge {
                      (old.finished() ? "no longer finishes: " : "now finishes: ") + outcomes);
     }
     if (!run.finished()) {
-      cut_short_.push_back(name_);
+      (run.unsupported ? unsupported_ : cut_short_).push_back(name_);
       if (run.has_layout() != old.has_layout() && (run.unsupported || old.unsupported)) {
         return changed(old.has_layout(), outcomes);
       }
@@ -206,6 +207,7 @@ class Judge {
   std::string other_limits_;
   std::set<std::string> renamed_;
   std::vector<std::string> newcomers_;
+  std::vector<std::string> unsupported_;
   std::vector<std::string> cut_short_;
   std::vector<std::string> borderline_;
   std::vector<TimedPair> finished_;

@@ -134,7 +134,8 @@ class Fuzz : public Command {
                                     ? bench::counted(tally.failures, "counterexample")
                                 : is_untested(tally) ? "no verdict"
                                                      : "no disagreement";
-    fmt::print("{} cases in {:.1f} s ({:.0f} a second): {}\n", tally.cases, tally.seconds,
+    fmt::print("{} case{} in {:.1f} s ({:.0f} a second): {}\n", tally.cases,
+               tally.cases == 1 ? "" : "s", tally.seconds,
                static_cast<double>(tally.cases) / tally.seconds, finding);
     return tally.failures + print_answers(tally);
   }

@@ -101,6 +101,18 @@ class Winners(VerdictTest):
             runs += [run(number, "mine", 3, command="x", stats=stats) for number in range(6)]
             self.assertEqual("sweep wins" in self.report(runs), wins, stats)
 
+    def test_a_busy_machine_does_not_make_a_program_beat_itself(self) -> None:
+        # Measured at a load of 10 on two cores: sweep's time, then its own as an outside solver.
+        measured = [(1656, 1652, 529, 1528), (40, 225, 53, 109), (4, 159, 32, 19), (2, 155, 32, 18),
+                    (5012, 6601, 1883, 6450), (9, 264, 50, 51), (68, 471, 97, 223),
+                    (381, 1118, 294, 958)]
+        runs = []
+        for number, (ours, wall, busy, search) in enumerate(measured):
+            stats = {"busy_seconds": busy / 1000, "search_seconds": search / 1000}
+            runs += [run(number, "sweep", ours / 1000),
+                     run(number, "same", wall / 1000, command="x", stats=stats)]
+        self.assertIn("A tie", self.report(runs))
+
     def test_noise_alone_names_no_winner_and_a_real_lead_does(self) -> None:
         dice = random.Random(1)
         for factor, expected in [(1, 0), (2, 20)]:

@@ -20,7 +20,7 @@ const results = (() => {
   /** @type {Contender[]} */
   const algorithms = data.algorithms.map((algorithm) => {
     const family = familyOf(algorithm.name);
-    if (!familyHues.has(family)) familyHues.set(family, (familyHues.size * 137 + 20) % 360);
+    if (!familyHues.has(family)) familyHues.set(family, (familyHues.size * 137 + 90) % 360);
     const member = names.filter((name) => familyOf(name) === family).indexOf(algorithm.name);
     const hue = Number(familyHues.get(family)) + [0, -20, 14, -34, -48, -62][member % 6];
     return { ...algorithm, hue, shape: shapes[member % shapes.length], shown: !algorithm.refuted, runs: [] };
