@@ -8,7 +8,7 @@
 
 namespace flotilla::cli {
 
-/// DOCUMENT, --font, --encoding and --image-folder.
+/// DOCUMENT, --font, and the options of reading.
 void declare_document(Arguments& arguments, std::string& document, std::string& font,
                       typeset::SourceOptions& source);
 

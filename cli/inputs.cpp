@@ -33,6 +33,12 @@ bool is_our_report(const fs::path& path) {
          fs::exists(path.parent_path() / bench::drawings_file_name, absent);
 }
 
+/// A folder's other documents are too often parts of one, as LaTeX's files are.
+bool is_page(const fs::path& path) {
+  const std::optional<typeset::Markup> markup = typeset::markup_named(path.string());
+  return markup == typeset::Markup::html || markup == typeset::Markup::markdown;
+}
+
 void collect_files(const fs::path& folder, std::vector<std::string>& files) {
   std::error_code error;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
@@ -44,7 +50,7 @@ void collect_files(const fs::path& folder, std::vector<std::string>& files) {
       const bool holds_parts = name.ends_with("_files") &&
                                fs::exists(folder / (name.substr(0, name.size() - 6) + ".html"));
       if (!entry.is_symlink() && !holds_parts) collect_files(path, files);
-    } else if (strcasecmp(path.extension().c_str(), ".json") == 0 || typeset::is_document(path)) {
+    } else if (strcasecmp(path.extension().c_str(), ".json") == 0 || is_page(path)) {
       if (!entry.is_other()) files.push_back(path.string());
     }
   }

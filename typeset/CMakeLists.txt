@@ -1,6 +1,6 @@
 pkg_check_modules(typeset_libraries REQUIRED IMPORTED_TARGET
   gumbo libcmark-gfm uchardet pangocairo harfbuzz-subset gdk-pixbuf-2.0 librsvg-2.0 libwebp zlib
-  libwebpdemux duktape yaml-cpp icu-uc)
+  libwebpdemux duktape yaml-cpp tomlplusplus)
 find_library(HYPHEN_LIBRARY hyphen REQUIRED)
 find_path(FLOTILLA_KATEX katex.js PATHS /usr/share/javascript/katex REQUIRED
           DOC "The folder of KaTeX, which is embedded in the program")
@@ -11,12 +11,15 @@ flotilla_library(flotilla_typeset SOURCES ${sources}
   LINK flotilla_corpora flotilla_web PkgConfig::typeset_libraries ${HYPHEN_LIBRARY})
 flotilla_embed(flotilla_typeset katex_scripts.hpp
   katex ${FLOTILLA_KATEX}/katex.js mhchem ${FLOTILLA_KATEX}/contrib/mhchem.js)
+flotilla_embed(flotilla_typeset pandoc_filters.hpp dialects_filter read/pandoc/dialects.lua
+  numbers_filter read/pandoc/numbers.lua page_filter read/pandoc/page.lua)
 # The time goes to Pango and Cairo, so more optimisation here would only slow the build.
 target_compile_options(flotilla_typeset PRIVATE $<$<CONFIG:Release>:-O1>)
 
 flotilla_test(typeset_tests
   SOURCES tests/article_test.cpp tests/figures_test.cpp tests/import_test.cpp
-          tests/line_breaks_test.cpp tests/math_test.cpp tests/pages_test.cpp
+          tests/line_breaks_test.cpp tests/math_test.cpp tests/formats_test.cpp tests/losses_test.cpp
+          tests/pages_test.cpp
   LINK flotilla_typeset)
 if(TARGET typeset_tests)
   target_compile_definitions(typeset_tests PRIVATE PAGES="${CMAKE_CURRENT_SOURCE_DIR}/tests/pages")

@@ -26,7 +26,7 @@ double column_pixels(const ImportOptions& options) {
 }  // namespace
 
 bool is_document(const std::filesystem::path& file) {
-  return markup_named(file.string()).has_value();
+  return markup_named(file.string()) || lower_case(file.extension().string()) == ".xml";
 }
 
 Imported import_document(const std::filesystem::path& file, const ImportOptions& options) {

@@ -1,4 +1,4 @@
-// A real document, HTML or Markdown, as a placement problem. Safe to call from several threads.
+// A real document as a placement problem. Safe to call from several threads.
 #pragma once
 
 #include <filesystem>
@@ -23,7 +23,7 @@ struct Imported {
   std::vector<std::string> warnings;  ///< each names the file
 };
 
-/// Whether the file's extension is one of HTML's or Markdown's, in any case.
+/// Whether the file's extension is that of a format that is read, in any case.
 bool is_document(const std::filesystem::path& file);
 
 /// Throws formats::InputError for a file that cannot be read as a document.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <ranges>
 
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
@@ -70,8 +71,11 @@ bool is_plain_heading(const Block& block) {
 /// A headline that opens the document, or follows only a date or the like, goes above the columns.
 void lift_headline(Document& document) {
   std::vector<Block>& blocks = document.blocks;
-  const auto is_kicker = [](const Block& block) {
-    return block.kind == Block::Kind::paragraph && block.text.utf8.size() < 80;
+  const bool has_h1 = std::ranges::any_of(blocks | std::views::take(most_kickers + 1),
+                                          [](const Block& block) { return block.level == 1; });
+  const auto is_kicker = [&](const Block& block) {
+    return (block.kind == Block::Kind::paragraph || (has_h1 && block.level > 1)) &&
+           block.text.utf8.size() < 80;
   };
   const auto begin = std::ranges::find_if_not(blocks, is_kicker);
   const std::size_t first = begin - blocks.begin();
@@ -118,9 +122,10 @@ Typesetter::Typesetter(const std::string& file, const PageOptions& options) : op
                               "page, or fewer columns, or a smaller margin or font size");
   }
   const double column_pixels = setup.column.width / units_per_pixel;
-  document_ = read_document(file, options.source,
+  options_.source.lift_title_block = true;
+  document_ = read_document(file, options_.source,
                             std::max(column_pixels, options.paper_setup ? 0 : web_text_pixels));
-  lift_headline(document_);
+  if (document_.title_block.empty()) lift_headline(document_);
   if (document_.title.size() > longest_title) document_.title.clear();
   if (!document_.title.empty()) {
     margins.head = options.paper_setup ? 4 * em : std::min(4.0 * em, text_height / 4);

@@ -98,7 +98,7 @@ class LayOut : public Command {
                                    ? counted(static_cast<std::int64_t>(pages), "page")
                                    : counted(solution.layout.lines.back().column + 1, "column");
     std::string figures = counted(static_cast<std::int64_t>(job.figures()), "figure");
-    if (job.figures() != problem.floats.size()) {
+    if (job.figures() > problem.floats.size()) {
       figures += " in " + counted(std::ssize(problem.floats), "float");
     }
     fmt::print(problem_file_ == "-" || layout_file_ == "-" ? stderr : stdout,

@@ -84,7 +84,8 @@ class PageMaker {
     const double width = std::min(text_width_, 3.0 * pitch_);
     const double left = margins_.margin + (problem_.rules.right_to_left ? text_width_ - width : 0);
     const double rule = margins_.margin + margins_.head - galley_.line;
-    for (std::size_t page = 0; page < result_.pages.size(); ++page) {
+    const std::size_t first = workshop_.document.title_block.empty() ? 0 : 1;
+    for (std::size_t page = first; page < result_.pages.size(); ++page) {
       const double room = rule - 0.3 * em - margins_.margin * 0.6;
       Tile tile;
       double size = page == 0 ? 3 : 0.8;

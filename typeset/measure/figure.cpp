@@ -103,11 +103,17 @@ class Composer {
   }
 
   Tile compose_panels(double width, double max_scale) const {
+    const auto gap_for = [&](double gaps) { return std::min(gutter, width / (2 * gaps + 1)); };
+    // One scale for all the rows keeps equal pictures equal.
+    double scale = max_scale;
+    for (const PanelRow& row : rows_) {
+      const double gaps = row.end - row.first - 1.0;
+      scale = std::min(scale, (width - gap_for(gaps) * gaps) / row.width);
+    }
     Tile tile{.width = width};
     for (const PanelRow& row : rows_) {
       const double gaps = row.end - row.first - 1.0;
-      const double gap = std::min(gutter, width / (2 * gaps + 1));
-      const double scale = std::min(max_scale, (width - gap * gaps) / row.width);
+      const double gap = gap_for(gaps);
       const double top = tile.height + (tile.height > 0 ? gutter : 0);
       const double foot = top + row.height * scale;
       double x = (width - row.width * scale - gap * gaps) / 2;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "typeset/measure/title_block.hpp"
+
 namespace flotilla::typeset {
 namespace {
 
@@ -107,10 +109,13 @@ std::vector<SetFigure> set_floats(const Workshop& workshop, const Setup& setup) 
   std::vector<SetFigure> floats;
   floats.reserve(order.size());
   for (const int number : order) floats.push_back(set_figure(workshop, number, setup));
-  if (!setup.fit_figures_to_columns) return floats;
-  floats = gather_neighbours(std::move(floats), workshop, setup);
-  alternate_sides(floats, document);
-  keep_paragraphs_whole(floats, document, setup);
+  if (setup.fit_figures_to_columns) {
+    floats = gather_neighbours(std::move(floats), workshop, setup);
+    alternate_sides(floats, document);
+    keep_paragraphs_whole(floats, document, setup);
+  }
+  if (!document.title_block.empty())
+    floats.insert(floats.begin(), set_title_block(workshop, setup));
   return floats;
 }
 

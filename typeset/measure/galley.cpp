@@ -126,7 +126,8 @@ class GalleyMaker {
       manner.first_indent = em;
     }
     const Block* next = b + 1 < blocks.size() ? &blocks[b + 1] : nullptr;
-    if (next != nullptr && next->quoted) manner.bar_below = space_between(block, *next);
+    if (next != nullptr && next->quoted && !next->opens_box)
+      manner.bar_below = space_between(block, *next);
     if (block.kind == Kind::heading && is_top_heading(block)) manner.drop = galley_.line * 3 / 10;
     return manner;
   }

@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <string>
 
+#include "typeset/owned.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -50,7 +51,24 @@ std::string patterns_file(const std::string& tag) {
     std::error_code absent;
     if (std::filesystem::exists(file, absent)) return file;
   }
-  return {};
+  // Any region's will do. The last is most often the language's home: sv_SE, and not sv_FI.
+  std::string found;
+  std::error_code absent;
+  for (const auto& entry : std::filesystem::directory_iterator("/usr/share/hyphen", absent)) {
+    if (entry.path().filename().string().starts_with("hyph_" + language + "_"))
+      found = std::max(found, entry.path().string());
+  }
+  return found;
+}
+
+/// In the patterns' own encoding. It is empty if that lacks one of the letters.
+std::string encoded_for(const HyphenDict& patterns, const std::string& utf8) {
+  if (patterns.utf8 != 0 || g_str_is_ascii(utf8.c_str()) != 0) return utf8;
+  const std::string name(trimmed(patterns.cset));
+  const char* encoding = name == "microsoft-cp1251" ? "CP1251" : name.c_str();
+  const Owned<gchar, g_free> bytes(
+      g_convert(utf8.c_str(), -1, encoding, "UTF-8", nullptr, nullptr, nullptr));
+  return bytes ? bytes.get() : "";
 }
 
 /// A word's letters in lower case, with the byte at which each stood.
@@ -97,15 +115,16 @@ std::vector<std::size_t> Hyphenator::points(std::string_view word) const {
   if (!patterns_ || word.size() < shortest_word) return {};
   auto* patterns = static_cast<HyphenDict*>(patterns_.get());
   const auto [utf8, bytes, capitalised] = letters_of(word);
+  const std::string text = encoded_for(*patterns, utf8);
   if (bytes.size() < (capitalised ? shortest_name : shortest_word) || bytes.size() > longest_word ||
-      (patterns->utf8 == 0 && utf8.size() != bytes.size())) {
+      text.size() < bytes.size()) {
     return {};
   }
-  std::string marks(utf8.size() + 5, '0');
+  std::string marks(text.size() + 5, '0');
   char** respellings = nullptr;
   int* positions = nullptr;
   int* cuts = nullptr;
-  hnj_hyphen_hyphenate3(patterns, utf8.c_str(), static_cast<int>(utf8.size()), marks.data(),
+  hnj_hyphen_hyphenate3(patterns, text.c_str(), static_cast<int>(text.size()), marks.data(),
                         nullptr, &respellings, &positions, &cuts, least_before, least_after,
                         least_before, least_after);
   std::vector<std::size_t> found;
@@ -114,7 +133,7 @@ std::vector<std::size_t> Hyphenator::points(std::string_view word) const {
     const bool plain = respellings == nullptr || respellings[k] == nullptr;
     if (marks[k] % 2 == 1 && plain) found.push_back(bytes[k + 1]);
   }
-  for (std::size_t k = 0; respellings != nullptr && k < utf8.size(); ++k) std::free(respellings[k]);
+  for (std::size_t k = 0; respellings != nullptr && k < text.size(); ++k) std::free(respellings[k]);
   std::free(static_cast<void*>(respellings));
   std::free(positions);
   std::free(cuts);

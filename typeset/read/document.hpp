@@ -24,7 +24,9 @@ struct Image {
   std::string bytes;
   double width = 0;
   double height = 0;
-  bool plain = true;  ///< a JPEG that is not stored rotated or mirrored, nor in CMYK
+  bool plain = true;    ///< a JPEG that is not stored rotated or mirrored, nor in CMYK
+  bool sized = true;    ///< false for an SVG image that gives only its shape
+  int orientation = 1;  ///< EXIF's, of a PNG
 };
 
 /// Drawn as its image, or else its formula, or else a placeholder.
@@ -93,6 +95,9 @@ struct Block {
   Align align = Align::start;
   Direction direction = Direction::automatic;
   Break break_before = Break::none;
+  bool opens_box = false;  ///< it is the first of a quotation or a boxed note
+  enum class Role : std::uint8_t { none, subtitle, author, abstract };
+  Role role = Role::none;  ///< in a title block
 };
 
 struct Cell {
@@ -137,7 +142,8 @@ struct Omission {
   enum class Kind : std::uint8_t { navigation, text, picture, formula, markup, character };
   Kind kind = Kind::text;
   std::string place;  ///< such as "line 3"; it may be empty
-  std::string what;
+  std::string what;   ///< its words, its address or its markup
+  std::string cause;
 };
 
 struct Document {
@@ -149,6 +155,7 @@ struct Document {
   std::vector<Link> links;
   std::vector<std::string> warnings;
   std::vector<Omission> omissions;  ///< one of the warnings counts them
+  std::vector<Block> title_block;   ///< what goes across the columns, above the first page's
 };
 
 }  // namespace flotilla::typeset

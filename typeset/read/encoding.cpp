@@ -5,11 +5,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <utility>
 
 #include "formats/input_error.hpp"
 #include "formats/text.hpp"
 #include "typeset/owned.hpp"
+#include "typeset/read/encoding_labels.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -19,37 +21,13 @@ using formats::InputError;
 
 constexpr std::string_view advice = "; name the right one with --encoding, or save it as UTF-8";
 
-/// Pages use these labels for the larger encodings that browsers read them as.
-std::string iconv_name(const std::string& label) {
-  static constexpr auto supersets = std::to_array<std::pair<std::string_view, const char*>>({
-      {"iso-8859-1 iso8859-1 iso_8859-1 latin1 latin-1 ascii us-ascii", "windows-1252"},
-      {"iso-8859-9 latin5", "windows-1254"},
-      {"iso-8859-8-i", "iso-8859-8"},
-      {"shift_jis shift-jis sjis x-sjis windows-31j", "cp932"},
-      {"gb2312 gbk x-gbk", "gb18030"},
-      {"euc-kr ks_c_5601-1987", "cp949"},
-      {"x-mac-roman mac-roman macroman", "macintosh"},
-      {"utf8", "utf-8"},
-  });
-  std::string name = lower_case(label);
-  for (const auto& [labels, superset] : supersets) {
-    if (among(name, labels)) return superset;
-  }
-  return name;
-}
+/// Past this the encoding is the wrong one.
+constexpr std::size_t most_bad_bytes = 1000;
 
-std::string declared_encoding(std::string_view bytes) {
-  const std::string head = lower_case(bytes.substr(0, 16384));
-  for (const auto& [opener, key] : {std::pair{"<meta", "charset"}, {"<?xml", "encoding"}}) {
-    for (auto at = head.find(opener); at != std::string::npos; at = head.find(opener, at + 1)) {
-      const auto tag = std::string_view(head).substr(at, head.find('>', at) - at);
-      const std::size_t found = tag.find(key);
-      if (found == std::string_view::npos) continue;
-      const auto words = split(tag.substr(found), " \t\r\n=\"';/?");
-      if (words.size() > 1) return iconv_name(std::string(words[1]));
-    }
-  }
-  return {};
+/// A name that no browser knows may still be iconv's.
+std::string iconv_name(const std::string& label) {
+  const std::string known = encoding_labelled(label);
+  return known.empty() ? lower_case(label) : known;
 }
 
 /// Whether the bytes past ASCII stand alone or in pairs amid it, as accents and curly quotes do.
@@ -92,62 +70,120 @@ std::string detected_encoding(std::string_view page) {
   return unsure && is_mostly_ascii(bytes) ? "windows-1252" : name;
 }
 
-std::string converted(std::string_view bytes, const std::string& encoding,
-                      const std::string& file) {
-  gsize read = 0;
-  gsize written = 0;
-  const auto convert = [&](std::string_view part) {
-    return Owned<gchar, g_free>(g_convert(part.data(), static_cast<gssize>(part.size()), "UTF-8",
-                                          encoding.c_str(), &read, &written, nullptr));
-  };
-  const bool unknown = !convert("");
-  const auto text = convert(bytes);
-  const std::string name = "'" + formats::printable(encoding) + "'";
-  if (unknown) throw InputError(file, "", "unknown encoding " + name + std::string(advice));
-  if (!text || read < bytes.size()) {
-    throw InputError(file, formats::line_and_column(bytes, read),
-                     "a byte is not valid in the encoding " + name + std::string(advice));
+/// What browsers read for a byte that iconv refuses.
+char32_t stand_in_for(unsigned char byte, const std::string& encoding) {
+  if (byte == 0x80 && encoding == "gb18030") return U'€';
+  if (byte == 0xca && encoding == "windows-1255") return 0x5ba;
+  return byte >= 0x80 && byte < 0xa0 && encoding.starts_with("windows-") ? byte : 0xfffd;
+}
+
+/// How much of `rest`, which is not valid, is one character.
+std::size_t length_of_fault(std::string_view rest, const std::string& encoding) {
+  if (encoding.starts_with("utf-16")) return std::min<std::size_t>(2, rest.size());
+  const auto lead = static_cast<unsigned char>(rest[0]);
+  const std::size_t whole =
+      encoding != "utf-8" || lead < 0xe0 || lead > 0xf4 ? 1 : (lead < 0xf0 ? 3 : 4);
+  std::size_t length = 1;
+  while (length + 1 < whole && length < rest.size() && (rest[length] & 0xc0) == 0x80) ++length;
+  return length;
+}
+
+void close_converter(GIConv converter) { g_iconv_close(converter); }
+
+Decoded converted(std::string_view bytes, const std::string& encoding, const std::string& file) {
+  GIConv opened = g_iconv_open("UTF-8", encoding.c_str());
+  const std::string name = "'" + formats::printable(encoding) + "'" + std::string(advice);
+  if (reinterpret_cast<std::intptr_t>(opened) == -1)
+    throw InputError(file, "", "unknown encoding " + name);
+  const Owned<_GIConv, close_converter> converter(opened);
+  Decoded result;
+  std::array<char, 4096> buffer{};
+  std::size_t lines = 1;
+  for (bool flushed = false; !flushed;) {
+    flushed = bytes.empty();
+    auto* in = const_cast<char*>(bytes.data());
+    char* out = buffer.data();
+    gsize left = bytes.size();
+    gsize room = buffer.size() - 8;
+    const bool stuck = g_iconv(opened, flushed ? nullptr : &in, &left, &out, &room) == gsize(-1) &&
+                       errno != E2BIG && left > 0;
+    room += 8;
+    // A letter may be held back, to wait for its accent.
+    if (stuck && encoding.starts_with("windows-")) g_iconv(opened, nullptr, nullptr, &out, &room);
+    result.text.append(buffer.data(), out);
+    lines += std::count(buffer.data(), out, '\n');
+    bytes.remove_prefix(bytes.size() - left);
+    if (!stuck) continue;
+    const char32_t stand_in = stand_in_for(bytes[0], encoding);
+    const std::string_view fault = bytes.substr(0, length_of_fault(bytes, encoding));
+    result.text += utf8_of(stand_in);
+    bytes.remove_prefix(fault.size());
+    if (stand_in != 0xfffd) continue;
+    result.omissions.push_back({Omission::Kind::character, "line " + std::to_string(lines),
+                                std::string(fault), "not valid in " + encoding});
+    if (result.omissions.size() > most_bad_bytes) {
+      throw InputError(file, result.omissions[0].place,
+                       "more than " + std::to_string(most_bad_bytes) +
+                           " bytes are not valid in the encoding " + name);
+    }
   }
-  return {text.get(), written};
+  return result;
 }
 
-/// Whether a longer UTF-8 sequence comes before `end`, as it hardly does in other encodings.
-bool starts_as_utf8(std::string_view bytes, std::size_t end) {
-  return std::ranges::count_if(bytes.substr(0, end), [](unsigned char c) { return c > 127; }) >= 8;
+/// Whether it is UTF-8 but for stray bytes. Other encodings form its sequences only by chance.
+bool is_damaged_utf8(std::string_view bytes, bool declared) {
+  const bool sparse = declared || is_mostly_ascii(bytes);
+  std::size_t sound = 0;
+  std::size_t faults = 0;
+  while (!bytes.empty()) {
+    const std::size_t end = formats::find_invalid_utf8(bytes).value_or(bytes.size());
+    sound += std::ranges::count_if(bytes.substr(0, end), [](unsigned char c) { return c >= 0xc0; });
+    bytes.remove_prefix(end);
+    if (bytes.empty()) break;
+    ++faults;
+    bytes.remove_prefix(length_of_fault(bytes, "utf-8"));
+  }
+  return sound >= (sparse ? 1 : 3) * faults || (declared && faults == 1);
 }
 
-std::string decoded(std::string_view bytes, const std::string& file, const std::string& forced,
-                    bool may_declare, std::string& guess) {
-  if (auto marked = formats::decode_marked(bytes, file)) return std::move(*marked);
+Decoded decoded(std::string_view bytes, const std::string& file, const std::string& forced,
+                bool may_declare) {
+  using namespace std::string_view_literals;
+  for (const auto& [mark, encoding] :
+       {std::pair{"\xef\xbb\xbf"sv, "utf-8"}, {"\xfe\xff", "utf-16be"}, {"\xff\xfe", "utf-16le"}}) {
+    if (!bytes.starts_with(mark) || bytes.starts_with("\xff\xfe\0\0"sv)) continue;
+    while (bytes.starts_with(mark)) bytes.remove_prefix(mark.size());
+    return converted(bytes, encoding, file);
+  }
+  if (auto marked = formats::decode_marked(bytes, file)) return {std::move(*marked)};
   if (!forced.empty()) return converted(bytes, iconv_name(forced), file);
   const std::string_view head = bytes.substr(0, 4096);
   const auto controls = std::ranges::count_if(head, [](unsigned char c) { return c < 9; });
   if (static_cast<std::size_t>(controls) * 100 > head.size() || head.starts_with("%PDF-")) {
-    throw InputError(file, "", "this is a binary file, not HTML or Markdown");
+    throw InputError(file, "", "this is a binary file, not a document that can be read");
   }
-  std::string encoding = may_declare ? declared_encoding(bytes) : "";
   const auto invalid = formats::find_invalid_utf8(bytes);
-  if (!invalid && !(encoding == "iso-2022-jp" && contains(bytes, "\x1b"))) {
-    return std::string(bytes);
-  }
+  if (!invalid && !contains(bytes, "\x1b")) return {std::string(bytes)};
+  const std::string declared = may_declare ? declared_encoding(bytes) : "";
+  if (!invalid && !declared.starts_with("iso-2022")) return {std::string(bytes)};
+  if (!declared.empty() && declared != "utf-8") return converted(bytes, declared, file);
+  if (is_damaged_utf8(bytes, !declared.empty())) return converted(bytes, "utf-8", file);
   // An editor that saves a page in another encoding leaves its declaration as it was.
-  if (encoding.empty() || encoding.starts_with("utf-")) {
-    encoding = starts_as_utf8(bytes, *invalid) ? "utf-8" : detected_encoding(bytes);
-    guess = encoding;
-  }
-  if (encoding.empty()) {
-    throw InputError(file, formats::line_and_column(bytes, *invalid),
+  const std::string guess = detected_encoding(bytes);
+  if (guess.empty()) {
+    throw InputError(file, formats::line_and_column(bytes, invalid.value_or(0)),
                      "the encoding is not UTF-8 and cannot be detected" + std::string(advice));
   }
-  return converted(bytes, encoding, file);
+  Decoded result = converted(bytes, guess, file);
+  result.guess = guess;
+  return result;
 }
 
 }  // namespace
 
 Decoded decode_document(std::string_view bytes, const std::string& file, const std::string& forced,
                         bool may_declare) {
-  std::string guess;
-  const std::string text = decoded(bytes, file, forced, may_declare, guess);
+  auto [text, guess, omissions] = decoded(bytes, file, forced, may_declare);
   if (trimmed(text).empty()) throw InputError(file, "", "the file is empty");
   std::string result;
   result.reserve(text.size());
@@ -155,7 +191,7 @@ Decoded decode_document(std::string_view bytes, const std::string& file, const s
     if (text[i] == '\0' || (text[i] == '\r' && text[i + 1] == '\n')) continue;
     result += text[i] == '\r' ? '\n' : text[i];
   }
-  return {std::move(result), std::move(guess)};
+  return {std::move(result), std::move(guess), std::move(omissions)};
 }
 
 }  // namespace flotilla::typeset

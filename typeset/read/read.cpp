@@ -8,6 +8,7 @@
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
 #include "typeset/read/article/article.hpp"
+#include "typeset/read/article/title_block.hpp"
 #include "typeset/read/encoding.hpp"
 #include "typeset/read/figures/references.hpp"
 #include "typeset/read/html/css.hpp"
@@ -16,8 +17,8 @@
 #include "typeset/read/html/inherited_style.hpp"
 #include "typeset/read/images/pictures.hpp"
 #include "typeset/read/limits.hpp"
-#include "typeset/read/markdown/markdown.hpp"
 #include "typeset/read/math/page_formulas.hpp"
+#include "typeset/read/omissions.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -28,6 +29,12 @@ std::string text_of_first(const Node& root, std::string_view tag) {
     return node.tag == tag && node.contents.letters > 0 && node.enclosing("svg") == nullptr;
   });
   return found != nullptr ? collapsed(found->all_text()) : "";
+}
+
+/// The site's name or logo. Where a page has one, its <title> may be only that name too.
+bool is_banner(const Node& node) {
+  return node.tag == "h1" && node.contents.links + node.contents.images > 0 &&
+         node.enclosing("main article") == nullptr;
 }
 
 /// The element that holds most of the text most closely. A fragment gives its language there.
@@ -77,7 +84,8 @@ void refuse_too_long(const Document& document, const std::string& file) {
   }
 }
 
-Document read_page(Node& page, const Source& source, Resources& resources, double column_pixels) {
+Document read_page(Node& page, const Source& source, bool lift_title_block, Resources& resources,
+                   double column_pixels) {
   Document document{.title = text_of_first(page, "title")};
   apply_styles(page, resources);
   const auto is_body = [](const auto& child) { return child->tag == "body"; };
@@ -85,7 +93,13 @@ Document read_page(Node& page, const Source& source, Resources& resources, doubl
   Node& body = found != page.children.end() ? **found : page;
   find_formulas(page, body, source.markup != Markup::html);
   remove_unseen(body);
+  Ledger ledger(body);
+  const bool site_is_named = find_first(body, is_banner) != nullptr;
+  std::unique_ptr<Node> detached = detach_title_block(body);
   Node& article = source.markup == Markup::html ? isolate_article(body, document.title) : body;
+  Node* title_block = detached ? &attach_title_block(std::move(detached), article) : nullptr;
+  if (title_block != nullptr && !text_of_first(*title_block, "h1").empty())
+    document.title = text_of_first(*title_block, "h1");
   if (std::string title = rewrite_idioms(article); !title.empty())
     document.title = std::move(title);
   // Some pages keep the headline outside the article's element.
@@ -93,11 +107,21 @@ Document read_page(Node& page, const Source& source, Resources& resources, doubl
       !headline.empty() && text_of_first(article, "h1").empty()) {
     document.title = headline;
   }
+  if (const std::string headline =
+          site_is_named && &article != &body ? text_of_first(article, "h1") : "";
+      !contains(document.title, headline)) {
+    document.title = headline;
+  }
+  ledger.expect_all_of(article);
   if (const auto warning = find_pictures(article, resources, column_pixels)) {
     document.warnings.push_back(*warning);
   }
 
   Anchors anchors;
+  if (title_block != nullptr && lift_title_block && prepare_to_lift(*title_block)) {
+    document.title_block = read_caption(*title_block, {}, anchors);
+    title_block->lifted = true;
+  }
   std::vector<FigureNames> names;
   for (const FigureNodes& nodes : find_figures(article)) {
     document.figures.push_back(read_figure(nodes, anchors, source.file));
@@ -106,14 +130,40 @@ Document read_page(Node& page, const Source& source, Resources& resources, doubl
   document.blocks = read_text(article, anchors);
   refuse_too_long(document, source.file);
   if (document.blocks.empty()) {
-    if (names.empty()) throw formats::InputError(source.file, "", "it has no text and no figures");
+    if (names.empty() && document.title_block.empty())
+      throw formats::InputError(source.file, "", "it has no text and no figures");
     document.blocks.push_back(
         {.text = {"\u00a0", {{.end = 2}}}});  // figures need a word to refer to
   }
   find_references(document, anchors, names, source.file);
   document.language = language_of(heart_of(article));
   document.right_to_left = runs_right_to_left(heart_of(article), document.blocks);
+  document.omissions = ledger.close(article, document.title);
   return document;
+}
+
+/// Makes one warning of all the losses. That about placeholders, if there is one, opens it.
+void report_omissions(Document& document, const std::string& file, const SourceOptions& options) {
+  const std::vector<Omission>& all = document.omissions;
+  for (std::size_t k = 0; options.list_omission && k < all.size(); ++k)
+    options.list_omission(file + ": " + describe(all[k]));
+  const auto is_loss = [](const Omission& omission) {
+    return omission.kind != Omission::Kind::navigation;
+  };
+  const auto first = std::ranges::find_if(all, is_loss);
+  if (first == all.end()) return;
+  const bool several = std::ranges::count_if(all, is_loss) > 1;
+  const std::string message =
+      "left out or not understood: " + count_of_losses(all) + " (" + describe(*first) +
+      (several && !options.list_omission ? "; --list-omissions lists the rest)" : ")");
+  if (options.strict) throw formats::InputError(file, "", message);
+  if (document.warnings.empty()) return document.warnings.push_back(message);
+  const auto is_other = [&](const Omission& loss) {
+    return is_loss(loss) && !contains(document.warnings[0], loss.cause);
+  };
+  if (std::ranges::none_of(all, is_other)) return;
+  document.warnings[0] +=
+      "; in all, left out or not understood: " + count_of_losses(all) + " (see --list-omissions)";
 }
 
 }  // namespace
@@ -122,11 +172,23 @@ Document read_document(const Source& source, const SourceOptions& options, doubl
   if (!options.image_folder.empty() && !std::filesystem::is_directory(options.image_folder)) {
     throw formats::InputError(options.image_folder, "", "the image folder is not a folder");
   }
-  auto [text, guess] =
-      decode_document(source.bytes, source.file, options.encoding, source.markup == Markup::html);
-  if (source.markup == Markup::markdown) text = markdown_to_html(text, source.file);
+  const bool may_declare = source.markup == Markup::html || source.markup == Markup::jats ||
+                           source.markup == Markup::docbook;
+  const auto [text, guess, bad_bytes] =
+      is_packed(source.markup)
+          ? Decoded{std::string(source.bytes)}
+          : decode_document(source.bytes, source.file, options.encoding, may_declare);
   Resources resources({source.folder, options.image_folder});
-  Document document = read_page(*parse_html(text, source.file), source, resources, column_pixels);
+  std::vector<Omission> omissions;
+  const std::unique_ptr<Node> page =
+      parse_html(page_from(text, source.markup, source.file, resources, omissions), source.file);
+  Document document = read_page(*page, source, options.lift_title_block, resources, column_pixels);
+  omissions.insert(omissions.end(), document.omissions.begin(), document.omissions.end());
+  if (source.markup != Markup::html)
+    place_in_source(omissions, is_packed(source.markup) ? "" : std::string_view(text));
+  omissions.insert(omissions.begin(), bad_bytes.begin(), bad_bytes.end());
+  document.omissions = std::move(omissions);
+  report_omissions(document, source.file, options);
   if (!guess.empty()) {
     document.warnings.push_back("the encoding is not declared, so it is read as " + guess +
                                 "; if that is wrong, name it with --encoding");
@@ -138,23 +200,10 @@ Document read_document(const std::string& file, const SourceOptions& options,
                        double column_pixels) {
   const std::string bytes = formats::read_file(file, max_document_bytes);
   const std::string name = formats::display_name(file);
-  std::optional<Markup> markup = markup_named(file);
-  if (!markup) {
-    const std::string text = decode_document(bytes, name, options.encoding, true).text;
-    if (trimmed(text).starts_with('{')) {
-      throw formats::InputError(name, "", "this is JSON, not HTML or Markdown");
-    }
-    markup = trimmed(text).starts_with('<') ? Markup::html : Markup::markdown;
-  }
+  std::optional<Markup> markup = options.markup ? options.markup : markup_named(file);
+  if (!markup) markup = markup_of(bytes, name, options.encoding);
   const std::string folder = std::filesystem::absolute(file).parent_path().string();
   return read_document({bytes, *markup, name, file == "-" ? "" : folder}, options, column_pixels);
-}
-
-std::optional<Markup> markup_named(std::string_view file) {
-  const std::string extension = lower_case(std::filesystem::path(file).extension().string());
-  if (among(extension, ".html .htm .xhtml .shtml")) return Markup::html;
-  if (among(extension, ".md .markdown .mdown .mkd")) return Markup::markdown;
-  return std::nullopt;
 }
 
 }  // namespace flotilla::typeset

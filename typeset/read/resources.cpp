@@ -17,6 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t max_style_sheet_bytes = std::size_t{4} << 20;
+constexpr std::size_t max_prefixes = 20;
 
 bool is_remote(std::string_view address) {
   const std::size_t colon = address.find(':');
@@ -81,17 +82,68 @@ std::string Resources::locate(std::string_view address) const {
   throw ImageError(outside ? "outside the document's folder (see --image-folder)" : "missing");
 }
 
+std::string Resources::locate_image(std::string_view address) const {
+  try {
+    return locate(address);
+  } catch (const ImageError& error) {
+    if (std::string_view(error.what()) != "missing") throw;
+  }
+  if (address.ends_with(".*")) address.remove_suffix(2);
+  for (const std::string& prefix : prefixes_) {
+    for (const char* extension :
+         {"", ".pdf", ".svg", ".png", ".jpg", ".jpeg", ".gif", ".PNG", ".JPG", ".eps"}) {
+      const std::string name = prefix + std::string(address) + extension;
+      const auto has_it = [&](const std::string& folder) {
+        std::error_code absent;
+        return fs::is_regular_file(folder + percent_decoded(name), absent);
+      };
+      if (std::ranges::any_of(folders_, has_it)) return locate(name);
+    }
+  }
+  throw ImageError("missing");
+}
+
+/// A PDF's first page becomes SVG, so that its lines and letters stay sharp in every output.
+std::shared_ptr<const Image> Resources::image_from(std::string bytes) {
+  if (!bytes.starts_with("%PDF-")) return read_image(std::move(bytes));
+  if (!is_installed("pdftocairo")) throw ImageError("PDF, for which install poppler-utils");
+  const Workroom& room = workroom();
+  room.write("figure.pdf", bytes);
+  if (room.run({"pdftocairo", "-svg", "-f", "1", "-l", "1", "figure.pdf", "figure.svg"},
+               bytes.size())) {
+    throw ImageError("damaged");
+  }
+  return read_image(contents_of(room.path() + "/figure.svg", max_image_bytes));
+}
+
+std::optional<std::string> Resources::file(std::string_view address) const {
+  try {
+    return contents_of(locate(address), max_document_bytes);
+  } catch (const ImageError&) {
+    return std::nullopt;
+  }
+}
+
+void Resources::search_also(std::string_view relative_folder) {
+  if (prefixes_.size() < max_prefixes) prefixes_.push_back(std::string(relative_folder) + "/");
+}
+
+const Workroom& Resources::workroom() {
+  if (!workroom_) folders_.push_back(workroom_.emplace().path() + "/");
+  return *workroom_;
+}
+
 const Resources::Found& Resources::image(std::string_view address) {
   if (const auto known = seen_.find(address); known != seen_.end()) return known->second;
   Found found;
   try {
     if (lower_case(address.substr(0, 5)) == "data:") {
-      found.image = read_image(data_of(address));
+      found.image = image_from(data_of(address));
     } else {
       // Many addresses may name one file, which is read and kept once.
-      const std::string path = locate(address);
+      const std::string path = locate_image(address);
       Found& file = seen_["\n" + path];
-      if (!file.image) file.image = read_image(contents_of(path, max_image_bytes));
+      if (!file.image) file.image = image_from(contents_of(path, max_image_bytes));
       found = file;
     }
   } catch (const ImageError& error) {

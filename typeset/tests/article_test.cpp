@@ -158,8 +158,9 @@ TEST(Markdown, HasGitHubsExtensionsAndGeneratorsAdditions) {
       "| a | b |\n|---|---|\n| 1 | $|x|$ |\n\nFrom $5 to $6, `$a$` and "
       "$a_1$.\n\n```\n$x$\n:::\n```\n",
       Markup::markdown);
-  EXPECT_EQ(texts_of(document.blocks), (Strings{"Tides", "Why", "–☑ done", "a|b|/1|\ufffc|/",
-                                                "From $5 to $6, $a$ and \ufffc.", "$x$", ":::"}));
+  EXPECT_EQ(texts_of(document.blocks),
+            (Strings{"Tides", "Why", "Note", "–☑ done", "a|b|/1|\ufffc|/",
+                     "From $5 to $6, $a$ and \ufffc.", "$x$", ":::"}));
 }
 
 TEST(Markdown, NotesOfEachDialectAreBoxed) {
@@ -205,8 +206,7 @@ TEST(Limits, RefusalsNameTheCause) {
   EXPECT_EQ(refusal(" \n"), "page: the file is empty");
   EXPECT_THAT(refusal(std::string("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\1\2", 19)), HasSubstr("binary"));
   EXPECT_THAT(refusal("<script>x</script>"), HasSubstr("no text"));
-  EXPECT_THAT(refusal("<meta charset=klingon>\xe9"), HasSubstr("unknown encoding 'klingon'"));
-  EXPECT_THAT(refusal("<p>éèêëà\n\xff"), HasSubstr("line 2"));
+  EXPECT_THAT(refusal("<meta charset=sjis>\n" + repeated("\xff ", 2000)), HasSubstr("line 2"));
   for (const char* opener : {"<div>", "<b>", "<table><td>", "<ul><li>", "<b><div></b>", "<div/>"}) {
     EXPECT_THAT(refusal(repeated(opener, 100'000) + "x"), HasSubstr("nested more than 400"))
         << opener;

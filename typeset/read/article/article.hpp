@@ -5,6 +5,9 @@
 
 namespace flotilla::typeset {
 
+/// Whether the page itself says that it is navigation, comments or the like.
+bool is_named_furniture(const Node& node);
+
 /// Removes navigation and the like, and gives the element that holds the article.
 /// The page's `title` helps to find its headline.
 Node& isolate_article(Node& body, std::string_view title);

@@ -94,9 +94,18 @@ Figure read_figure(const FigureNodes& nodes, Anchors& anchors, const std::string
       figure.panels.push_back({.picture = *node.picture});
       pictures.push_back(&node);
     }
-    if (overlay || node.large) taken.insert(&node);
+    node.used = overlay || node.large;
+    if (node.used) taken.insert(&node);
     return false;
   });
+  // A row of a table stays one row.
+  std::map<const Node*, double> row_widths;
+  for (const Node* picture : pictures) {
+    const Node* row =
+        root.tag == "table" && pictures.size() > 1 ? picture->enclosing("tr") : nullptr;
+    if (row != nullptr)
+      figure.row_width = std::max(figure.row_width, row_widths[row] += picture->picture->width);
+  }
   for (std::size_t i = 0; pictures.size() > 1 && i < pictures.size(); ++i) {
     const Node* holder = caption_holder(*pictures[i], root);
     figure.panels[i].caption = read_caption(*holder, taken, anchors);

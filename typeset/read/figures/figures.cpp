@@ -228,6 +228,15 @@ class FigureFinder {
              (node->contents.headings == 0 || node->is("h5 h6"));
     };
     bool bare = figure.root->contents.letters == 0;
+    // Some sites write a caption as a list of one item.
+    if (Node* list = bare && figure.root->tag == "figure" ? figure.root->neighbour(1) : nullptr;
+        list != nullptr && list->tag == "ul" && list->contents.images == 0 &&
+        list->contents.letters <= short_caption &&
+        std::ranges::count_if(list->children, [](auto& item) { return !item->is_blank(); }) == 1) {
+      list->styles.emplace_back("list-style-type", "none");
+      figure.captions.push_back(list);
+      return;
+    }
     for (Node* next = figure.root->neighbour(1); is_free(next); next = next->neighbour(1)) {
       const bool may_be = bare && !next->is_text() && (next->is_block() || figure.root->is_block());
       if (!is_named_caption(*next) &&

@@ -20,7 +20,7 @@ std::size_t count_letters(std::string_view text) {
 }
 
 void append_text(const Node& node, std::string& text) {
-  text += node.text;
+  text += node.formula && node.children.empty() ? node.formula->all_text() : node.text;
   for (const auto& child : node.children) append_text(*child, text);
   if (node.is("br p div li td")) text += ' ';
 }

@@ -37,8 +37,11 @@ struct Node {
 
   std::shared_ptr<const Formula> formula;
   std::shared_ptr<const Picture> picture;
-  bool large = false;  ///< its picture could be a figure
-  int figure = -1;     ///< the figure that it is part of, and so not of the text
+  bool large = false;         ///< its picture could be a figure
+  int figure = -1;            ///< the figure that it is part of, and so not of the text
+  bool lifted = false;        ///< it is the title block, which is not of the text either
+  int entry = -1;             ///< in the `Ledger`
+  mutable bool used = false;  ///< its text or picture is in the document
 
   bool is_text() const { return tag.empty(); }
   /// Arguments named `tags` and `words` are lists, as for `among`.

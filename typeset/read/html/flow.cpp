@@ -45,8 +45,11 @@ class Flow {
 
  private:
   void visit(const Node& node, const Context& outer) {
-    if (node.is_text()) return add_text(node.text, outer);
-    if (skip_ != nullptr && skip_->contains(&node)) return;
+    if (node.is_text()) {
+      node.used = true;
+      return add_text(node.text, outer);
+    }
+    if (node.lifted || (skip_ != nullptr && skip_->contains(&node))) return;
     if (node.figure >= 0 && &node != root_) {
       anchors_.figures.try_emplace(node.figure, place());
       if (node.is_block() && !node.is("span a img")) end_block();
@@ -67,7 +70,9 @@ class Flow {
     } else if (node.tag == "table" && !outer.flat && !is_layout_table(node)) {
       add_table(node, context_within(node, outer));
     } else {
-      visit_children(node, context_within(node, outer));
+      const Context context = context_within(node, outer);
+      box_due_ = box_due_ || (context.block.quoted && !outer.block.quoted);
+      visit_children(node, context);
     }
     if (block) end_block();
     while (node.tag == "pre" && !blocks_.empty() && blocks_.back().text.utf8 == " ")
@@ -115,6 +120,7 @@ class Flow {
     if (open_) return;
     open_ = context.block;
     open_->marker = std::exchange(marker_, {});
+    open_->opens_box = std::exchange(box_due_, false);
     open_->continues = std::exchange(continues_, false);
     open_->break_before = std::exchange(break_due_, Break::none);
     space_due_ = false;
@@ -180,6 +186,7 @@ class Flow {
   }
 
   void add_picture(const Node& node, Context context) {
+    node.used = true;
     const Formula* formula = node.picture->formula.get();
     if (formula != nullptr && formula->parts.empty() && !node.picture->image) return;  // of macros
     if ((formula != nullptr ? formula->attribute("display") : node.attribute("display")) ==
@@ -239,6 +246,7 @@ class Flow {
   Break break_due_ = Break::none;
   int marks_ = 0;  ///< on the last letter
   bool space_due_ = false;
+  bool box_due_ = false;
   bool continues_ = false;
 };
 

@@ -155,6 +155,15 @@ bool is_link_back(const Node& node) {
                              has_class(node, "footnote-back footnote-backref"));
 }
 
+/// A caption with nothing to be the caption of: a script, or TikZ, was to draw the picture.
+bool lacks_its_picture(const Node& node) {
+  const auto is_all = [&](const auto& child) {
+    return child->tag == "figcaption" && child->contents.letters == node.contents.letters;
+  };
+  return node.tag == "figure" && node.contents.images == 0 && node.contents.letters > 0 &&
+         std::ranges::any_of(node.children, is_all);
+}
+
 std::string rewrite_title(Node& article) {
   for (Node* node = &article; !node->is_text() && !node->is_heading();) {
     if (node->tag == "p" && has_class(*node, "title Title MsoTitle")) {
@@ -185,6 +194,9 @@ std::string rewrite_idioms(Node& article) {
     } else if (node.style("position") == "relative" && node.contents.images > 0 &&
                node.contents.letters < longest_map_labels) {
       rewrite_labelled_map(node);
+    } else if (lacks_its_picture(node)) {
+      node.adopt(std::make_unique<Node>(Node{
+          .tag = "img", .attributes = {{"title", collapsed(node.all_text())}}, .line = node.line}));
     } else if (is_listing(node)) {
       rewrite_listing(node);
     } else if (is_styled_as_code(node)) {

@@ -70,7 +70,7 @@ bool is_control(const Node& node) {
   }
   if (node.tag == "noscript") return node.contents.images == 0;
   return node.is(
-      "script style link meta title select textarea dialog iframe audio map rp noembed "
+      "script style link meta title select textarea dialog map rp noembed "
       "noframes datalist");
 }
 
@@ -91,6 +91,15 @@ bool has_noscript_twin(const Node& node) {
 }  // namespace
 
 void remove_unseen(Node& body) {
+  walk(body, [](Node& node) {
+    if (!node.is("iframe audio")) return true;
+    node.children.clear();
+    if (pixels(node.attribute("height")).value_or(100) < 10) return false;  // it only counts visits
+    node.attributes.insert(
+        node.attributes.end(),
+        {{"data-omission", "picture"}, {"data-cause", "it is embedded, and cannot be printed"}});
+    return false;
+  });
   prune(body, [](const Node& node) {
     return !node.is_text() && node.enclosing("svg") == nullptr &&
            (is_control(node) || is_toggle(node) || has_noscript_twin(node));

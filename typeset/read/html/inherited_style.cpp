@@ -53,6 +53,10 @@ void change_block(Block& block, const Node& element) {
   block.small = block.small || element.has_class_word(
                                    "references reflist refbegin footnote "
                                    "footnotes bibliography");
+  if (element.has_class_word("subtitle")) block.role = Block::Role::subtitle;
+  if (element.has_class_word("author authors")) block.role = Block::Role::author;
+  if (element.has_class_word("affiliation affiliations")) block.role = Block::Role::none;
+  if (element.has_class_word("abstract description")) block.role = Block::Role::abstract;
   const std::string align =
       lower_case(element.has("align") && element.tag != "table" ? element.attribute("align")
                                                                 : element.style("text-align"));

@@ -3,13 +3,16 @@
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <librsvg/rsvg.h>
 #include <webp/decode.h>
+#include <webp/demux.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
 
 #include "typeset/read/images/svg_copies.hpp"
+#include "typeset/read/images/svg_labels.hpp"
 #include "typeset/read/limits.hpp"
 #include "typeset/read/strings.hpp"
 
@@ -31,7 +34,7 @@ ImageFormat format_of(std::string_view bytes) {
     return ImageFormat::webp;
   }
   if (contains(bytes.substr(0, 8192), "<svg")) return ImageFormat::svg;
-  throw ImageError("not PNG, JPEG, GIF, SVG or WebP");
+  throw ImageError("not PNG, JPEG, GIF, SVG, WebP or PDF");
 }
 
 Svg open_svg(const Image& image) {
@@ -41,16 +44,30 @@ Svg open_svg(const Image& image) {
   return svg;
 }
 
+/// 0 for a percentage.
+double fixed_pixels(RsvgLength length) {
+  constexpr std::array per_unit{0.0, 1.0, 16.0, 8.0, 96.0, 96 / 2.54, 96 / 25.4, 96 / 72.0, 16.0};
+  return length.unit < per_unit.size() ? length.length * per_unit.at(length.unit) : 0;
+}
+
 void read_svg_size(Image& image) {
   const Svg svg = open_svg(image);
   if (!svg) return;
   if (rsvg_handle_get_intrinsic_size_in_pixels(svg.get(), &image.width, &image.height) != 0) return;
   gboolean has_box = 0;
   RsvgRectangle box{};
-  rsvg_handle_get_intrinsic_dimensions(svg.get(), nullptr, nullptr, nullptr, nullptr, &has_box,
+  RsvgLength width{};
+  RsvgLength height{};
+  rsvg_handle_get_intrinsic_dimensions(svg.get(), nullptr, &width, nullptr, &height, &has_box,
                                        &box);
-  image.width = has_box != 0 ? box.width : 300;  // as browsers have it
-  image.height = has_box != 0 ? box.height : 150;
+  const double across = fixed_pixels(width);
+  const double down = fixed_pixels(height);
+  // As browsers have it.
+  if (has_box == 0) box = {0, 0, across > 0 ? across : 300, down > 0 ? down : 150};
+  const double scale = across > 0 ? across / box.width : (down > 0 ? down / box.height : 1);
+  image.width = box.width * scale;
+  image.height = box.height * scale;
+  image.sized = across > 0 || down > 0 || has_box == 0;
 }
 
 struct Request {
@@ -114,6 +131,31 @@ void read_orientation(Image& image) {
   if (orientation[0] >= '5') std::swap(image.width, image.height);
 }
 
+/// The loader passes over a PNG's eXIf chunk, which holds a TIFF directory.
+int png_orientation(std::string_view png) {
+  const auto number = [](std::string_view bytes, std::size_t at, std::size_t size,
+                         bool big_endian) {
+    std::size_t value = 0;
+    for (std::size_t k = 0; k < size && at + size <= bytes.size(); ++k) {
+      value = value << 8 | static_cast<unsigned char>(bytes[at + (big_endian ? k : size - 1 - k)]);
+    }
+    return value;
+  };
+  for (std::size_t at = 8; at + 12 <= png.size(); at += 12 + number(png, at, 4, true)) {
+    if (png.substr(at + 4, 4) != "eXIf") continue;
+    const std::string_view tiff = png.substr(at + 8, number(png, at, 4, true));
+    const bool big = tiff.starts_with("MM");
+    const std::size_t directory = number(tiff, 4, 4, big);
+    for (std::size_t k = 0; k < number(tiff, directory, 2, big); ++k) {
+      const std::size_t value = number(tiff, directory + 12 * k + 10, 2, big);
+      if (number(tiff, directory + 12 * k + 2, 2, big) == 0x112 && value <= 8)
+        return static_cast<int>(value);
+    }
+    break;
+  }
+  return 1;
+}
+
 void read_raster_size(Image& image) {
   Request request;
   if (image.format == ImageFormat::webp) {
@@ -129,6 +171,25 @@ void read_raster_size(Image& image) {
                      " million pixels, or " + std::to_string(max_image_side) + " to a side");
   }
   if (image.format == ImageFormat::jpeg) read_orientation(image);
+  if (image.format == ImageFormat::png) image.orientation = png_orientation(image.bytes);
+  if (image.orientation >= 5) std::swap(image.width, image.height);
+}
+
+Pixbuf first_frame(const Image& image) {
+  const WebPData data{data_of(image), image.bytes.size()};
+  const Owned<WebPAnimDecoder, WebPAnimDecoderDelete> decoder(WebPAnimDecoderNew(&data, nullptr));
+  WebPAnimInfo info{};
+  guint8* rgba = nullptr;
+  int time = 0;
+  if (!decoder || WebPAnimDecoderGetInfo(decoder.get(), &info) == 0 ||
+      WebPAnimDecoderGetNext(decoder.get(), &rgba, &time) == 0) {
+    return nullptr;
+  }
+  const auto width = static_cast<int>(info.canvas_width);
+  const Pixbuf view(gdk_pixbuf_new_from_data(rgba, GDK_COLORSPACE_RGB, TRUE, 8, width,
+                                             static_cast<int>(info.canvas_height), 4 * width,
+                                             nullptr, nullptr));
+  return Pixbuf(gdk_pixbuf_copy(view.get()));
 }
 
 Pixbuf decode_webp(const Image& image, double scale) {
@@ -138,7 +199,9 @@ Pixbuf decode_webp(const Image& image, double scale) {
   config.options.scaled_width = scaled(image.width, scale);
   config.options.scaled_height = scaled(image.height, scale);
   config.output.colorspace = MODE_RGBA;
-  if (WebPDecode(data_of(image), image.bytes.size(), &config) != VP8_STATUS_OK) return nullptr;
+  if (WebPDecode(data_of(image), image.bytes.size(), &config) != VP8_STATUS_OK) {
+    return config.input.has_animation != 0 ? first_frame(image) : nullptr;
+  }
   const WebPRGBABuffer& buffer = config.output.u.RGBA;
   const Pixbuf view(gdk_pixbuf_new_from_data(buffer.rgba, GDK_COLORSPACE_RGB, TRUE, 8,
                                              config.output.width, config.output.height,
@@ -177,6 +240,7 @@ std::shared_ptr<const Image> read_image(std::string bytes) {
   image->format = format_of(bytes);
   image->bytes = std::move(bytes);
   if (image->format == ImageFormat::svg) {
+    if (contains(image->bytes, "<foreignObject")) image->bytes = with_labels_as_text(image->bytes);
     refuse_too_many_copies(image->bytes);
     read_svg_size(*image);
   } else {
@@ -197,6 +261,8 @@ Surface decode_raster(const Image& image, double scale) {
   const Pixbuf pixbuf =
       image.format == ImageFormat::webp ? decode_webp(image, scale) : load_pixbuf(image, request);
   if (!pixbuf) return nullptr;
+  if (image.orientation > 1)
+    gdk_pixbuf_set_option(pixbuf.get(), "orientation", std::to_string(image.orientation).c_str());
   const Pixbuf upright(gdk_pixbuf_apply_embedded_orientation(pixbuf.get()));
   return upright ? surface_of(upright.get()) : nullptr;
 }

@@ -46,15 +46,16 @@ std::vector<std::string_view> addresses_of(const Node& node) {
 }
 
 void write_svg(const Node& node, std::string& xml) {
-  if (node.is("script foreignobject")) return;
+  if (node.tag == "script") return;
   if (node.is_text()) {
     xml += escaped(node.text);
     return;
   }
   // The parser gives tags in lower case, and SVG has these in mixed case.
   std::string_view tag = node.tag;
-  for (const std::string_view name : split("linearGradient radialGradient clipPath textPath "
-                                           "feGaussianBlur feOffset feBlend feColorMatrix")) {
+  for (const std::string_view name :
+       split("linearGradient radialGradient clipPath textPath foreignObject "
+             "feGaussianBlur feOffset feBlend feColorMatrix")) {
     if (lower_case(name) == tag) tag = name;
   }
   xml.append("<").append(tag);
@@ -84,6 +85,23 @@ double available_width(const Node& node, double column) {
   return column;
 }
 
+bool stands_alone(const Node& image) {
+  const Node* outer = &image;
+  while (outer->parent != nullptr && !outer->is_block() && outer->parent->contents.letters == 0) {
+    outer = outer->parent;
+  }
+  if (outer->is_block()) return true;
+  const auto is_apart = [&](int step) {
+    const auto& siblings = outer->parent->children;
+    for (std::size_t i = outer->index + step; i < siblings.size(); i += step) {
+      if (siblings[i]->tag == "br" || siblings[i]->is_block()) break;
+      if (!siblings[i]->is_blank()) return siblings[i]->contents.letters == 0;
+    }
+    return true;
+  };
+  return outer->parent == nullptr || (is_apart(-1) && is_apart(1));
+}
+
 /// Gives whether anything told the size.
 bool set_size(Picture& picture, const Node& node, double column) {
   const double whole = std::min(available_width(node, column), 1e6);
@@ -105,6 +123,10 @@ bool set_size(Picture& picture, const Node& node, double column) {
   const bool known = width > 0 || height > 0 || picture.image;
   if (shape == 0) shape = unknown_shape;
   if (width == 0 && height > 0) width = height * shape;
+  if (width == 0 && picture.image && !picture.image->sized && node.tag != "svg" &&
+      node.parent->tag != "a" && !node.formula && stands_alone(node)) {
+    width = std::max(whole, picture.image->width);  // a browser fills the line with it
+  }
   if (width == 0 && picture.image) width = picture.image->width;
   if (width == 0) width = whole != column ? whole : unknown_width;
   if (height == 0) height = width / shape;
@@ -114,23 +136,6 @@ bool set_size(Picture& picture, const Node& node, double column) {
   picture.width = std::clamp(width * scale, 0.1, 1e6);
   picture.height = std::clamp(height * scale, 0.1, 1e6);
   return known;
-}
-
-bool stands_alone(const Node& image) {
-  const Node* outer = &image;
-  while (outer->parent != nullptr && !outer->is_block() && outer->parent->contents.letters == 0) {
-    outer = outer->parent;
-  }
-  if (outer->is_block()) return true;
-  const auto is_apart = [&](int step) {
-    const auto& siblings = outer->parent->children;
-    for (std::size_t i = outer->index + step; i < siblings.size(); i += step) {
-      if (siblings[i]->tag == "br" || siblings[i]->is_block()) break;
-      if (!siblings[i]->is_blank()) return siblings[i]->contents.letters == 0;
-    }
-    return true;
-  };
-  return outer->parent == nullptr || (is_apart(-1) && is_apart(1));
 }
 
 /// It shows a project's version or the state of its build.
@@ -183,14 +188,18 @@ class PictureFinder {
       return;
     }
     const std::vector<std::string_view> addresses = addresses_of(node);
-    const std::string fault = load(picture, node, addresses);
+    std::string fault = load(picture, node, addresses);
     const bool sized = set_size(picture, node, column_);
     if (node.has_class_word("emoji smiley twemoji")) picture.width = picture.height = pixels_per_em;
     if (picture.formula && picture.formula->parts.empty()) picture.formula = nullptr;
     if (!node.formula && !classify(node, picture, sized)) return;
-    if (!picture.image && !addresses.empty()) {
+    if (!picture.image) {
+      if (fault.empty()) fault = "not in the document";
       auto& [count, example] = faults_[fault];
-      if (count++ == 0) example = formats::printable(addresses[0], 60);
+      const std::string_view name = node.has("title") ? node.attribute("title") : node.tag;
+      if (count++ == 0) example = formats::printable(addresses.empty() ? name : addresses[0], 60);
+      node.attributes.insert(node.attributes.end(),
+                             {{"data-omission", "picture"}, {"data-cause", fault}});
     }
     node.picture = std::make_shared<Picture>(std::move(picture));
   }

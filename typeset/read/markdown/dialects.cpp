@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/input_error.hpp"
-#include "typeset/read/html/screen_tags.hpp"
 #include "typeset/read/limits.hpp"
+#include "typeset/read/pattern.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -17,26 +16,16 @@ constexpr std::size_t longest_formula = 2000;
 
 std::string_view first_line(std::string_view text) { return text.substr(0, text.find('\n')); }
 
-/// Removes YAML between `---` lines or TOML between `+++` lines, and gives the title in it.
-std::string take_front_matter(std::string_view& text) {
-  const std::string fence(trimmed(first_line(text)));
-  const std::size_t end = among(fence, "--- +++") ? text.find("\n" + fence, 3) : npos;
-  if (end == npos) return {};
-  const auto lines = split(trimmed(text.substr(3, end - 3)), "\n");
-  const auto key_end = [](std::string_view line) { return line.find_first_of(":="); };
-  if (lines.empty() || key_end(lines[0]) == npos) return {};  // a rule, and then a heading
-  text.remove_prefix(end + 4);
-  for (const std::string_view line : lines) {
-    if (key_end(line) == npos || !line.starts_with("title") ||
-        trimmed(line.substr(0, key_end(line))) != "title") {
-      continue;
-    }
-    const std::string_view title = trimmed(line.substr(key_end(line) + 1));
-    const bool quoted =
-        title.size() > 1 && (title[0] == '"' || title[0] == '\'') && title.back() == title[0];
-    return std::string(quoted ? title.substr(1, title.size() - 2) : title);
-  }
-  return {};
+/// `prose` has no code and no formulas, but the first backtick of each piece of code.
+bool has_pandocs_syntax(std::string_view prose) {
+  static const Pattern syntax(
+      R"((?m)(?<!\w)@(?i:fig|tbl|eq|sec|lst)[-:]\w|(?:#|id=")(?:fig|tbl|eq)[-:][\w:.-]++[ }"]|)"  // references
+      R"(\^\[|\w~[\w+-]{1,12}~(?!~)|\w\^[\w+−-]{1,12}\^|\]\{[.#]|)"  // notes, scripts and spans
+      R"(^\+[-=:]{3,}+\+|^ *+-{3,}+ ++-{3,}+[ -]*+$|^(?:Table)?: ++\S|\A% \S|)"  // tables,
+                                                                                 // definitions, a
+                                                                                 // title
+      R"(^\\(?:newpage|clearpage|pagebreak|FloatBarrier)|^:::++ *+\{|^```++\{[a-z]|\{[a-z:]++\}`|^\([\w:.-]++\)=$)");
+  return bool{syntax.find(prose)};
 }
 
 struct Delimiters {
@@ -44,11 +33,26 @@ struct Delimiters {
   std::string_view closer;
 };
 
+bool looks_like_tex(std::string_view text) {
+  static const Pattern tex(R"(\\[a-zA-Z]{2}|[_^]\{|\^| = )");
+  return bool{tex.find(text)};
+}
+
 /// The TeX with which `text` begins, and the length that it takes with its delimiters.
 std::optional<std::pair<std::string_view, std::size_t>> leading_tex(std::string_view text) {
-  static constexpr auto kinds = std::to_array<Delimiters>(
-      {{"$$", "$$"}, {"\\\\(", "\\\\)"}, {"\\\\[", "\\\\]"}, {"\\(", "\\)"}, {"$", "$"}});
-  text = text.substr(0, longest_formula);
+  static constexpr auto kinds = std::to_array<Delimiters>({{"$$", "$$"},
+                                                           {"$`", "`$"},
+                                                           {"\\\\(", "\\\\)"},
+                                                           {"\\\\[", "\\\\]"},
+                                                           {"\\(", "\\)"},
+                                                           {"\\[", "\\]"},
+                                                           {"$", "$"}});
+  static const Pattern environment(R"((?s)\A\\begin\{(\w++\*?)\}.+?\\end\{\1\})");
+  text = text.substr(0, text.starts_with("$$") ? max_tex_bytes : longest_formula);
+  if (text.starts_with("\\begin{")) {
+    const Match whole = environment.find(text);
+    if (whole && !contains(whole.group(0), "\n\n")) return std::pair{whole.group(0), whole.end()};
+  }
   for (const auto& [opener, closer] : kinds) {
     const std::size_t end = text.starts_with(opener) ? text.find(closer, opener.size()) : npos;
     if (end == npos || end == opener.size()) continue;
@@ -58,7 +62,10 @@ std::optional<std::pair<std::string_view, std::size_t>> leading_tex(std::string_
     const bool prices = opener == "$" && (g_ascii_isspace(tex.front()) ||
                                           g_ascii_isspace(tex.back()) || contains(tex, "\n") ||
                                           (length < text.size() && g_ascii_isalnum(text[length])));
-    const bool brackets = opener == "\\(" && tex.find_first_of("\\^_=") == npos && tex.size() > 3;
+    // Brackets are escaped in plain Markdown too.
+    const bool brackets =
+        opener == "\\[" ? !looks_like_tex(tex)
+                        : opener == "\\(" && tex.find_first_of("\\^_=") == npos && tex.size() > 3;
     if (prices || brackets || contains(tex, "\n\n") || contains(tex, "`")) return std::nullopt;
     return std::pair{tex, length};
   }
@@ -67,8 +74,9 @@ std::optional<std::pair<std::string_view, std::size_t>> leading_tex(std::string_
 
 std::string math_element(std::string_view tex, bool display) {
   std::string html = display ? R"(<math display="block" alttext=")" : R"(<math alttext=")";
-  for (const char c : escaped(collapsed(tex))) {
-    html += c == '|' ? "&#124;" : std::string(1, c);  // a bar would end a table's cell
+  for (const char c : escaped(tex)) {
+    // A bar would end a table's cell, and a new line might open a list.
+    html += c == '|' || c == '\n' ? "&#" + std::to_string(c) + ";" : std::string(1, c);
   }
   return html + "\"></math>";
 }
@@ -81,13 +89,21 @@ std::string alert_of(std::string_view line, std::string_view content) {
   return g_ascii_toupper(mark[2]) + mark.substr(3, mark.size() - 4);
 }
 
+/// For what follows `:::`, which is "note", "tip Title", "tip[Title]" or "{.callout-tip}".
+std::string box_named(std::string_view words) {
+  static const Pattern named(R"(^[{. ]*+(?:callout-)?([\w-]*+)(?:\[(.*)\]| ++([^{}:=]++)$)?)");
+  const Match match = named.find(words);
+  std::string title = match.text(2) + match.text(3);
+  if (title.empty()) title = match.text(1);
+  if (!title.empty()) title[0] = g_ascii_toupper(title[0]);
+  return "\n<div class=\"callout\"><p><b>" + escaped(title) + "</b></p>\n";
+}
+
 class Rewriter {
  public:
-  /// `text` is the end of `whole`.
-  Rewriter(std::string_view whole, std::string_view text, const std::string& file)
-      : whole_(whole), rest_(text), file_(file) {}
+  Rewriter(std::string_view text, bool for_pandoc) : rest_(text), for_pandoc_(for_pandoc) {}
 
-  std::string run() {
+  PlainMarkdown run() {
     while (!rest_.empty()) {
       const std::string_view line = leave_admonition_margin();
       const std::size_t margin = std::min(line.find_first_not_of(" \t>"), line.size());
@@ -101,10 +117,13 @@ class Rewriter {
       } else if (content.starts_with("```") || content.starts_with("~~~")) {
         fence_ = content.substr(0, content.find_first_not_of(content[0]));
         if (contains(content.substr(fence_.size()), "`")) fence_ = {};
+        prose_ += content;
         copy(line.size());
-      } else if (content.starts_with(":::")) {
-        const bool opens = content.find_first_not_of(": \t") != npos;
-        result_ += opens ? "\n<div class=\"callout\">\n" : "\n</div>\n";
+      } else if (content.starts_with(":::") && !for_pandoc_) {
+        const std::string_view name =
+            trimmed(content.substr(std::min(content.find_first_not_of(':'), content.size())));
+        result_ += name.empty() ? "\n</div>\n" : box_named(name);
+        prose_ += content;
         rest_.remove_prefix(line.size());
       } else if (line.starts_with("!!! ") || line.starts_with("??? ")) {
         open_admonition(line);
@@ -117,14 +136,13 @@ class Rewriter {
       } else if (content.starts_with("{:") && trimmed(content).ends_with('}')) {
         rest_.remove_prefix(line.size());  // Kramdown's attributes of the block above
       } else {
-        check_nesting(line);
-        count_cells(content);
-        indented_code ? copy(line.size()) : rewrite_line();
+        indented_code || for_pandoc_ ? copy(line.size()) : rewrite_line(line.substr(0, margin));
       }
       after_blank_ = trimmed(line).empty();
+      prose_ += '\n';
       copy(1);
     }
-    return std::move(result_);
+    return {std::move(result_), has_pandocs_syntax(prose_)};
   }
 
  private:
@@ -164,42 +182,11 @@ class Rewriter {
     result_ += "\n<p><img" + attributes + "></p>\n";
   }
 
-  /// The parser pads each short row of a table, so a small file could make millions of cells.
-  void count_cells(std::string_view line) {
-    if (line.find_first_not_of("|-: \t") == npos && (line.empty() || contains(line, "|"))) {
-      columns_ = std::max<std::size_t>(line.empty() ? 0 : columns_, std::ranges::count(line, '|'));
-    }
-    cells_ += columns_;
-    if (cells_ > max_markdown_cells) {
-      throw formats::InputError(
-          file_, place(), "more than " + std::to_string(max_markdown_cells) + " cells in tables");
-    }
-  }
-
-  std::string place() const {
-    return "line " +
-           std::to_string(std::ranges::count(whole_.substr(0, whole_.size() - rest_.size()), '\n') +
-                          1);
-  }
-
-  /// The parser takes quadratic time in the depth of lists, quotations and brackets.
-  void check_nesting(std::string_view line) const {
-    const std::string_view margin = line.substr(0, line.find_first_not_of(" \t>-*+"));
-    std::size_t depth = margin.size() < line.size() ? margin.size() / 2 : 0;
-    depth = std::max<std::size_t>(depth, std::ranges::count(margin, '>'));
-    std::size_t brackets = 0;
-    for (const char c : line) {
-      if (c == '[') depth = std::max(depth, ++brackets);
-      if (c == ']' && brackets > 0) --brackets;
-    }
-    if (depth > max_nesting) {
-      throw formats::InputError(file_, place(), nesting_fault());
-    }
-  }
-
-  void rewrite_line() {
-    const char* const start = rest_.data();
+  void rewrite_line(std::string_view margin) {
+    static const Pattern quotation_marks(R"(\n[ \t]*+>[ \t>]*+)");
+    const char* const start = rest_.data() + margin.size();
     while (!rest_.empty() && rest_[0] != '\n') {
+      prose_ += rest_[0];
       if (rest_[0] == '`') {
         const std::string_view ticks = rest_.substr(0, rest_.find_first_not_of('`'));
         const std::size_t end =
@@ -208,9 +195,15 @@ class Rewriter {
       } else if (rest_[0] != '$' && rest_[0] != '\\') {
         copy(1);
       } else if (const auto tex = leading_tex(rest_)) {
-        const bool own_line =
-            rest_.data() == start && trimmed(first_line(rest_.substr(tex->second))).empty();
-        result_ += math_element(tex->first, own_line);
+        const std::size_t after = rest_.find_first_not_of(" \t", tex->second);
+        const bool own_line = rest_.data() == start && (after == npos || rest_[after] == '\n');
+        // Kramdown has two dollars within a sentence too.
+        const bool display = rest_.starts_with("$$")
+                                 ? own_line || contains(tex->first, "\n")
+                                 : rest_.starts_with("\\[") || rest_.starts_with("\\\\[");
+        result_ += math_element(contains(margin, ">") ? quotation_marks.replace(tex->first, "\n")
+                                                      : std::string(tex->first),
+                                display);
         rest_.remove_prefix(tex->second);
       } else {
         copy(rest_.starts_with("\\$") ? 2 : 1);
@@ -218,24 +211,20 @@ class Rewriter {
     }
   }
 
-  std::string_view whole_;
   std::string_view rest_;
-  const std::string& file_;
+  bool for_pandoc_;
   std::string_view fence_;  ///< that of the code block that is open
   bool after_blank_ = true;
   bool in_indented_code_ = false;
   bool in_admonition_ = false;
-  std::size_t columns_ = 0;  ///< of the table that is open
-  std::size_t cells_ = 0;
+  std::string prose_;
   std::string result_;
 };
 
 }  // namespace
 
-PlainMarkdown without_dialects(std::string_view markdown, const std::string& file) {
-  const std::string_view whole = markdown;
-  std::string title = take_front_matter(markdown);
-  return {Rewriter(whole, markdown, file).run(), std::move(title)};
+PlainMarkdown without_dialects(std::string_view markdown, bool for_pandoc) {
+  return Rewriter(markdown, for_pandoc).run();
 }
 
 }  // namespace flotilla::typeset

@@ -7,11 +7,12 @@ namespace flotilla::typeset {
 
 struct PlainMarkdown {
   std::string text;
-  std::string title;  ///< from the front matter
+  bool needs_pandoc =
+      false;  ///< it has syntax of Pandoc's, Quarto's or MyST's that was left as it is
 };
 
-/// Rewrites front matter, notes, Hugo's figures and TeX as HTML that Markdown passes through.
-/// Throws InputError for a line that is nested past the limit.
-PlainMarkdown without_dialects(std::string_view markdown, const std::string& file);
+/// Rewrites notes and Hugo's figures as HTML that Markdown passes through, and TeX and `:::` too,
+/// unless Pandoc is to read it.
+PlainMarkdown without_dialects(std::string_view markdown, bool for_pandoc);
 
 }  // namespace flotilla::typeset

@@ -4,10 +4,17 @@
 #include <cmark-gfm.h>
 
 #include <cstdlib>
+#include <map>
 #include <mutex>
 
+#include "formats/input_error.hpp"
 #include "typeset/owned.hpp"
 #include "typeset/read/markdown/dialects.hpp"
+#include "typeset/read/markdown/directives.hpp"
+#include "typeset/read/markdown/front_matter.hpp"
+#include "typeset/read/markdown/screen_markdown.hpp"
+#include "typeset/read/pandoc/pandoc.hpp"
+#include "typeset/read/pattern.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -72,6 +79,21 @@ std::string take_attribute_list(cmark_node* image) {
   return {};
 }
 
+/// Whether it is alone in its paragraph, and its text has a formula, emphasis or a link.
+bool has_marked_up_caption(cmark_node* image) {
+  cmark_node* next = cmark_node_next(image);
+  const bool last = next == nullptr || (cmark_node_next(next) == nullptr &&
+                                        cmark_node_get_type(next) == CMARK_NODE_TEXT &&
+                                        or_empty(cmark_node_get_literal(next)).empty());
+  if (!last || cmark_node_previous(image) != nullptr ||
+      cmark_node_get_type(cmark_node_parent(image)) != CMARK_NODE_PARAGRAPH)
+    return false;
+  cmark_node* child = cmark_node_first_child(image);
+  while (child != nullptr && cmark_node_get_type(child) == CMARK_NODE_TEXT)
+    child = cmark_node_next(child);
+  return child != nullptr;
+}
+
 void rewrite_image(cmark_node* image) {
   std::string text;
   for (cmark_node* child = cmark_node_first_child(image); child != nullptr;
@@ -83,10 +105,18 @@ void rewrite_image(cmark_node* image) {
       text += literal != nullptr ? literal : " ";
   }
   const std::string_view title = or_empty(cmark_node_get_title(image));
-  const std::string html = "<img" + html_attributes(take_attribute_list(image)) + " src=\"" +
-                           escaped(or_empty(cmark_node_get_url(image))) + "\" alt=\"" +
-                           escaped(text) + "\" data-markdown-caption=\"" +
-                           escaped(title.empty() ? std::string_view(text) : title) + "\">";
+  std::string html = "<img" + html_attributes(take_attribute_list(image)) + " src=\"" +
+                     escaped(or_empty(cmark_node_get_url(image))) + "\" alt=\"" + escaped(text) +
+                     "\" data-markdown-caption=\"" +
+                     escaped(title.empty() ? std::string_view(text) : title) + "\">";
+  if (title.empty() && has_marked_up_caption(image)) {
+    html = "<figure>" + html + "<figcaption>";
+    for (cmark_node* child = cmark_node_first_child(image); child != nullptr;
+         child = cmark_node_next(child)) {
+      html += Owned<char, free>(cmark_render_html(child, options, nullptr)).get();
+    }
+    html += "</figcaption></figure>";
+  }
   cmark_node* replacement = cmark_node_new(CMARK_NODE_HTML_INLINE);
   cmark_node_set_literal(replacement, html.c_str());
   cmark_node_free(cmark_node_replace(image, replacement) != 0 ? image : replacement);
@@ -108,10 +138,47 @@ void rewrite_heading(cmark_node* heading) {
   cmark_node_prepend_child(heading, anchor);
 }
 
-}  // namespace
+/// GitHub draws a block of code in the language "math".
+void rewrite_code(cmark_node* code) {
+  if (or_empty(cmark_node_get_fence_info(code)) != "math") return;
+  cmark_node* formula = cmark_node_new(CMARK_NODE_HTML_BLOCK);
+  const std::string tex = escaped(or_empty(cmark_node_get_literal(code)));
+  cmark_node_set_literal(formula, ("<p data-tex=\"\\[" + tex + "\\]\"></p>").c_str());
+  cmark_node_free(cmark_node_replace(code, formula) != 0 ? code : formula);
+}
 
-std::string markdown_to_html(std::string_view markdown, const std::string& file) {
-  const PlainMarkdown plain = without_dialects(markdown, file);
+/// Pandoc has the table of names such as `:+1:`.
+void rewrite_emoji(cmark_node* root, const std::string& file, Resources& resources,
+                   std::vector<Omission>& omissions) {
+  static const Pattern shortcode(R"((?<![\w]):(?:[+-]1|100|[a-z][a-z0-9_+-]{0,50}):(?!\w))");
+  static const Pattern known(R"re(data-emoji="([^"]++)">([^<]++)<)re");
+  const std::vector<cmark_node*> texts = nodes_of_type(root, CMARK_NODE_TEXT);
+  std::map<std::string, std::string> emoji;
+  for (cmark_node* text : texts) {
+    const std::string_view words = or_empty(cmark_node_get_literal(text));
+    if (contains(words, ":"))
+      shortcode.for_each(words, [&](const Match& match) { emoji[match.text(0)] = match.text(0); });
+  }
+  if (emoji.empty()) return;
+  std::string names;
+  for (const auto& [name, _] : emoji) names += name + "\n\n";
+  if (!has_pandoc()) {
+    omissions.push_back({Omission::Kind::markup, "", names,
+                         "install the package 'pandoc' to have names of emoji read"});
+    return;
+  }
+  known.for_each(run_pandoc({names}, "gfm", file, resources, omissions),
+                 [&](const Match& match) { emoji[":" + match.text(1) + ":"] = match.text(2); });
+  for (cmark_node* text : texts) {
+    const std::string words =
+        shortcode.replace(or_empty(cmark_node_get_literal(text)),
+                          [&](const Match& match) { return emoji[match.text(0)]; });
+    cmark_node_set_literal(text, words.c_str());
+  }
+}
+
+std::string run_cmark(std::string_view markdown, const std::string& file, Resources& resources,
+                      std::vector<Omission>& omissions) {
   // cmark-gfm keeps its extensions' special characters in globals.
   static std::mutex library;
   const std::lock_guard lock(library);
@@ -120,8 +187,10 @@ std::string markdown_to_html(std::string_view markdown, const std::string& file)
   for (const char* name : {"table", "strikethrough", "autolink", "tasklist"}) {
     cmark_parser_attach_syntax_extension(parser.get(), cmark_find_syntax_extension(name));
   }
-  cmark_parser_feed(parser.get(), plain.text.data(), plain.text.size());
+  cmark_parser_feed(parser.get(), markdown.data(), markdown.size());
   const Owned<cmark_node, cmark_node_free> root(cmark_parser_finish(parser.get()));
+  rewrite_emoji(root.get(), file, resources, omissions);
+  for (cmark_node* code : nodes_of_type(root.get(), CMARK_NODE_CODE_BLOCK)) rewrite_code(code);
   // From the last, since an image's text may hold another image.
   const std::vector<cmark_node*> images = nodes_of_type(root.get(), CMARK_NODE_IMAGE);
   for (auto image = images.rbegin(); image != images.rend(); ++image) rewrite_image(*image);
@@ -129,8 +198,38 @@ std::string markdown_to_html(std::string_view markdown, const std::string& file)
     rewrite_heading(heading);
   const Owned<char, free> html(
       cmark_render_html(root.get(), options, cmark_parser_get_syntax_extensions(parser.get())));
-  const std::string title = plain.title.empty() ? "" : "<h1>" + escaped(plain.title) + "</h1>";
-  return "<!DOCTYPE html><title>" + escaped(plain.title) + "</title><body>" + title + html.get();
+  return html.get();
+}
+
+}  // namespace
+
+std::string markdown_to_html(std::string_view markdown, Dialect dialect, const std::string& file,
+                             Resources& resources, std::vector<Omission>& omissions) {
+  // Pandoc's Markdown, made to forgive what GitHub's does.
+  constexpr std::string_view pandocs =
+      "markdown+emoji+autolink_bare_uris+lists_without_preceding_blankline+tex_math_double_"
+      "backslash"
+      "-blank_before_header-blank_before_blockquote";
+  screen_markdown(markdown, file);
+  const FrontMatter matter = take_front_matter(markdown, omissions);
+  const PlainMarkdown plain = without_dialects(markdown, false);
+  if (dialect == Dialect::pandoc ||
+      (dialect == Dialect::detected && (plain.needs_pandoc || matter.needs_pandoc))) {
+    const std::string text = without_dialects(with_directives_for_pandoc(markdown), true).text;
+    try {
+      return run_pandoc({matter.yaml + text, matter.bibliographies}, pandocs, file, resources,
+                        omissions);
+    } catch (const formats::InputError& error) {
+      if (dialect == Dialect::pandoc) throw;
+      const std::string cause = std::string(error.what()).substr(file.size() + 2);
+      omissions.push_back(
+          {Omission::Kind::markup, "", "Pandoc's syntax", "it is shown as typed: " + cause});
+    }
+  }
+  screen_markdown(matter.title_block, file);
+  return "<!DOCTYPE html><html lang=\"" + escaped(matter.language) + "\"><body>" +
+         run_cmark(without_dialects(matter.title_block, false).text + plain.text, file, resources,
+                   omissions);
 }
 
 }  // namespace flotilla::typeset

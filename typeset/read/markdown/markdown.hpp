@@ -2,12 +2,18 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "typeset/read/resources.hpp"
 
 namespace flotilla::typeset {
 
-/// GitHub-flavoured Markdown as a page, with what site generators add to it: front matter, `:::`
-/// fences, `{...}` attributes after an image or a heading, and TeX between dollars or `\(` and
-/// `\)`. Throws InputError past the limit on nesting.
-std::string markdown_to_html(std::string_view markdown, const std::string& file);
+enum class Dialect : std::uint8_t { detected, github, pandoc };
+
+/// Markdown as a page. cmark-gfm reads GitHub's, with what site generators add to it: front matter,
+/// `:::` fences, `{...}` after an image or a heading, and TeX. Pandoc reads its own, Quarto's and
+/// MyST. Throws InputError past the limits.
+std::string markdown_to_html(std::string_view markdown, Dialect dialect, const std::string& file,
+                             Resources& resources, std::vector<Omission>& omissions);
 
 }  // namespace flotilla::typeset

@@ -152,7 +152,9 @@ class FormulaFinder {
   void read_math(Node& math) {
     const bool display = math.attribute("display") == "block";
     if (math.is_blank() && math.has("alttext")) {
-      set_tex(math, math.attribute("alttext"), display);
+      const std::string number =
+          math.has("label") ? "\\tag*{" + std::string(math.attribute("label")) + "}" : "";
+      set_tex(math, math.attribute("alttext"), display, number);
     } else {
       math.formula = std::make_shared<Formula>(read_mathml(math));
     }
@@ -164,7 +166,8 @@ class FormulaFinder {
     }
   }
 
-  void set_tex(Node& node, std::string_view tex, bool display = false) {
+  void set_tex(Node& node, std::string_view tex, bool display = false,
+               std::string_view ending = {}) {
     tex = trimmed(tex);
     for (const std::string_view opener : {"\\(", "\\[", "$$", "$"}) {
       if (!tex.starts_with(opener)) continue;
@@ -174,8 +177,8 @@ class FormulaFinder {
       if (tex.ends_with(closer)) tex.remove_suffix(closer.size());
       break;
     }
-    const auto formula =
-        std::make_shared<Formula>(tex.empty() ? Formula{"math"} : tex_.read(tex, display));
+    const auto formula = std::make_shared<Formula>(
+        tex.empty() ? Formula{"math"} : tex_.read(std::string(tex).append(ending), display));
     if (contains(tex, "ref")) from_tex_.push_back(formula);
     node.formula = formula;
   }

@@ -27,6 +27,7 @@ constexpr std::string_view more_macros = R"json({
   "\\limitsoperator": "\\gdef#1{\\operatorname*{#2}}", "\\plainoperator": "\\gdef#1{\\operatorname{#2}}",
   "\\require": "\\@secondoftwo{#1}{}", "\\hspace": "\\@ifstar\\@hspace\\@hspace", "\\vspace": "\\require",
   "\\qedhere": "", "\\displaybreak": "", "\\protect": "", "\\xspace": "", "\\hfill": "",
+  "\\dddot": "\\overset{\\ldots}{#1}", "\\mathsection": "\\S", "\\mathparagraph": "\\P",
   "\\boldmath": "", "\\unboldmath": "", "\\/": "", "\\-": "", "\\vdots": "\\varvdots"
 })json";
 

@@ -1,0 +1,115 @@
+#include "typeset/read/markdown/front_matter.hpp"
+
+#include <toml++/toml.h>
+#include <yaml-cpp/yaml.h>
+
+#include <sstream>
+
+#include "typeset/read/limits.hpp"
+#include "typeset/read/pattern.hpp"
+#include "typeset/read/strings.hpp"
+
+namespace flotilla::typeset {
+namespace {
+
+/// Aliases could repeat a long text any number of times.
+constexpr std::size_t most_text = 200'000;
+
+/// As its author meant it, where it is not valid: a title with a colon in it, most often.
+YAML::Node read_by_lines(std::string_view text) {
+  static const Pattern entry(R"((?m)^([\w-]++) *+[:=] *+(["']?)([^\n]+?)\2 *+$)");
+  YAML::Node fields(YAML::NodeType::Map);
+  entry.for_each(text, [&](const Match& match) {
+    if (among(match.group(1), "title subtitle author date abstract lang bibliography"))
+      fields[match.text(1)] = match.text(3);
+  });
+  return fields;
+}
+
+YAML::Node parse(const std::string& text, bool is_toml, std::vector<Omission>& omissions) {
+  std::string fault;
+  try {
+    if (!is_toml)
+      return YAML::Load(text + "...\n");  // with no end, it would close an open quotation
+    std::ostringstream json;
+    json << toml::json_formatter(toml::parse(text));
+    return YAML::Load(json.str());
+  } catch (const YAML::Exception& error) {
+    fault = error.msg;
+  } catch (const toml::parse_error& error) {
+    fault = error.description();
+  }
+  omissions.push_back({Omission::Kind::markup, "", text,
+                       "front matter that is not valid is read a line at a time (" + fault + ")"});
+  return read_by_lines(text);
+}
+
+/// A text, those of a list, or the name and affiliation of an author.
+void add_texts(const YAML::Node& value, std::vector<std::string>& texts, std::size_t& budget,
+               int depth = 0) {
+  if (!value || budget == 0 || depth > 4) return;
+  budget -= std::min(budget, 10 + (value.IsScalar() ? value.Scalar().size() : 0));
+  if (value.IsScalar()) {
+    texts.push_back(value.Scalar());
+  } else if (value.IsSequence()) {
+    for (const YAML::Node& entry : value) add_texts(entry, texts, budget, depth + 1);
+  } else if (value.IsMap()) {
+    for (const char* key :
+         {"name", "literal", "given", "family", "affiliation", "affiliations", "email"}) {
+      add_texts(value[key], texts, budget, depth + 1);
+    }
+  }
+}
+
+std::vector<std::string> texts_of(const YAML::Node& value) {
+  std::vector<std::string> texts;
+  std::size_t budget = most_text;
+  add_texts(value, texts, budget);
+  return texts;
+}
+
+std::string title_block_of(const YAML::Node& fields) {
+  // A date such as "3. May" is no list.
+  static const Pattern list_number(R"(^(\d++)([.)] ))");
+  std::string block;
+  for (const std::string& title : texts_of(fields["title"]))
+    block += "# " + collapsed(title) + "\n\n";
+  for (const std::string name :
+       {"subtitle", "author", "authors", "institute", "date", "abstract"}) {
+    for (const std::string& text : texts_of(fields[name])) {
+      block += "<div class=\"" + name + "\">\n\n" + list_number.replace(text, "$1\\$2") +
+               "\n\n</div>\n\n";
+    }
+  }
+  return block.empty() ? block : "<div id=\"title-block-header\">\n\n" + block + "</div>\n\n";
+}
+
+}  // namespace
+
+FrontMatter take_front_matter(std::string_view& text, std::vector<Omission>& omissions) {
+  // With no key after it, the first line is a rule.
+  static const Pattern opening(
+      R"(\A\s*+(---|\+\+\+)[ \t]*+\n(?=(?:\s*+#[^\n]*+)*+\s*+["']?[\w-]++["']? *+[:=]))");
+  static const Pattern closing(R"((?m)^(?:---|\.\.\.|\+\+\+)[ \t]*+$)");
+  const std::string_view head = text.substr(0, max_front_matter_bytes);
+  const Match first = opening.find(head);
+  if (!first) return {};
+  const Match last = closing.find(head, first.end());
+  if (!last) return {};
+  const YAML::Node fields = parse(std::string(head.substr(first.end(), last.begin() - first.end())),
+                                  first.group(1) == "+++", omissions);
+  if (!fields.IsMap()) return {};
+  text.remove_prefix(last.end());
+  FrontMatter matter{"---\n" + YAML::Dump(fields) + "\n---\n", title_block_of(fields)};
+  for (std::string& tag : texts_of(fields["lang"])) matter.language = std::move(tag);
+  matter.bibliographies = texts_of(fields["bibliography"]);
+  matter.needs_pandoc =
+      !matter.bibliographies.empty() || fields["references"] || fields["number-sections"];
+  for (std::string& style : texts_of(fields["csl"])) {
+    omissions.push_back({Omission::Kind::markup, "", std::move(style),
+                         "citations are set in the Chicago style instead"});
+  }
+  return matter;
+}
+
+}  // namespace flotilla::typeset

@@ -1,0 +1,365 @@
+-- The first of three filters. It brings what each format has to one shape:
+--   a float       a Div of class "float", with a `kind` and perhaps a Div of class "caption"
+--   a reference   a Link to "#label" with a `refers` of "number", "name" or "title"
+--   a box         a Div of class "callout"
+-- prepare.cpp leaves links to "@NAME=VALUE", called marks, for it.
+
+local format = os.getenv("FLOTILLA_FORMAT")
+local stringify = pandoc.utils.stringify
+
+local function set_of(words)
+  local set = {}
+  for word in words:gmatch("%S+") do set[word] = true end
+  return set
+end
+
+local function omission(kind, what, cause)
+  return pandoc.Span({}, { ["data-omission"] = kind, ["data-cause"] = cause, title = what })
+end
+
+local function reference(label, refers, text)
+  return pandoc.Link(text or {}, "#" .. label, "", { refers = refers })
+end
+
+local function float(id, kind, content, caption, attributes)
+  local div = pandoc.Div(content, pandoc.Attr(id, { "float" }, attributes or {}))
+  div.attributes.kind = kind
+  if caption then div.content:insert(pandoc.Div(caption, { class = "caption" })) end
+  return div
+end
+
+local function is_space(inline) return inline.t == "Space" or inline.t:match("Break$") end
+
+local function take_id(element)
+  local id = element.identifier
+  element.identifier = ""
+  return id
+end
+
+local function is_figure(image)
+  local text = stringify(image.caption):lower()
+  return #image.caption > 0 and not set_of("image img alt picture png svg jpeg")[text]
+    and text ~= "alt text" and not text:match("^%S+%.%a%a%a%a?$")
+end
+
+local function figure_of(image)
+  local caption = is_figure(image) and { pandoc.Plain(image.caption) } or nil
+  image.caption, image.title = {}, ""
+  return float(take_id(image), "figure", { pandoc.Plain { image } }, caption)
+end
+
+local function box(div, name)
+  local first = div.content[1]
+  local title = { pandoc.Str(div.attributes.title or name:gsub("^%l", string.upper)) }
+  if first and (first.t == "Header" or first.classes and first.classes:includes("title")) then
+    title = pandoc.utils.blocks_to_inlines { div.content:remove(1) }
+  end
+  div.content:insert(1, pandoc.Para { pandoc.Strong(title) })
+  return pandoc.Div(div.content, pandoc.Attr(div.identifier, { "callout" }))
+end
+
+local function barrier(style) return pandoc.Div({}, { style = style }) end
+
+-- LaTeX
+
+local function mark_of(element)
+  if element and element.t == "Link" then return element.target:match("^@(%a+)=?(.*)") end
+end
+
+-- An environment with a caption is a float. A label belongs to the caption before it.
+local function latex_float(div)
+  local parts, facts, id, caption = pandoc.List(), {}, "", nil
+  local kind = div.classes[1] == "flotillatable" and "table" or "figure"
+  local function finish()
+    local part = float(id, kind, parts, caption and { pandoc.Plain(caption) }, facts)
+    parts, id, caption = pandoc.List(), "", nil
+    return part
+  end
+  local floats, caption_first = pandoc.List(), false
+  for _, block in ipairs(div.content) do
+    if caption and not caption_first and block.t ~= "Para" then floats:insert(finish()) end
+    local rest = pandoc.List()
+    for _, inline in ipairs(block.t == "Para" and block.content or {}) do
+      local mark, value = mark_of(inline)
+      local opens = mark == "caption" or (inline.t == "Image" and not caption_first)
+      if caption and opens then floats:insert(finish()) end
+      if mark == "caption" then
+        caption_first = #parts == 0
+        kind, caption = value ~= "" and value or kind, inline.content
+      elseif mark == "place" or mark == "width" or mark == "wide" or mark == "side" then
+        facts[mark] = value
+      elseif inline.t == "Span" and inline.attributes.label and id == "" then
+        id = inline.identifier
+      elseif #rest > 0 or not is_space(inline) then
+        rest:insert(inline)
+      end
+    end
+    if #rest > 0 or block.t ~= "Para" then parts:insert(#rest > 0 and pandoc.Plain(rest) or block) end
+  end
+  if #floats > 0 and not caption then return floats .. parts end
+  if caption or div.classes[1] ~= "flotillapart" then return floats .. { finish() } end
+  return float(id, "part", parts, nil, facts)
+end
+
+local function has_caption(div)
+  return div.content:find_if(function(block)
+    return block.t == "Para" and mark_of(block.content[1]) == "caption"
+  end)
+end
+
+local function latex_break(paragraph)
+  local mark, value = mark_of(paragraph.content[1])
+  if mark == "break" then return barrier("break-before:" .. value) end
+  if mark == "barrier" then return barrier("clear:both") end
+  if mark == "appendix" then return pandoc.Div({}, { class = "appendix" }) end
+end
+
+-- Directives and roles, of reStructuredText and MyST
+
+local notes = set_of [[note tip hint important warning caution danger error attention seealso
+  admonition topic sidebar dropdown versionadded versionchanged deprecated todo]]
+local layouts = set_of [[columns column center centered aside cell output references hidden incremental
+  notes smallcaps unnumbered grid container epigraph section float callout caption title abstract]]
+
+local function directive(div, name)
+  local given = div.attributes
+  local id = given.name or given.label or div.identifier
+  local image = pandoc.Image({}, given.src or "", "", { width = given.width or given.figwidth })
+  if name == "missing-directive" then
+    return pandoc.Plain { omission("markup", given.src, "the included file cannot be had") }
+  end
+  if name == "image-directive" then return pandoc.Para { image } end
+  if name == "figure-directive" then
+    local caption = #div.content > 0 and div.content or nil
+    return float(id, "figure", { pandoc.Plain { image } }, caption)
+  end
+  if name == "table-directive" then
+    return float(id, "table", div.content, given.title and { pandoc.Plain(given.title) })
+  end
+end
+
+local function role(code)
+  local name = code.attributes.role
+  if not name then return nil end
+  local text, target = code.text:match("^(.-)%s*<(.+)>$")
+  if name == "math" then return pandoc.Math("InlineMath", code.text) end
+  if name == "eq" then return reference(code.text, "name") end
+  if name == "numref" or name == "ref" then
+    return reference(target or code.text, name == "ref" and "title" or "name", text)
+  end
+  if name == "sub" or name == "subscript" then return pandoc.Subscript(code.text) end
+  if name == "sup" or name == "superscript" then return pandoc.Superscript(code.text) end
+  if name:match("^cite") then
+    local citations = pandoc.List()
+    local mode = name == "cite:t" and "AuthorInText" or "NormalCitation"
+    for key in code.text:gmatch("[^,%s]+") do citations:insert(pandoc.Citation(key, mode)) end
+    return pandoc.Cite("[" .. code.text .. "]", citations)
+  end
+  if set_of("doc term abbr guilabel menuselection download dfn")[name] then
+    return pandoc.Str(text or code.text)
+  end
+  return pandoc.Code(text or (code.text:gsub("^[~!]", "")))
+end
+
+local function equation(tex, label)
+  return pandoc.Math("DisplayMath", "\\begin{equation}" .. tex .. "\\label{" .. label .. "}\\end{equation}")
+end
+
+-- Pandoc's and Quarto's Markdown
+
+local function kind_named(id)
+  return ({ fig = "figure", tbl = "table" })[id:match("^(%a+)[-:]")]
+end
+
+-- The last paragraph is the caption, and the images before it are panels.
+local function labelled_float(div, kind)
+  local last = div.content[#div.content]
+  local caption = #div.content > 1 and last.t == "Para" and { div.content:remove() } or nil
+  local function panel(image) return is_figure(image) and figure_of(image) or pandoc.Plain { image } end
+  local content = pandoc.Div(div.content):walk {
+    Para = function(paragraph)
+      local images = paragraph.content:filter(function(inline) return inline.t == "Image" end)
+      local spaces = paragraph.content:filter(is_space)
+      return #images + #spaces == #paragraph.content and images:map(panel) or nil
+    end,
+  }.content
+  return float(div.identifier, kind, content, caption, { place = div.attributes["fig-pos"] })
+end
+
+local function take_label(inlines, at)
+  local label = inlines[at] and inlines[at].t == "Str" and inlines[at].text:match("^{#(.+)}$")
+  if label then inlines:remove(at) end
+  return label
+end
+
+-- Pandoc takes "@fig-a [@smith]" for one citation, so what follows the references is given back.
+local function crossref(cite)
+  local links, rest = pandoc.List(), pandoc.List()
+  for _, citation in ipairs(cite.citations) do
+    local id = citation.id:gsub("^%u", string.lower)
+    if set_of("fig tbl eq sec lst thm")[id:match("^(%a+)[-:]")] then
+      if #links > 0 then links:insert(pandoc.Str(", ")) end
+      if #citation.prefix > 0 then links:extend(citation.prefix .. { pandoc.Space() }) end
+      links:insert(reference(id, citation.mode == "SuppressAuthor" and "number" or "name"))
+      if #citation.suffix > 0 then links:extend(pandoc.List { pandoc.Space() } .. citation.suffix) end
+    else
+      rest:insert(citation)
+    end
+  end
+  if #links == 0 then return nil end
+  return #rest > 0 and links .. { pandoc.Space(), pandoc.Cite({}, rest) } or links
+end
+
+local function raw_tex(raw)
+  if raw.format ~= "tex" and raw.format ~= "latex" then return nil end
+  local command, argument = raw.text:match("^\\(%a+)%*?{?([^}]*)")
+  local block = raw.t == "RawBlock"
+  if block and set_of("newpage clearpage cleardoublepage pagebreak")[command] then
+    return barrier("break-before:page")
+  end
+  if block and command == "FloatBarrier" then return barrier("clear:both") end
+  local maths = set_of("equation align alignat flalign gather multline eqnarray displaymath")
+  local result = pandoc.Span { omission("markup", raw.text, "it is shown as it was typed"), pandoc.Str(raw.text) }
+  if command == "begin" and maths[argument:gsub("*", "")] then
+    result = pandoc.Math("DisplayMath", raw.text)
+  elseif command == "ref" or command == "eqref" or command == "autoref" then
+    result = reference(argument, command == "ref" and "number" or "name")
+  elseif command == "label" then
+    result = pandoc.Span({}, pandoc.Attr(argument))
+  elseif set_of("newcommand renewcommand def DeclareMathOperator noindent centering vspace index")[command] then
+    return {}
+  end
+  return block and pandoc.Para { result } or result
+end
+
+-- The filters
+
+local inline_filter = { Code = role }
+inline_filter.RawInline = format ~= "latex" and raw_tex or nil
+inline_filter.RawBlock = inline_filter.RawInline
+inline_filter.Cite = format ~= "latex" and crossref or nil
+
+function inline_filter.Link(link)
+  local kind, links = link.attributes["reference-type"], pandoc.List()
+  if not kind then return nil end
+  for label in link.attributes.reference:gmatch("[^,]+") do
+    if #links > 0 then links:insert(pandoc.Str(", ")) end
+    links:insert(reference(label, kind == "ref" and "number" or "name"))
+    links[#links].attributes.otherwise = stringify(link):match("^[%d.]+$")
+  end
+  return links
+end
+
+function inline_filter.Inlines(inlines)
+  for at, inline in ipairs(inlines) do
+    if inline.t == "Math" and inline.mathtype == "DisplayMath" then
+      local label = take_label(inlines, at + 1) or take_label(inlines, at + 2)
+      if label then inlines[at] = equation(inline.text, label) end
+    end
+  end
+  return inlines
+end
+
+function inline_filter.Span(span)
+  local style = span.attributes["custom-style"]
+  if style == "Strong" then return pandoc.Strong(span.content) end
+  if style and style:match("Emphasis") then return pandoc.Emph(span.content) end
+  return style and span.content
+end
+
+local block_filter = {}
+
+function block_filter.Para(paragraph)
+  local image = paragraph.content[1]
+  if #paragraph.content == 1 and image.t == "Image" and image.title:match("^fig:") then
+    return figure_of(image)
+  end
+  return latex_break(paragraph)
+end
+
+function block_filter.Table(grid)
+  local last = grid.caption.long[#grid.caption.long]
+  if not last or not last.content then return nil end
+  local caption = grid.caption.long
+  local label = take_label(last.content, #last.content)
+  caption[#caption], grid.caption = last, { long = {} }
+  return float(label or take_id(grid), "table", { grid }, caption)
+end
+
+function block_filter.CodeBlock(code)
+  local label = code.attributes.label or code.attributes.name
+  if code.classes:includes("math") then
+    return pandoc.Para { label and equation(code.text, label) or pandoc.Math("DisplayMath", code.text) }
+  end
+  local unrun = code.attributes.unrun
+  if not unrun then return nil end
+  return { pandoc.Plain { omission("markup", unrun, "it is shown, and not run") }, pandoc.CodeBlock(code.text) }
+end
+
+function block_filter.Div(div)
+  local name, only = div.classes[1] or "", #div.content == 1 and div.content[1]
+  local style = div.attributes["custom-style"]
+  if style and style:match("[Cc]aption") then return pandoc.Div(div.content, { class = "caption" }) end
+  if style then return div.content end
+  if name:match("^flotilla") or (format == "latex" and has_caption(div)) then return latex_float(div) end
+  if name:match("%-directive$") then return directive(div, name) end
+  if only and only.t == "Div" and only.classes:includes("float") and div.identifier ~= "" then
+    -- It only labels the float, which may have another name too.
+    only.attributes.alias = div.identifier
+    return only
+  end
+  local kind = format ~= "epub" and kind_named(div.identifier)
+  if kind then return labelled_float(div, kind) end
+  if name == "toctree" or name == "contents" then return pandoc.Plain { omission("navigation", name) } end
+  if name == "index" or name == "meta" or name == "content-hidden" then return {} end
+  if name:match("^callout%-") or notes[name] then return box(div, name:match("[^-]*$")) end
+  local plain = format == "markdown" and #div.classes == 1 and name:match("^%a+$")
+  return plain and not layouts[name] and not div.attributes.style and box(div, name) or nil
+end
+
+-- Citeproc would read, or fetch, whatever these name. It gets only the copies that we made.
+function block_filter.Meta(meta)
+  meta.csl, meta["citation-style"], meta["citation-abbreviations"] = nil, nil, nil
+  local copies = pandoc.List()
+  for file in os.getenv("FLOTILLA_BIBLIOGRAPHIES"):gmatch("%S+") do copies:insert(file) end
+  meta.bibliography = #copies > 0 and copies or nil
+  meta["link-citations"] = true
+  if format == "latex" then meta["reference-section-title"] = "References" end
+  return meta
+end
+
+-- Citeproc has nothing to work from where LaTeX lists the references itself, or nothing does.
+local function cite_without_citeproc(document)
+  local count, items = 0, {}
+  document = document:walk {
+    Link = function(link)
+      local mark, key = mark_of(link)
+      if mark ~= "bibitem" then return nil end
+      count = count + 1
+      local own = stringify(link):gsub("%((%d+%a?)%).*", " %1")
+      items[key] = own ~= "" and own or tostring(count)
+      return pandoc.Span("[" .. items[key] .. "] ", pandoc.Attr("ref-" .. key))
+    end,
+  }
+  local processed = document.meta.bibliography or document.meta.references
+  return document:walk {
+    Cite = function(cite)
+      local first = cite.citations[1]
+      if not first or (processed and not items[first.id]) then return nil end
+      local text = pandoc.List()
+      for _, citation in ipairs(cite.citations) do
+        text:insert(pandoc.Str(#text > 0 and ", " or "["))
+        if #citation.prefix > 0 then text:extend(citation.prefix .. { pandoc.Space() }) end
+        local item = items[citation.id]
+        text:insert(item and pandoc.Link(item, "#ref-" .. citation.id) or pandoc.Str(citation.id))
+        if not item then text:insert(omission("markup", citation.id, "no bibliography has it")) end
+        if #citation.suffix > 0 then text:extend(pandoc.List { pandoc.Str(", ") } .. citation.suffix) end
+      end
+      -- In Markdown, a bare @name may be only somebody's handle.
+      if format ~= "latex" and first.mode == "AuthorInText" then return cite.content end
+      return text .. { pandoc.Str("]") }
+    end,
+  }
+end
+
+return { inline_filter, block_filter, { Pandoc = cite_without_citeproc } }

@@ -1,0 +1,34 @@
+// What Pandoc would drop from LaTeX and reStructuredText is first respelt as something that it
+// keeps.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "typeset/read/resources.hpp"
+
+namespace flotilla::typeset {
+
+struct Prepared {
+  std::string text;
+  std::vector<std::string> bibliographies;  ///< the addresses of their files
+};
+
+/// Both put the files that the text includes in their places, which Pandoc's sandbox would not.
+/// One that cannot be had is left for Pandoc to complain of. They throw InputError past the limit
+/// on a document's size.
+Prepared prepare_latex(std::string_view source, const std::string& file, Resources& resources);
+Prepared prepare_rst(std::string_view source, const std::string& file, Resources& resources);
+
+/// Without the names of those `unknown` commands that have words for arguments, so that Pandoc
+/// keeps the words. It is empty if there are none.
+std::string with_arguments_bare(std::string_view latex, const std::vector<Omission>& unknown);
+
+/// Whether a command of the preamble has words for the title page.
+bool sets_title_block(std::string_view latex);
+
+/// Whether a command that Pandoc has passed over only concerns how LaTeX would set the page.
+bool only_formats(std::string_view latex);
+
+}  // namespace flotilla::typeset
