@@ -54,10 +54,11 @@ SetFigure set_title_block(const Workshop& workshop, const Setup& setup) {
       column.height > 0 ? tallest_title_block * column.height - 2 * workshop.line : whole.height;
   const double scale = std::min(1.0, most / whole.height);
   const double rule = whole.height * scale + 0.6 * workshop.line;
+  // Only a float at the side on which lines start runs on across any number of columns.
+  const Style start = workshop.document.right_to_left ? Style::right : Style::left;
   SetFigure set{.box = {.width = width,
                         .height = round_up(rule + workshop.line, workshop.line),
-                        .styles = {Style::column},
-                        .latest = 0},
+                        .styles = {start}},
                 .content = {.width = whole.width, .height = rule + 0.1 * em}};
   set.content.drawing.add(std::move(whole.drawing), {whole.width * (1 - scale) / 2, 0}, scale);
   set.content.drawing.fills.push_back({{0, rule, whole.width, 0.1 * em}, colours::accent});

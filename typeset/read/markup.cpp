@@ -39,7 +39,19 @@ constexpr auto markups = std::to_array<KnownMarkup>({
 std::string latex_to_html(std::string_view source, const std::string& file, Resources& resources,
                           std::vector<Omission>& omissions) {
   Prepared prepared = prepare_latex(source, file, resources);
-  std::string page = run_pandoc(prepared, "latex", file, resources, omissions);
+  std::string page;
+  try {
+    page = run_pandoc(prepared, "latex", file, resources, omissions);
+  } catch (const formats::InputError& error) {
+    if (contains(error.what(), "it took more than")) throw;
+    // The author's macros may use a command in a way that its new spelling does not allow.
+    page = run_pandoc({std::string(source), prepared.bibliographies}, "latex", file, resources,
+                      omissions);
+    omissions.push_back(
+        {Omission::Kind::markup, "", "floats and included files",
+         "Pandoc could read only the bare file, so captions and numbers may be missing"});
+    return page;
+  }
   prepared.text = with_arguments_bare(prepared.text, omissions);
   try {
     std::vector<Omission> known_already;

@@ -28,12 +28,12 @@ TEST(Latex, KeepsFloatsNumbersCitationsAndUnknownCommandsWords) {
 \title{Weirs}\author{Ann \and Bo}\newcommand{\gate}{sluice}
 \begin{document}\maketitle\begin{abstract}In brief.\end{abstract}
 \section{Gates}\label{s} % \caption{no}
-\Cref{b}, \ref{t}, \ref{s}, \eqref{e}, \cite[p.~3]{k}, a \gate, \odd{kept words}, \verb|\newpage|.
+\Cref{b}, \ref{t}, \ref{s}, \eqref{e}, \cite[p.~3]{k}, a \gate, \oddline{kept words}, \verb|\newpage|.
 \begin{figure*}[t]\includegraphics[width=100px]{red}\caption[Short]{Wide}\end{figure*}
 \begin{figure}\subfloat[Left]{\includegraphics[width=90px]{red.png}\label{b}}
 \begin{subfigure}{.4\textwidth}\includegraphics[width=\linewidth]{red}\caption{Right}\end{subfigure}
 \caption{Both}\end{figure}
-\begin{table}\caption{Flows}\label{t}\begin{tabular}{ll}a&b\\c&d\end{tabular}\end{table}
+\begin{table}\caption{Flows}\label{t}\centering{\begin{tabular}{ll}a&b\\c&d\end{tabular}}\end{table}
 \begin{align}x&=1\\y&=2\label{e}\end{align}
 \clearpage
 \begin{thebibliography}{9}\bibitem{k} A book.\end{thebibliography}\end{document})",
@@ -48,7 +48,7 @@ TEST(Latex, KeepsFloatsNumbersCitationsAndUnknownCommandsWords) {
             HasSubstr("{(b) Right} Figure 2: Both <- Figure")));
   EXPECT_EQ(document.blocks.at(document.blocks.size() - 2).break_before, Break::page);
   EXPECT_THAT(document.warnings,
-              testing::ElementsAre(HasSubstr("line 5: piece of markup '\\odd{")));
+              testing::ElementsAre(HasSubstr("line 5: piece of markup '\\oddline{")));
 }
 
 TEST(Latex, DrawingThatOnlyLatexCouldMakeIsAPlaceholder) {

@@ -64,6 +64,9 @@ const std::vector<Respelling>& latex_respellings() {
     std::vector<Respelling> all;
     for (
         const auto& [from, to] : std::initializer_list<std::pair<const char*, const char*>>{
+            // Pandoc would take a group after one of these for its argument, and drop it.
+            {R"(\\(?:centering|ragged[a-z]++|noindent|tiny|small|(?:script|footnote|normal)size|[lL]arge|LARGE|[hH]uge|[a-z]{2}family|normalfont|[hv]fill?|(?:small|med|big)skip|relax|protect|newblock|q?quad)\b(?=\s*+[{\[]))",
+             " "},
             {R"(\\string\\)", R"(\textbackslash{})"},
             {R"(\\(?:columnwidth|textwidth|hsize)\b)", R"(\linewidth)"},
             {R"(([={])\s*(\.\d++\s*\\linewidth))", "$10$2"},
@@ -84,7 +87,7 @@ const std::vector<Respelling>& latex_respellings() {
              R"(\flotillacaption)"},
             {R"((?m)^\\(?:affil|affiliation|altaffiliation|address|email|homepage)\b\*?(?=\s*[\[{]))",
              R"(\institute)"},
-            {R"(\\(?:onlinecite|citen|citenum)\b)", R"(\cite)"},
+            {R"(\\(?:onlinecite|citen|citenum)(?=\{[^\[{]))", R"(\cite)"},
             {R"(\\captionof\b)", R"(\flotillacaptionof)"},
             {R"(\\begin\{((?:equation|align|alignat|flalign|gather|multline|eqnarray)\*?)\})",
              R"(\[\begin{$1})"},
@@ -103,7 +106,7 @@ const std::vector<Respelling>& latex_respellings() {
             {R"(\\(?:scalebox|rotatebox|raisebox|adjustbox|bibinfo|bibfield)\b(?:\[[^\]]*+\])?)",
              R"(\flotillasecond)"},
             {R"(\\resizebox\b\*?)", R"(\flotillathird)"},
-            {R"(\\(?:fbox|framebox|makebox|centerline|IEEEauthorblock[NA]|institution|natexlab)\b(?:\[[^\]]*+\])*)",
+            {R"(\\(?:fbox|vbox|framebox|makebox|centerline|IEEEauthorblock[NA]|institution|natexlab)\b(?:\[[^\]]*+\])*)",
              R"(\flotillaonly)"},
             {R"(\\(?:keywords)\b(?=\s*[\[{]))", R"(\flotillaline)"},
         }) {
@@ -261,13 +264,19 @@ bool sets_title_block(std::string_view latex) {
 }
 
 bool only_formats(std::string_view latex) {
-  static const Pattern formatting(
-      R"(^\\(?:(?:begin|end)\s*\{[^{}]*+\}(?:\[[^\]]*+\])?\s*$|[^a-zA-Z]|(?:(?:set|addto|new|renew|use|step|refstep|Declare|provide)\w*|)"
-      R"(\w*(?:skip|space|style|size|indent|break|setup|set|fill?|rule|line|font|family|series|shape|width|height|sep|penalty|spacing|matter|column|color)|)"
-      R"(maketitle|tableofcontents|listof\w+|print\w+|centering|ragged\w+|tiny|small|[lL]arge|LARGE|[hH]uge|sf|rm|sc|bf|it|tt|)"
-      R"(protect|relax|sloppy|fussy|makeat\w+|makeindex|index|glossary|mark\w+|[vh]?phantom|strut|null|leavevmode|nocite|newblock|)"
-      R"(q?quad|flush\w+|balance|today|documentclass|fancy\w+|[lcr](?:head|foot)|geometry|(?:begin|end)group|[be]group|expandafter|global|and)\b))");
-  return bool{formatting.find(latex)};
+  static const Pattern whatever_follows(
+      R"(^\\(?:(?:begin|end)\s*\{[^{}]*+\}(?:\[[^\]]*+\])?\s*$|[^a-zA-Z]|(?:(?:set|addto|new|renew|use|step|refstep|provide))"
+      R"((?:length|counter|command|environment|theorem\w*|package|\w*font\w*|list|stretch|geometry|columntype|tikzlibrary|if)|)"
+      R"(Declare\w+|\w*setup|\w*(?:page|bibliography|theorem|cite|url)style|(?:lst|tikz|pgfplots)set|(?:define|row|cell|page)?color|)"
+      R"(font\w+|addcontentsline|index|glossary|mark(?:both|right)|[vh]?phantom|nocite|documentclass|fancy\w+|)"
+      R"([lcr](?:head|foot)|geometry|selectlanguage|typeout|hyphenation|[vh]space|rule|enlargethispage)\b))");
+  // These are so only by their names, and may be the author's own if they are given words.
+  static const Pattern with_no_words(
+      R"(^\\(?:\w*(?:skip|space|style|size|indent|break|fill?|rule|line|font|family|series|shape|width|height|sep|)"
+      R"(penalty|spacing|matter|column|group)|maketitle|tableofcontents|listof\w+|print\w+|centering|ragged\w+|flush\w+|)"
+      R"(tiny|small|[lL]arge|LARGE|[hH]uge|sf|rm|sc|bf|it|tt|protect|relax|sloppy|fussy|makeat\w+|makeindex|strut|null|)"
+      R"(leavevmode|newblock|q?quad|balance|today|expandafter|global|and|else|fi)\b[^{]*+(?:\{(?:[^a-zA-Z]|\\\w++|[a-z]{2}\b)*+)?$)");
+  return whatever_follows.find(latex) || with_no_words.find(latex);
 }
 
 }  // namespace flotilla::typeset
