@@ -84,6 +84,20 @@ void use_typographic_rules(Rules& rules, Length line_height) {
   rules.no_lone_lines = true;
 }
 
+/// A float that is due, or a note, can leave a line lone whatever else is done. So there the ban
+/// becomes a penalty, which also covers two lines.
+void soften_lone_lines(Problem& problem, Length line_height) {
+  Rules& rules = problem.rules;
+  const auto has_end = [](const Float& each) { return each.latest.has_value(); };
+  if (!rules.no_lone_lines ||
+      (problem.notes.empty() && std::ranges::none_of(problem.floats, has_end))) {
+    return;
+  }
+  rules.no_lone_lines = false;
+  if (rules.stub_lines == 0) rules.stub_lines = 2;
+  if (rules.stub_penalty == 0) rules.stub_penalty = Amount("25lh").at(line_height);
+}
+
 /// Where no paragraph is marked, the headings are those taller than the body text.
 void break_before_headings(Problem& problem, Break kind, Length line_height) {
   std::vector<Paragraph>& text = problem.paragraphs;
@@ -154,7 +168,25 @@ void RuleOptions::declare(Arguments& arguments) {
                  "Measure in a straight line, not along the columns", &Rules::straight_distance);
   declare_switch(arguments, "--right-to-left,!--left-to-right", "The way that the columns run",
                  &Rules::right_to_left);
+  declare_placement(arguments);
   arguments.group("Options");
+}
+
+void RuleOptions::declare_placement(Arguments& arguments) {
+  declare_count(arguments, {"--stub-lines", "N", "Up to N lines that a float cuts off are a stub"},
+                &Rules::stub_lines, limits::stub_lines);
+  declare_length(arguments, {"--stub-penalty", "AMOUNT", "For a stub"}, &Rules::stub_penalty);
+  declare_length(
+      arguments,
+      {"--page-turn-penalty", "AMOUNT", "For each turn between a float and its reference"},
+      &Rules::page_turn_penalty);
+  declare_switch(arguments, "--facing-pages,!--no-facing-pages",
+                 "No page is turned within a spread", &Rules::facing_pages);
+  declare_count(arguments, {"--blank-penalty", "N", "A blank line costs as N lines of distance do"},
+                &Rules::blank_penalty, limits::rate);
+  declare_count(arguments,
+                {"--balance-penalty", "N", "Likewise, a line by which the last page is uneven"},
+                &Rules::balance_penalty, limits::rate);
 }
 
 void RuleOptions::declare_length(Arguments& arguments, const Option& option, Length Rules::* rule) {
@@ -217,6 +249,7 @@ void RuleOptions::apply(Problem& problem, const std::string& file) const {
   const Length line_height = body_line_height(problem);
   if (typographic_) use_typographic_rules(problem.rules, line_height);
   for (const Edit& edit : edits_) edit(problem, line_height);
+  soften_lone_lines(problem, line_height);
   formats::validate_input(problem, file);
 }
 

@@ -33,6 +33,7 @@ class RuleOptions {
                      std::int32_t most);
   void declare_switch(Arguments& arguments, const std::string& names, const std::string& help,
                       bool Rules::* rule);
+  void declare_placement(Arguments& arguments);
   /// The options that mark single paragraphs and floats.
   void declare_marks(Arguments& arguments);
 

@@ -3,12 +3,17 @@
 #include "formats/files.hpp"
 #include "formats/problem_file.hpp"
 #include "typeset/measure/galley.hpp"
+#include "typeset/read/placement/notes.hpp"
+#include "typeset/read/placement/wishes.hpp"
 
 namespace flotilla::typeset {
 namespace {
 
-Imported to_problem(const Document& document, const std::string& file,
-                    const ImportOptions& options) {
+Imported to_problem(Document document, const std::string& file, const ImportOptions& options) {
+  if (options.setup.placement) {
+    lift_notes(document);
+    keep_references_near(document, options.setup.roam);
+  }
   Galley galley = measure(document, options.setup);
   Imported imported{std::move(galley.problem), warnings_of(document, galley, file)};
   imported.problem.name = std::filesystem::path(file).stem().string();
@@ -44,6 +49,7 @@ std::vector<std::string> warnings_of(const Document& document, const Galley& gal
                                      const std::string& file) {
   std::vector<std::string> warnings = galley.fonts->warnings();
   warnings.insert(warnings.begin(), document.warnings.begin(), document.warnings.end());
+  warnings.insert(warnings.end(), galley.warnings.begin(), galley.warnings.end());
   for (std::string& warning : warnings) warning.insert(0, file + ": ");
   return warnings;
 }

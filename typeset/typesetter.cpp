@@ -8,6 +8,8 @@
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
 #include "typeset/import.hpp"
+#include "typeset/read/placement/notes.hpp"
+#include "typeset/read/placement/wishes.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -93,13 +95,8 @@ void lift_headline(Document& document) {
   if (end == blocks.end() || headline.size() > longest_title || !(outranks_rest || in_title))
     return;
   document.title = headline;
-  const std::size_t count = end - begin;
-  blocks.erase(begin, end);
-  for (Figure& figure : document.figures) {
-    Place& place = figure.reference;
-    if (place.block < first) continue;
-    place = place.block < first + count ? Place{first} : Place{place.block - count, place.offset};
-  }
+  const std::size_t last = end - blocks.begin();
+  erase_blocks(document, [&](std::size_t b) { return b >= first && b < last; });
 }
 
 }  // namespace
@@ -126,6 +123,10 @@ Typesetter::Typesetter(const std::string& file, const PageOptions& options) : op
   document_ = read_document(file, options_.source,
                             std::max(column_pixels, options.paper_setup ? 0 : web_text_pixels));
   if (document_.title_block.empty()) lift_headline(document_);
+  setup.placement = true;
+  setup.roam = options.roam || options.paper_setup;
+  if (!is_live(options)) lift_notes(document_);
+  keep_references_near(document_, setup.roam);
   if (document_.title.size() > longest_title) document_.title.clear();
   if (!document_.title.empty()) {
     margins.head = options.paper_setup ? 4 * em : std::min(4.0 * em, text_height / 4);

@@ -35,7 +35,8 @@ struct PageOptions {
   bool debug = false;
   double dpi = 96;
   SourceOptions source;
-  bool live = true;  ///< HTML with no pages lays itself out again in the browser
+  bool live = true;   ///< HTML with no pages lays itself out again in the browser
+  bool roam = false;  ///< figures may leave their sections
 };
 
 class Typesetter {

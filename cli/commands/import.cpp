@@ -22,6 +22,8 @@ class Import : public Command {
     arguments.integer({"--column-height", "N", "Likewise (default: that of the tallest figure)"},
                       column.height, 1000, 1 << 22);
     arguments.integer({"--column-gap", "N", "Likewise (default: 240)"}, column.gap, 0, 1 << 20);
+    arguments.flag("--placement", "Add the rules by which 'layout' keeps figures in their sections",
+                   options_.setup.placement);
     rules_.declare(arguments);
   }
 

@@ -98,7 +98,7 @@ class LayOut : public Command {
                                    ? counted(static_cast<std::int64_t>(pages), "page")
                                    : counted(solution.layout.lines.back().column + 1, "column");
     std::string figures = counted(static_cast<std::int64_t>(job.figures()), "figure");
-    if (job.figures() > problem.floats.size()) {
+    if (job.figures() != problem.floats.size() && job.figures() > 0) {
       figures += " in " + counted(std::ssize(problem.floats), "float");
     }
     fmt::print(problem_file_ == "-" || layout_file_ == "-" ? stderr : stdout,
@@ -156,6 +156,8 @@ class LayOut : public Command {
     arguments.flag("--hyphenate,!--no-hyphenate",
                    "Break words where a justified line would be loose (default: on)",
                    page_.hyphenate);
+    arguments.flag("--roam", "Let figures leave their sections, to stand nearest their references",
+                   page_.roam);
     arguments.flag("--debug", "Outline the boxes, and tie each float to its reference",
                    page_.debug);
     arguments.number({"--dpi", "N", "The resolution of a PNG (default: 96)"}, page_.dpi, 10, 1200);

@@ -114,7 +114,7 @@ class Layout(DocumentTest):
         self.assertEqual((self.folder / "1.pdf").read_bytes(), (self.folder / "2.pdf").read_bytes())
         self.flotilla("check", "p.json", "l.json")
         rules = json.loads(self.read("p.json"))["rules"]
-        self.assertEqual((rules["page_columns"], rules["no_lone_lines"]), (2, True))
+        self.assertEqual((rules["page_columns"], rules["stub_lines"]), (2, 2))
         self.assertEqual(len(self.poppler("pdfinfo", "-dests", "1.pdf").split(b'"figure-')), 7)
 
     def test_it_answers_on_no_budget(self):

@@ -6,6 +6,7 @@
 
 #include "typeset/draw/output.hpp"
 #include "typeset/draw/painter.hpp"
+#include "typeset/draw/web.hpp"
 
 namespace flotilla::typeset {
 namespace {
@@ -39,8 +40,8 @@ void add_tag(cairo_t* canvas, const char* tag, const std::string& attributes) {
 void add_links(cairo_t* canvas, const Drawing& page, const Pages& pages, const Document& document) {
   for (const TargetMark& target : page.targets) {
     add_tag(canvas, CAIRO_TAG_DEST,
-            "name='figure-" + std::to_string(target.figure + 1) +
-                "' x=" + points(target.area.x, pages) + " y=" + points(target.area.y, pages));
+            "name='" + figure_id(target.figure) + "' x=" + points(target.area.x, pages) +
+                " y=" + points(target.area.y, pages));
   }
   for (const TextMark& text : page.texts) {
     if (text.link < 0) continue;
@@ -50,7 +51,7 @@ void add_links(cairo_t* canvas, const Drawing& page, const Pages& pages, const D
     add_tag(canvas, CAIRO_TAG_LINK,
             "rect=[" + points(text.origin.x, pages) + " " + points(text.origin.y - size, pages) +
                 " " + points(text.width(), pages) + " " + points(1.25 * size, pages) + "] " +
-                (link.figure >= 0 ? "dest='figure-" + std::to_string(link.figure + 1) + "'"
+                (link.figure >= 0 ? "dest='" + figure_id(link.figure) + "'"
                                   : "uri='" + link.address + "'"));
   }
 }

@@ -114,7 +114,8 @@ Output write_html(const Tile& sheet, double points_per_unit, const Document& doc
                         escaped(mark.description), data_address(*mark.image));
   }
   for (const TargetMark& mark : drawing.targets) {
-    html += fmt::format("<figure id=\"{}\" style=\"{}\"></figure>\n", figure_id(mark.figure),
+    html += fmt::format("<{0} id=\"{1}\" style=\"{2}\"></{0}>\n",
+                        mark.figure < first_text_target ? "figure" : "i", figure_id(mark.figure),
                         area_style(mark.area));
   }
   html += layer + svg_strokes(drawing);

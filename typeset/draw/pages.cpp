@@ -1,6 +1,7 @@
 #include "typeset/draw/pages.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "typeset/measure/fixed_text.hpp"
 
@@ -44,6 +45,8 @@ class PageMaker {
     if (margins_.head > 0) draw_heads();
     draw_lines();
     for (std::size_t k = 0; k < layout_.floats.size(); ++k) draw_float(k);
+    draw_notes();
+    draw_targets();
     if (problem_.rules.page_columns > 0 && result_.pages.size() > 1) draw_folios();
     return std::move(result_);
   }
@@ -61,7 +64,8 @@ class PageMaker {
                                                               : placed.box.x + placed.box.width;
       used = std::max(used, (reach + pitch_ - 1) / pitch_);
     }
-    return used;
+    if (layout_.note_lines.empty()) return used;
+    return std::max<std::int64_t>(used, layout_.note_lines.back().column + 1);
   }
 
   Spot spot_of(std::int32_t column, const Box& box) const {
@@ -116,6 +120,7 @@ class PageMaker {
   void draw_lines() {
     std::size_t line = 0;
     std::size_t words_before = 0;
+    std::size_t note = 0;
     for (std::size_t p = 0; p < problem_.paragraphs.size(); ++p) {
       const std::size_t words = problem_.paragraphs[p].widths.size();
       std::vector<Slot> slots = slots_from(line, words);
@@ -124,6 +129,12 @@ class PageMaker {
         const std::size_t word = problem_.floats[k].ref - words_before;
         if (word >= words) break;
         referring.push_back(word);
+      }
+      // A word that cites a note stays on its line too.
+      const std::size_t floats = referring.size();
+      for (; note < problem_.notes.size() && problem_.notes[note].ref - words_before < words;
+           ++note) {
+        referring.push_back(problem_.notes[note].ref - words_before);
       }
       if (const auto heading = galley_.headings.find(p); heading != galley_.headings.end()) {
         const Block& block = workshop_.document.blocks[heading->second];
@@ -134,7 +145,7 @@ class PageMaker {
       const std::optional<Passage> cut = hyphenator_ && *hyphenator_
                                              ? whole.hyphenated(*hyphenator_, slots, referring)
                                              : std::nullopt;
-      draw_passage(cut ? *cut : whole, line, slots, referring);
+      draw_passage(cut ? *cut : whole, line, slots, std::span(referring).first(floats));
       line += slots.size();
       words_before += words;
     }
@@ -174,9 +185,12 @@ class PageMaker {
   void draw_float(std::size_t k) {
     const PlacedFloat& placed = layout_.floats[k];
     const Box& box = placed.box;
-    const Tile& content = galley_.figures[k];
-    const double scale = std::min(1.0 * box.width / problem_.floats[k].width,
-                                  1.0 * box.height / problem_.floats[k].height);
+    const bool is_composed = placed.size > 0 && placed.size <= std::ssize(galley_.other_sizes[k]);
+    const Tile& content =
+        is_composed ? galley_.other_sizes[k][placed.size - 1] : galley_.figures[k];
+    const double scale = is_composed ? 1
+                                     : std::min(1.0 * box.width / problem_.floats[k].width,
+                                                1.0 * box.height / problem_.floats[k].height);
     const double spare_x = box.width - content.width * scale;
     const double spare_y = box.height - content.height * scale;
     const bool beside_text = placed.style == Style::left || placed.style == Style::right;
@@ -192,6 +206,40 @@ class PageMaker {
     if (!debug_) return;
     drawing.strokes.push_back(outline(area, 0.06 * em, debug_tie));
     draw_tie({page, {at.x + area.width / 2, at.y}}, references_[k]);
+  }
+
+  void draw_notes() {
+    const bool mirrored = problem_.rules.right_to_left;
+    const Length width = problem_.column.width;
+    auto placed = layout_.note_lines.begin();
+    std::int32_t last_column = -1;
+    for (const std::vector<Tile>& note : galley_.notes) {
+      for (const Tile& line : note) {
+        const auto [column, top] = *placed++;
+        const auto [page, at] = spot_of(column, {(mirrored ? -column : column) * pitch_, top});
+        const double scale = std::min(1.0, (problem_.column.height - top) / line.height);
+        result_.pages[page].add(line.drawing, at, scale);
+        if (std::exchange(last_column, column) == column) continue;
+        const double length = width / 4.0;
+        result_.pages[page].fills.push_back(
+            {{at.x + (mirrored ? width - length : 0), at.y - 0.3 * em, length, 0.04 * em},
+             colours::muted});
+      }
+    }
+  }
+
+  void draw_targets() {
+    auto target = galley_.targets.begin();
+    std::size_t words = 0;
+    for (std::size_t k = 0; k < layout_.lines.size(); ++k) {
+      const PlacedLine& line = layout_.lines[k];
+      words += layout_.rebroken ? layout_.rebroken->words[k] : line.words;
+      for (; target != galley_.targets.end() && target->first < words; ++target) {
+        const auto [page, at] = spot_of(line.column, line.box);
+        result_.pages[page].targets.push_back(
+            {{at.x, at.y, 1.0 * line.box.width, 1.0 * line.box.height}, target->second});
+      }
+    }
   }
 
   /// Between pages, each end runs to the edge that faces the other.

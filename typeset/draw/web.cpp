@@ -69,7 +69,10 @@ std::string number(double value) {
 
 std::string css_colour(Colour colour) { return fmt::format("#{:06x}", colour); }
 
-std::string figure_id(int figure) { return fmt::format("figure-{}", figure + 1); }
+std::string figure_id(int figure) {
+  return figure < first_text_target ? fmt::format("figure-{}", figure + 1)
+                                    : fmt::format("place-{}", figure - first_text_target + 1);
+}
 
 std::string base64(std::string_view bytes) {
   const Owned<gchar, g_free> text(

@@ -86,7 +86,7 @@ struct ImageMark {
   std::string description;
 };
 
-/// Where links to a figure lead.
+/// Where links lead. `figure` is as in Link.
 struct TargetMark {
   Rect area;
   int figure = 0;

@@ -214,6 +214,61 @@ void mark_target(Tile& tile, int figure) {
   tile.drawing.targets.push_back({{0, 0, tile.width, tile.height}, figure});
 }
 
+/// The width that the author gave the picture, or 0.
+double asked_width(const Wishes& wishes, const Setup& setup) {
+  const double whole = wishes.spans && setup.spans_columns
+                           ? 2 * setup.column.width + setup.column.gap
+                           : setup.column.width;
+  return wishes.share > 0 ? wishes.share * whole : wishes.width * units_per_pixel;
+}
+
+/// The styles that an author's `column-span` or `float` means.
+std::vector<Style> asked_styles(const Wishes& wishes, const Composer& parts, const Setup& setup) {
+  if (wishes.spans) return {Style::gap};
+  const bool suits_a_side =
+      asked_width(wishes, setup) > 0 || parts.own_width() < setup.column.width;
+  return wishes.side && suits_a_side ? std::vector{*wishes.side} : std::vector<Style>{};
+}
+
+/// `usual`, made to hold a picture `width` wide.
+Frame frame_for_width(Frame usual, double width, const std::vector<Style>& chosen,
+                      const Setup& setup) {
+  const Length column = setup.column.width;
+  const bool beside_text = usual.margin > 0 && (!chosen.empty() || width < 0.47 * column);
+  if (beside_text && width + side_margin < column) {
+    const double wanted = std::max(width, narrowest_caption) + side_margin;
+    return {std::min(round_up(wanted, 1), column), side_margin, usual.styles};
+  }
+  if (setup.spans_columns && (width > 1.1 * column || has(chosen, Style::gap))) {
+    return {2 * column + setup.column.gap, 0, {Style::gap}};
+  }
+  return {column, 0, {Style::column}};
+}
+
+/// A figure that must stay in its section leaves a hole wherever it does not fit, unless it can be
+/// smaller. Its caption keeps its size.
+void add_other_sizes(SetFigure& set, const Composer& parts, const Frame& frame,
+                     const Workshop& workshop, const Setup& setup) {
+  const auto add = [&](const Frame& other, double max_height, Length lines_of_penalty) {
+    Tile tile = parts.compose(other.width - other.margin, max_height, most_enlargement);
+    const Float box = box_for(tile, other, workshop, setup);
+    const bool is_narrower = other.width < frame.width;
+    const Length last = set.box.sizes.empty() ? set.box.height : set.box.sizes.back().height;
+    if (!is_narrower && (box.height >= last || tile.width < other.width - other.margin - 1)) return;
+    set.box.sizes.push_back({box.width, box.height, lines_of_penalty * workshop.line,
+                             is_narrower ? std::optional(Style::column) : std::nullopt});
+    mark_target(tile, set.figures[0]);
+    set.other_sizes.push_back(std::move(tile));
+  };
+  if (frame.width > setup.column.width) {
+    add({setup.column.width, 0, {Style::column}}, set.content.height, 30);
+  } else if (frame.margin == 0 && set.content.height >= 6 * workshop.line) {
+    const double caption = parts.caption_height(frame.width);
+    add(frame, caption + 0.85 * (set.content.height - caption), 12);
+    add(frame, caption + 0.7 * (set.content.height - caption), 30);
+  }
+}
+
 /// The figures share the width by their shapes, so that their pictures are about as tall.
 Tile gallery_row(const Workshop& workshop, std::span<const int> numbers, double width,
                  double max_height) {
@@ -249,6 +304,7 @@ SetFigure set_figure(const Workshop& workshop, int number, const Setup& setup, b
   const Composer parts(workshop, figure, setup.column.width);
   const double room = height_limit(setup) - workshop.line;
   std::vector<Style> chosen = figure.styles;
+  if (setup.placement && chosen.empty()) chosen = asked_styles(figure.wishes, parts, setup);
   if (!setup.spans_columns) std::erase(chosen, Style::gap);
 
   const bool fitted = setup.fit_figures_to_columns;
@@ -258,10 +314,17 @@ SetFigure set_figure(const Workshop& workshop, int number, const Setup& setup, b
   if (!chosen.empty()) frame.styles = chosen;
   if (!may_be_narrow) frame = {setup.column.width, 0, {Style::column}};
   const double enlargement = may_be_narrow ? most_enlargement : 1.2;
-  Tile content = parts.compose(frame.width - frame.margin, room, fitted ? enlargement : 1);
+  const double width = setup.placement ? asked_width(figure.wishes, setup) : 0;
+  if (width > 0) frame = frame_for_width(frame, width, chosen, setup);
+  const double most_scale = width > 0 ? width / parts.own_width() : fitted ? enlargement : 1;
+  Tile content = parts.compose(frame.width - frame.margin, room, most_scale);
   mark_target(content, number);
   Float box = box_for(content, frame, workshop, setup);
-  return {std::move(box), std::move(content), {number}, figure.reference};
+  SetFigure set{std::move(box), std::move(content), {number}, figure.reference, &figure.wishes};
+  if (setup.placement && !setup.roam && width == 0 && !has(chosen, Style::gap)) {
+    add_other_sizes(set, parts, frame, workshop, setup);
+  }
+  return set;
 }
 
 SetFigure set_gallery(const Workshop& workshop, std::span<const int> numbers, const Setup& setup) {
@@ -272,7 +335,8 @@ SetFigure set_gallery(const Workshop& workshop, std::span<const int> numbers, co
   const std::size_t across = spans ? 4 : 2;
   const double room = height_limit(setup) - workshop.line;
   SetFigure set{.content = {.width = 1.0 * frame.width},
-                .reference = workshop.document.figures[numbers[0]].reference};
+                .reference = workshop.document.figures[numbers[0]].reference,
+                .wishes = &workshop.document.figures[numbers[0]].wishes};
   while (numbers.size() >= across) {
     // A last one that would be left over joins the row before it.
     const bool one_over = numbers.size() == across + 1 && (spans || column.width >= 30 * em);

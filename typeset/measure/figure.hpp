@@ -14,6 +14,8 @@ struct SetFigure {
   Tile content;
   std::vector<int> figures;  ///< those that it shows, in `Document::figures`
   Place reference;
+  const Wishes* wishes = nullptr;  ///< null for what must open the document
+  std::vector<Tile> other_sizes;   ///< one for each of `box.sizes`
 };
 
 /// Chooses the size and styles of one of the document's figures, and draws its panels and captions.

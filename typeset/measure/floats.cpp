@@ -15,9 +15,11 @@ constexpr std::size_t near_references = 250;
 /// Likewise: the least that must follow a float's reference for text to fill the room beside it.
 constexpr std::size_t text_beside = 200;
 
-bool text_follows(const std::vector<Block>& blocks, Place place) {
+bool text_follows(const std::vector<Block>& blocks, const SetFigure& set, const Setup& setup) {
+  const Place place = set.reference;
+  const std::size_t end = setup.placement ? set.wishes->holder.end : blocks.size();
   std::size_t bytes = 0;
-  for (std::size_t b = place.block; b < blocks.size() && bytes < place.offset + text_beside; ++b) {
+  for (std::size_t b = place.block; b < end && bytes < place.offset + text_beside; ++b) {
     if (blocks[b].kind == Kind::table || blocks[b].kind == Kind::code_line) break;
     bytes += std::max<std::size_t>(blocks[b].text.utf8.size(), 25);
   }
@@ -30,20 +32,26 @@ std::vector<SetFigure> gather_neighbours(std::vector<SetFigure> floats, const Wo
   const Document& document = workshop.document;
   const TextRuler ruler(document.blocks);
   const auto is_free = [&](const SetFigure& set) {
-    return set.box.width < setup.column.width && document.figures[set.figures[0]].styles.empty();
+    const Wishes& wishes = *set.wishes;
+    const bool is_asked = wishes.here || wishes.side || wishes.share > 0 || wishes.width > 0 ||
+                          wishes.place != ColumnPlace::any;
+    return set.box.width < setup.column.width && document.figures[set.figures[0]].styles.empty() &&
+           !(setup.placement && is_asked);
   };
   std::vector<SetFigure> gathered;
   for (std::size_t k = 0; k < floats.size(); k += gathered.back().figures.size()) {
     const std::size_t reach = ruler.at(floats[k].reference) + near_references;
     std::vector<int> near;
-    for (std::size_t n = k; n < floats.size() && near.size() < most_in_gallery &&
-                            is_free(floats[n]) && ruler.at(floats[n].reference) < reach;
+    for (std::size_t n = k;
+         n < floats.size() && near.size() < most_in_gallery && is_free(floats[n]) &&
+         ruler.at(floats[n].reference) < reach &&
+         (!setup.placement || floats[n].wishes->holder == floats[k].wishes->holder);
          ++n) {
       near.push_back(floats[n].figures[0]);
     }
     if (near.size() > 1) {
       gathered.push_back(set_gallery(workshop, near, setup));
-    } else if (near.size() == 1 && !text_follows(document.blocks, floats[k].reference)) {
+    } else if (near.size() == 1 && !text_follows(document.blocks, floats[k], setup)) {
       gathered.push_back(set_figure(workshop, near[0], setup, false));
     } else {
       gathered.push_back(std::move(floats[k]));
@@ -75,7 +83,9 @@ void keep_paragraphs_whole(std::vector<SetFigure>& floats, const Document& docum
   };
   for (std::size_t k = 0; k < floats.size(); ++k) {
     const std::size_t b = floats[k].reference.block;
-    if (!is_movable(floats[k]) || blocks[b - 1].kind == Kind::heading) continue;
+    if (!is_movable(floats[k]) || blocks[b - 1].kind == Kind::heading ||
+        (setup.placement && b <= floats[k].wishes->holder.first))
+      continue;
     if (k == 0 || floats[k - 1].reference <= end_of(b - 1)) floats[k].reference = end_of(b - 1);
   }
   for (std::size_t k = floats.size(); k-- > 0;) {

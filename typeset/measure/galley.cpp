@@ -7,7 +7,9 @@
 #include "typeset/measure/fixed_text.hpp"
 #include "typeset/measure/floats.hpp"
 #include "typeset/measure/math/formulas.hpp"
+#include "typeset/measure/placement.hpp"
 #include "typeset/measure/table.hpp"
+#include "typeset/measure/wide_tables.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -39,17 +41,6 @@ bool is_plain(const Block& block) {
          !block.caption && block.align == Align::start;
 }
 
-/// A caption, or a short line in bold such as a term, which names what follows as a heading does.
-bool leads_into(const Block& block, const Block& next) {
-  if (block.kind != Kind::paragraph || next.kind == Kind::heading || next.continues) return false;
-  if (block.caption) return next.kind == Kind::table;
-  const auto is_bold = [&](const Run& run) {
-    return run.style.bold || block.text.utf8[run.end - 1] == ' ';
-  };
-  return block.text.utf8.size() < 120 && block.marker.empty() &&
-         block.text.runs.back().style.bold && std::ranges::all_of(block.text.runs, is_bold);
-}
-
 class GalleyMaker {
  public:
   GalleyMaker(const Document& document, const Setup& setup)
@@ -68,6 +59,8 @@ class GalleyMaker {
 
   Galley run() {
     set_figures();
+    set_notes();
+    list_marks();
     Problem& problem = galley_.problem;
     problem.column = setup_.column;
     problem.min_line_width = least_line_width(setup_);
@@ -75,25 +68,78 @@ class GalleyMaker {
     problem.rules.right_to_left = document_.right_to_left;
     problem.rules.page_columns = setup_.page_columns;
     workshop_.tallest = problem.column.height / 2;
-    for (std::size_t b = 0; b < document_.blocks.size();) b = set_passage(b);
-    for (; next_float_ < references_.size(); ++next_float_) {
-      problem.floats[next_float_].ref = words_ - 1;
+    for (std::size_t b = 0; b < document_.blocks.size();) {
+      origins_.paragraphs_before.push_back(problem.paragraphs.size());
+      b = floated_[b] ? b + 1 : set_passage(b);
+      origins_.paragraphs_before.resize(b, problem.paragraphs.size());
     }
+    origins_.paragraphs_before.push_back(problem.paragraphs.size());
+    for (; next_mark_ < marks_.size(); ++next_mark_) *marks_[next_mark_].word = words_ - 1;
+    for (const auto& [target, word] : target_words_) galley_.targets.emplace(word, target);
+    if (setup_.placement) add_placement_rules(galley_, document_, setup_, origins_);
     return std::move(galley_);
   }
 
  private:
+  /// A place whose word is wanted.
+  struct Mark {
+    Place place;
+    std::int32_t* word;
+  };
+
   void set_figures() {
     Length tallest = document_.figures.empty() ? height_with_no_figures : least_height;
-    for (SetFigure& set : set_floats(workshop_, setup_)) {
-      tallest = std::max(tallest, set.box.height);
+    std::vector<SetFigure> floats = set_floats(workshop_, setup_);
+    for (const SetFigure& set : floats) tallest = std::max(tallest, set.box.height);
+    if (setup_.column.height == 0) setup_.column.height = tallest;
+    WideTables wide = set_wide_tables(workshop_, setup_);
+    floated_ = std::move(wide.takes_block);
+    if (!wide.floats.empty()) {
+      std::ranges::move(wide.floats, std::back_inserter(floats));
+      // Of those that refer to one word, the one that may start earlier goes first.
+      std::ranges::stable_sort(floats, {}, [](const SetFigure& set) {
+        return std::pair(set.reference, set.wishes != nullptr ? set.wishes->holder.first : 0);
+      });
+    }
+    for (SetFigure& set : floats) {
+      origins_.wishes.push_back(set.wishes);
+      origins_.is_figure.push_back(!set.figures.empty());
+      galley_.other_sizes.push_back(std::move(set.other_sizes));
       references_.push_back(set.reference);
       if (set.box.width < setup_.column.width) side_floats_.push_back(ruler_.at(set.reference));
       galley_.problem.floats.push_back(std::move(set.box));
       galley_.figures.push_back(std::move(set.content));
     }
     std::ranges::sort(side_floats_);
-    if (setup_.column.height == 0) setup_.column.height = tallest;
+  }
+
+  void set_notes() {
+    for (const Footnote& note : document_.notes) {
+      if (note.blocks.empty()) continue;
+      Note& measured = galley_.problem.notes.emplace_back();
+      for (const Tile& line :
+           galley_.notes.emplace_back(set_note(workshop_, note, setup_.column.width))) {
+        measured.heights.push_back(round_up(line.height, galley_.line / 4));
+      }
+    }
+  }
+
+  void list_marks() {
+    Problem& problem = galley_.problem;
+    for (std::size_t k = 0; k < references_.size(); ++k) {
+      marks_.push_back({references_[k], &problem.floats[k].ref});
+    }
+    for (std::size_t k = 0; k < document_.targets.size(); ++k) {
+      target_words_[first_text_target + static_cast<int>(k)];
+    }
+    for (std::size_t k = 0; k < problem.notes.size(); ++k) {
+      marks_.push_back({document_.notes[k].cited, &problem.notes[k].ref});
+      for (const int target : document_.notes[k].targets) target_words_.erase(target);
+    }
+    for (auto& [target, word] : target_words_) {
+      marks_.push_back({document_.targets[target - first_text_target], &word});
+    }
+    std::ranges::stable_sort(marks_, {}, &Mark::place);
   }
 
   bool is_top_heading(const Block& block) const {
@@ -162,6 +208,8 @@ class GalleyMaker {
         ++end;
       rows =
           set_code(workshop_, {blocks.begin() + first, blocks.begin() + end}, setup_.column.width);
+    } else if (block.kind == Kind::table && setup_.placement && add_table(first)) {
+      return end;
     } else if (block.kind == Kind::table) {
       rows = set_table(workshop_, block, setup_.column.width);
     } else if (block.kind == Kind::rule) {
@@ -176,23 +224,42 @@ class GalleyMaker {
     return end;
   }
 
-  void add(Passage passage, std::size_t first, std::size_t end) {
+  /// A header is a paragraph of its own, so that it can be kept with the first row. False if the
+  /// table has no rows to show.
+  bool add_table(std::size_t b) {
+    std::vector<Paragraph>& paragraphs = galley_.problem.paragraphs;
+    const std::size_t first = paragraphs.size();
+    for (TablePart& part : set_table_parts(workshop_, document_.blocks[b], setup_.column.width)) {
+      Tile header = stacked(part.header);
+      if (!part.header.empty()) add(Passage(std::move(part.header)), b, b + 1, false);
+      if (header.height > setup_.column.height / 4.0) header = {};
+      add(Passage(std::move(part.body), std::move(header)), b, b + 1);
+    }
+    for (std::size_t p = first; p + 1 < paragraphs.size(); ++p) {
+      paragraphs[p].space_after = 0;
+      paragraphs[p + 1].break_before = Break::none;
+    }
+    return paragraphs.size() > first;
+  }
+
+  void add(Passage passage, std::size_t first, std::size_t end, bool closes_block = true) {
     const std::vector<Block>& blocks = document_.blocks;
     Problem& problem = galley_.problem;
     Paragraph& paragraph = problem.paragraphs.emplace_back(passage.paragraph());
     if (paragraph.heading && !blocks[first].continues) {
       galley_.headings[problem.paragraphs.size() - 1] = first;
     }
-    if (end < blocks.size() && leads_into(blocks[first], blocks[end])) paragraph.heading = true;
+    if (end < blocks.size() && !floated_[end] && leads_into(blocks[first], blocks[end]))
+      paragraph.heading = true;
     if (first > 0) paragraph.break_before = blocks[first].break_before;
     if (end < blocks.size()) paragraph.space_after = space_between(blocks[end - 1], blocks[end]);
     const auto count = static_cast<std::int32_t>(paragraph.widths.size());
-    for (; next_float_ < references_.size() && references_[next_float_].block < end;
-         ++next_float_) {
-      const auto [block, offset] = references_[next_float_];
+    for (; next_mark_ < marks_.size() && marks_[next_mark_].place.block < end; ++next_mark_) {
+      const auto [block, offset] = marks_[next_mark_].place;
       const bool past_end = block + 1 == end && offset > blocks[block].text.utf8.size();
-      problem.floats[next_float_].ref =
-          words_ + (past_end ? count - 1 : static_cast<std::int32_t>(passage.word_at(offset)));
+      if (past_end && !closes_block) break;
+      const std::size_t word = block < first ? 0 : passage.word_at(offset);
+      *marks_[next_mark_].word = words_ + (past_end ? count - 1 : static_cast<std::int32_t>(word));
     }
     words_ += count;
     if (setup_.for_drawing) galley_.passages.push_back(std::move(passage));
@@ -206,7 +273,11 @@ class GalleyMaker {
   int top_level_ = 6;
   std::vector<std::size_t> side_floats_;  ///< their references, on the ruler
   std::vector<Place> references_;
-  std::size_t next_float_ = 0;
+  std::vector<bool> floated_;  ///< for each block
+  Origins origins_;
+  std::map<int, std::int32_t> target_words_;
+  std::vector<Mark> marks_;  ///< in order
+  std::size_t next_mark_ = 0;
   std::int32_t words_ = 0;
 };
 

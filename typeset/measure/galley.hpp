@@ -19,6 +19,11 @@ struct Galley {
   std::vector<Passage> passages;                ///< one for each paragraph, if set for drawing
   std::vector<Tile> figures;                    ///< one for each float
   std::map<std::size_t, std::size_t> headings;  ///< the block of each paragraph that opens one
+  /// For each float, a tile for each of its `sizes`. One that is added later scales its own.
+  std::vector<std::vector<Tile>> other_sizes;
+  std::vector<std::vector<Tile>> notes;     ///< the lines of each
+  std::multimap<std::size_t, int> targets;  ///< of links, by the word at which each stands
+  std::vector<std::string> warnings;
 };
 
 Galley measure(const Document& document, const Setup& setup);

@@ -67,7 +67,9 @@ void Passage::measure_words(const Manner& manner, const Setup& setup, Length gri
   paragraph_.height = fold(paragraph_.heights, manner.type.line);
 }
 
-Passage::Passage(std::vector<Tile> rows) : rows_(std::move(rows)) {
+Passage::Passage(std::vector<Tile> rows, Tile header)
+    : rows_(std::move(rows)), header_(std::move(header)) {
+  paragraph_.repeated_header = whole(header_.height);
   for (const Tile& row : rows_) {
     paragraph_.widths.push_back(whole(row.width));
     paragraph_.heights.push_back(whole(row.height));
@@ -100,7 +102,10 @@ Drawing Passage::draw_line(std::size_t first, std::size_t count, double width,
   Drawing line;
   if (!text_) {
     const Tile& row = rows_[first];
-    line.add(row.drawing, {(width - row.width) / 2, 0}, std::min(1.0, height / row.height));
+    const double above = height > row.height + 1 ? header_.height : 0;
+    const double scale = std::min(1.0, height / (above + row.height));
+    if (above > 0) line.add(header_.drawing, {(width - row.width) / 2, 0}, scale);
+    line.add(row.drawing, {(width - row.width) / 2, above * scale}, scale);
     return line;
   }
   const double indent = first == 0 ? first_indent_ : 0;

@@ -27,7 +27,8 @@ class Passage {
   /// Text that flows into whatever room its lines get.
   Passage(const Workshop& workshop, const Block& block, const Manner& manner, const Setup& setup);
   /// Rows, lines of code or a rule. Each is one word, and is centred in its line.
-  explicit Passage(std::vector<Tile> rows);
+  /// A `header` is repeated above a row that follows a column break.
+  explicit Passage(std::vector<Tile> rows, Tile header = {});
 
   const Paragraph& paragraph() const { return paragraph_; }
   std::size_t word_at(std::size_t byte) const { return text_ ? text_->word_at(byte) : 0; }
@@ -43,6 +44,7 @@ class Passage {
   const ShapedText* text() const { return text_ ? &*text_ : nullptr; }
   const ShapedText* marker() const { return marker_ ? &*marker_ : nullptr; }
   const std::vector<Tile>& rows() const { return rows_; }
+  const Tile& header() const { return header_; }
   FlowFrame flow_frame() const;
 
  private:
@@ -50,6 +52,7 @@ class Passage {
 
   Paragraph paragraph_;
   std::vector<Tile> rows_;
+  Tile header_;
   std::optional<ShapedText> text_;
   std::optional<ShapedText> marker_;
   double hang_ = 0;

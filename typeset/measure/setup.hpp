@@ -24,6 +24,9 @@ struct Setup {
   double least_formula_scale = 0.7;
   /// To share with other measurings of the same document, or null for fonts of its own.
   std::shared_ptr<Fonts> fonts = nullptr;
+  /// The problem gets the rules of placement: ranges, closed stretches, keeps, notes and the rest.
+  bool placement = false;
+  bool roam = false;  ///< but figures are held only where the author says so
 };
 
 }  // namespace flotilla::typeset

@@ -78,7 +78,10 @@ ShapedText::Look ShapedText::look_of(const Workshop& workshop, const TextStyle& 
   const Link& link = workshop.document.links[style.link];
   if (link.figure < 0 && link.address.empty()) return look;
   look.link = style.link;
-  if (!link.unmarked) look.colour = link.figure >= 0 ? colours::accent : colours::link;
+  if (!link.unmarked) {
+    const bool to_figure = link.figure >= 0 && link.figure < first_text_target;
+    look.colour = to_figure ? colours::accent : colours::link;
+  }
   return look;
 }
 

@@ -13,6 +13,7 @@ constexpr double smallest_scale = 0.66;
 constexpr double hairline = 0.04 * em;
 /// Longer words, such as web addresses, are cut so as not to widen their column.
 constexpr double longest_whole_word = 7.0 * em;
+constexpr double narrowest_for_prose = 6.0 * em;
 
 struct GridCell {
   FixedText text;
@@ -41,16 +42,30 @@ class TableSetter {
     measure_columns();
   }
 
-  std::vector<Tile> run() {
+  std::vector<TablePart> run() {
+    std::vector<TablePart> parts;
     for (std::size_t from = 0, to = 0; from < columns_.size(); from = to) {
       double least = columns_[to++].least;
       while (to < columns_.size() && (least += columns_[to].least) * smallest_scale <= width_) ++to;
       share_width(from, to);
+      header_tiles_ = 0;
       for (const auto& row : rows_) set_row(row, from, to);
-      if (!tiles_.empty()) add_rule(tiles_.back(), tiles_.back().height - hairline, colours::muted);
+      if (tiles_.empty()) continue;
+      add_rule(tiles_.back(), tiles_.back().height - hairline, colours::muted);
+      if (parts.empty()) add_rule(tiles_.front(), 0, colours::muted);
+      const auto body = tiles_.begin() + (header_tiles_ < tiles_.size() ? header_tiles_ : 0);
+      parts.push_back({{tiles_.begin(), body}, {body, tiles_.end()}});
+      tiles_.clear();
     }
-    if (!tiles_.empty()) add_rule(tiles_.front(), 0, colours::muted);
-    return std::move(tiles_);
+    return parts;
+  }
+
+  bool is_squeezed() const {
+    const auto all = [&](double Widths::* which) {
+      return total(columns_, 0, columns_.size(), which);
+    };
+    const bool is_narrow = width_ < narrowest_for_prose * columns_.size();
+    return all(&Widths::least) > 1.15 * width_ || (is_narrow && all(&Widths::full) > 2.5 * width_);
   }
 
  private:
@@ -148,6 +163,7 @@ class TableSetter {
       const double spare = tile.height - slice.height * scale_;
       tile.drawing.add(std::move(slice.drawing), {0, first ? spare / (last ? 2 : 1) : 0}, scale_);
       if (last) add_rule(tile, tile.height - hairline, colours::rule);
+      if (header && header_tiles_ == tiles_.size()) ++header_tiles_;
       tiles_.push_back(std::move(tile));
     }
   }
@@ -178,13 +194,27 @@ class TableSetter {
   std::vector<Widths> columns_;
   double scale_ = 1;
   std::vector<double> edges_;
-  std::vector<Tile> tiles_;
+  std::vector<Tile> tiles_;  ///< of the part that is being set
+  std::size_t header_tiles_ = 0;
 };
 
 }  // namespace
 
-std::vector<Tile> set_table(const Workshop& workshop, const Block& table, double width) {
+std::vector<TablePart> set_table_parts(const Workshop& workshop, const Block& table, double width) {
   return TableSetter(workshop, table, width).run();
+}
+
+bool is_squeezed(const Workshop& workshop, const Block& table, double width) {
+  return TableSetter(workshop, table, width).is_squeezed();
+}
+
+std::vector<Tile> set_table(const Workshop& workshop, const Block& table, double width) {
+  std::vector<Tile> tiles;
+  for (TablePart& part : set_table_parts(workshop, table, width)) {
+    std::ranges::move(part.header, std::back_inserter(tiles));
+    std::ranges::move(part.body, std::back_inserter(tiles));
+  }
+  return tiles;
 }
 
 }  // namespace flotilla::typeset

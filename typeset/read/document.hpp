@@ -38,7 +38,10 @@ struct Picture {
   std::string description;
 };
 
-/// To a figure, or else to a web or mail address.
+/// Figures are the first targets of links. From here on they are `Document::targets`.
+inline constexpr int first_text_target = limits::floats;
+
+/// To a figure or another target in the document, or else to a web or mail address.
 struct Link {
   int figure = -1;
   std::string address;
@@ -98,6 +101,11 @@ struct Block {
   bool opens_box = false;  ///< it is the first of a quotation or a boxed note
   enum class Role : std::uint8_t { none, subtitle, author, abstract };
   Role role = Role::none;  ///< in a title block
+  /// These four are the author's wishes, which only the rules of placement read.
+  Break asked_break = Break::none;
+  bool clear = false;
+  bool keep_together = false;
+  bool keep_with_next = false;
 };
 
 struct Cell {
@@ -112,6 +120,36 @@ struct Place {
   std::size_t block = 0;
   std::size_t offset = 0;
   auto operator<=>(const Place&) const = default;
+};
+
+/// The blocks from `first` up to `end`, or the places between blocks from one to the other.
+struct BlockRange {
+  std::size_t first = 0;
+  std::size_t end = 0;
+  bool operator==(const BlockRange&) const = default;
+};
+
+/// What the document's structure and its author say of where a figure or a table may stand.
+struct Wishes {
+  Place stands;
+  BlockRange asked;      ///< between the nearest barriers
+  BlockRange holder;     ///< its section, boxed note or list item, within those
+  bool in_item = false;  ///< the holder's first line must come before it
+  bool own_ref = false;  ///< the author chose its reference
+  bool here = false;
+  bool spans = false;
+  ColumnPlace place = ColumnPlace::any;
+  std::optional<Style> side;
+  double share = 0;  ///< of a column's width; or else
+  double width = 0;  ///< in pixels, or 0
+};
+
+/// A note that the text cites. Its blocks are the document's until it is lifted out of them.
+struct Footnote {
+  Place cited;
+  BlockRange source;
+  std::vector<Block> blocks;
+  std::vector<int> targets;  ///< those that lead to it
 };
 
 /// A small picture laid over a larger one, as a piece is on a chessboard.
@@ -134,6 +172,7 @@ struct Figure {
   std::vector<Style> styles;  ///< the author's choice, if any
   Place reference;
   bool cited = false;  ///< the reference is not merely where it stands
+  Wishes wishes;
 };
 
 /// Something of the source that the document lacks, or shows only as it was typed.
@@ -153,6 +192,9 @@ struct Document {
   std::vector<Block> blocks;    ///< one at least
   std::vector<Figure> figures;  ///< in the order in which they stand
   std::vector<Link> links;
+  std::vector<Place> targets;   ///< of links to the text
+  std::vector<Wishes> tables;   ///< in order
+  std::vector<Footnote> notes;  ///< in the order in which they are cited
   std::vector<std::string> warnings;
   std::vector<Omission> omissions;  ///< one of the warnings counts them
   std::vector<Block> title_block;   ///< what goes across the columns, above the first page's

@@ -19,6 +19,8 @@
 #include "typeset/read/limits.hpp"
 #include "typeset/read/math/page_formulas.hpp"
 #include "typeset/read/omissions.hpp"
+#include "typeset/read/placement/notes.hpp"
+#include "typeset/read/placement/wishes.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -123,9 +125,11 @@ Document read_page(Node& page, const Source& source, bool lift_title_block, Reso
     title_block->lifted = true;
   }
   std::vector<FigureNames> names;
+  std::vector<const Node*> figure_roots;
   for (const FigureNodes& nodes : find_figures(article)) {
     document.figures.push_back(read_figure(nodes, anchors, source.file));
     names.push_back(names_of(nodes));
+    figure_roots.push_back(nodes.root);
   }
   document.blocks = read_text(article, anchors);
   refuse_too_long(document, source.file);
@@ -136,6 +140,8 @@ Document read_page(Node& page, const Source& source, bool lift_title_block, Reso
         {.text = {"\u00a0", {{.end = 2}}}});  // figures need a word to refer to
   }
   find_references(document, anchors, names, source.file);
+  find_wishes(document, article, anchors, figure_roots);
+  find_targets_and_notes(document, anchors);
   document.language = language_of(heart_of(article));
   document.right_to_left = runs_right_to_left(heart_of(article), document.blocks);
   document.omissions = ledger.close(article, document.title);

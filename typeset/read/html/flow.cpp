@@ -58,6 +58,7 @@ class Flow {
     const bool block = node.is_block() && !(outer.flat && node.is("td th") && &node != root_);
     if (block) end_block();
     note_markers(node);
+    const std::size_t first_block = blocks_.size();
     if (node.picture) {
       add_picture(node, outer);
     } else if (node.tag == "br") {
@@ -77,6 +78,7 @@ class Flow {
     if (block) end_block();
     while (node.tag == "pre" && !blocks_.empty() && blocks_.back().text.utf8 == " ")
       blocks_.pop_back();
+    if (block && skip_ == nullptr) anchors_.extents[&node] = {first_block, blocks_.size()};
   }
 
   void visit_children(const Node& node, Context context) {

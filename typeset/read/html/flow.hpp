@@ -15,7 +15,8 @@ namespace flotilla::typeset {
 struct Anchors {
   std::vector<std::string> link_targets;  ///< each link's `href`, as `TextStyle::link` counts them
   std::map<std::string, Place> ids;
-  std::map<int, Place> figures;  ///< where each stands
+  std::map<int, Place> figures;               ///< where each stands
+  std::map<const Node*, BlockRange> extents;  ///< of the block elements of the article's text
 };
 
 /// The article's text, without its figures.

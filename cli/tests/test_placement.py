@@ -1,0 +1,194 @@
+"""Where `layout` puts figures, tables and notes, as read back from its PDFs with Poppler."""
+
+import json
+import re
+import shutil
+import subprocess
+from collections import namedtuple
+
+from program import SOURCE, ProgramTest
+
+INPUTS = SOURCE / "cli/tests/placement"
+WORD = re.compile(r'<word xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)</word>')
+MIDDLE = 595.276 / 2
+COLUMN = (595.276 - 2 * 45 - 15) / 2
+LINE = 12.5
+# Tuples of this kind sort in the order of reading.
+Word = namedtuple("Word", "page column top left right text")
+
+
+def prose(count, prefix="w"):
+    return "<p>" + " ".join(f"{prefix}{k}" for k in range(count)) + ".</p>"
+
+
+def figure(caption, attributes="", picture="a.svg"):
+    return f"<figure {attributes}><img src={picture}><figcaption>{caption}</figcaption></figure>"
+
+
+class PlacementTest(ProgramTest):
+    def lay_out(self, source, *options):
+        """`source` is the name of one of the inputs, or HTML."""
+        document = INPUTS / source if "<" not in source else self.write("page.html", source)
+        for picture in INPUTS.glob("*.svg"):
+            shutil.copy(picture, self.folder)
+        done = self.flotilla("layout", document, "-o", "out.pdf", "--problem-file", "problem.json",
+                             "--layout-file", "layout.json", *options)
+        self.assertIn("checked, proved optimal", done.stdout)
+        self.warnings = done.stderr
+        self.problem, self.layout = (json.loads((self.folder / name).read_text())
+                                     for name in ("problem.json", "layout.json"))
+        pages = self.poppler("pdftotext", "-bbox", "out.pdf", "-").split("<page ")[1:]
+        found = [Word(number, int(float(left) > MIDDLE), round(float(bottom)), float(left),
+                      float(right), text)
+                 for number, page in enumerate(pages)
+                 for left, _, right, bottom, text in WORD.findall(page)]
+        # The title and the page's number stand outside the columns.
+        self.words = sorted(word for word in found if word.top < 800)
+        self.text = " ".join(word.text for word in self.words)
+
+    def poppler(self, *arguments):
+        return subprocess.run(arguments, cwd=self.folder, check=True, capture_output=True,
+                              text=True).stdout
+
+    def find(self, text):
+        return next(word for word in self.words if word.text == text)
+
+    def order_of(self, *texts):
+        return sorted(texts, key=self.find)
+
+    def assert_order(self, *texts):
+        self.assertEqual(self.order_of(*texts), list(texts))
+
+
+class Sections(PlacementTest):
+    def test_each_figure_stands_under_its_own_heading(self):
+        self.lay_out("figure-under-wrong-heading.md")
+        wanted = [f"{kind} {name}" for name in "ABCDEF" for kind in ("Gate", "Plan")]
+        named = r"(?:Gate|Plan) [A-F]\b|Afterword"
+        self.assertEqual(re.findall(named, self.text), wanted + ["Afterword"])
+        self.lay_out("figure-under-wrong-heading.md", "--roam")
+        self.assertNotEqual(re.findall(named, self.text), wanted + ["Afterword"])
+
+    def test_a_mention_in_another_section_does_not_pull_it_away(self):
+        self.lay_out(f"<h2>One</h2><p>See <a href=#f>it</a>.</p>{prose(900)}"
+                     f"<h2>Two</h2>{prose(50, 'v')}{figure('CAP', 'id=f')}")
+        self.assert_order("Two", "CAP")
+
+    def test_a_figure_stays_in_its_list_item(self):
+        self.lay_out(f"{prose(330)}<ol><li>FIRST step{figure('CAP', picture='tall.svg')}"
+                     f"<li>SECOND step</ol>{prose(600, 'v')}")
+        self.assert_order("FIRST", "CAP", "SECOND")
+
+    def test_no_figure_enters_a_table(self):
+        self.lay_out("float-inside-table.md")
+        self.assertNotEqual(self.order_of("HEADGATE", "sluice", "North")[1], "sluice")
+
+    def test_a_heading_opens_the_page_that_it_breaks_to(self):
+        self.lay_out("figure-after-page-break.html")
+        heading = self.find("Two")
+        on_its_page = [word for word in self.words if word.page == heading.page and word.top > 80]
+        self.assertEqual(on_its_page[0], heading)
+        self.assertLess(max(word.page for word in self.words if word.text == "Figure"), heading.page)
+
+    def test_import_adds_the_rules_only_when_asked(self):
+        source = INPUTS / "figure-under-wrong-heading.md"
+        self.assertNotIn("latest", self.flotilla("import", source).stdout)
+        self.assertIn("latest", self.flotilla("import", source, "--placement").stdout)
+
+
+class Wishes(PlacementTest):
+    def test_exactly_here(self):
+        for wish in ('fig-pos="H"', 'style="float:none"'):
+            self.lay_out(prose(330) + figure("CAP", wish, "tall.svg") + prose(600, "v"))
+            self.assert_order("w329.", "CAP", "v0")
+
+    def test_top_and_bottom(self):
+        self.lay_out(prose(200) + figure("CAP", 'fig-pos="t"') + prose(1200, "v"))
+        self.assertEqual(self.layout["floats"][0]["top"], 0)
+        self.lay_out(prose(60) + figure("CAP", 'fig-pos="b"') + prose(1200, "v"))
+        box = self.layout["floats"][0]["box"]
+        self.assertEqual(box["y"] + box["height"], self.problem["column"]["height"])
+
+    def test_no_figure_passes_a_barrier_even_if_it_may_roam(self):
+        self.lay_out(prose(330) + '<div style="clear:both"></div>'
+                     + figure("CAP", picture="tall.svg") + '<div style="clear:both"></div>'
+                     + prose(600, "v"), "--roam")
+        self.assert_order("w329.", "CAP", "v0")
+
+    def test_side_and_span(self):
+        self.lay_out(prose(100) + figure("ONE", 'style="float:right;width:40%"') + prose(300, "v")
+                     + figure("TWO", 'style="column-span:all"') + prose(300, "u"))
+        self.assertEqual([each["style"] for each in self.layout["floats"]], ["right", "gap"])
+
+    def test_breaks_after_and_inside(self):
+        self.lay_out(f'<div style="break-after:column">{prose(9)}</div>{prose(380, "v")}'
+                     f'<div style="break-inside:avoid">{prose(150, "u")}</div>{prose(900, "t")}')
+        self.assertEqual(self.find("v0")[:2], (0, 1))
+        self.assertEqual(self.find("u0")[:2], self.find("u149.")[:2])
+
+    def test_a_width_is_honoured(self):
+        self.flotilla("layout", INPUTS / "wrap-width-ignored.md", "-o", "out.svg")
+        width = re.search(r'<image [^>]*?width="([\d.]+)"', (self.folder / "out.svg").read_text())
+        self.assertAlmostEqual(float(width[1]) * 0.75 / COLUMN, 0.7, delta=0.005)
+
+    def test_wishes_that_conflict_are_relaxed_with_a_warning(self):
+        self.lay_out(prose(20) + figure("ONE", 'fig-pos=H data-flotilla-ref=end') + prose(20, "v")
+                     + figure("TWO", "fig-pos=H") + "<p>More. <span id=end>Last</span> words.</p>")
+        self.assertIn("float 2 cannot stay where it belongs", self.warnings)
+        self.assert_order("v19.", "TWO", "ONE", "More.")
+
+
+class Columns(PlacementTest):
+    def test_no_stub_stands_above_a_figure(self):
+        self.lay_out("two-lines-above-figure.md")
+        placed = self.layout["floats"][0]
+        above = [line for line in self.layout["lines"]
+                 if line["column"] == placed["column"] and line["top"] < placed["top"]]
+        self.assertNotIn(len(above), (1, 2))
+
+    def test_the_last_page_is_balanced(self):
+        self.lay_out("last-page.md")
+        left, right = (max(word.top for word in self.words if word.column == k) for k in (0, 1))
+        self.assertLessEqual(abs(left - right), 3 * LINE)
+
+
+class Tables(PlacementTest):
+    def test_a_caption_and_a_header_stay_with_the_first_row(self):
+        for options in ([], ["--balance-penalty", "0"]):
+            self.lay_out("table-header-stranded.html", *options)
+            together = {self.find(text)[:2] for text in ("TABCAP", "HEADGATE", "Row1")}
+            self.assertEqual(len(together), 1)
+
+    def test_the_header_repeats(self):
+        rows = "".join(f"<tr><td>row{k}<td>{k}" for k in range(150))
+        self.lay_out(f"<table><tr><th>HEAD<th>Flow{rows}</table>")
+        columns = sorted({word[:2] for word in self.words})
+        self.assertGreater(len(columns), 2)
+        for column in columns:
+            self.assertEqual(next(w for w in self.words if w[:2] == column).text, "HEAD")
+        self.assertEqual(re.findall(r"row\d+", self.text), [f"row{k}" for k in range(150)])
+
+    def test_a_wide_table_floats_across_the_page(self):
+        self.lay_out("wide-table.md")
+        first, last = self.find("Method"), self.find("Remarks")
+        self.assertEqual((first.top, first.column, last.column), (last.top, 0, 1))
+
+
+class Notes(PlacementTest):
+    def test_links_are_live_and_a_note_is_at_the_foot(self):
+        self.lay_out("internal-links.md")
+        note = self.find("note.")
+        self.assertEqual(note[:2], self.find("See")[:2])
+        self.assertEqual(note.top, max(word.top for word in self.words if word[:2] == note[:2]))
+        links = re.findall(r'<a href="[^"#]*#(\d+)">(.*?)</a>',
+                           self.poppler("pdftohtml", "-xml", "-i", "-stdout", "out.pdf"))
+        pages = {re.sub("<.*?>", "", text).strip(" ."): int(page) - 1 for page, text in links}
+        self.assertEqual(pages["the terms"], self.find("Terms").page)
+        self.assertEqual(pages["1"], note.page)
+
+    def test_a_long_note_continues_and_loses_no_word(self):
+        self.lay_out(f"<p>Cited<a href=#n>1</a></p>{prose(900)}"
+                     f"<section class=footnotes><ol><li id=n>{prose(1200, 'n')}</ol></section>")
+        self.assertEqual(re.findall(r"\bn\d+", self.text), [f"n{k}" for k in range(1200)])
+        self.assertEqual(self.find("n0")[:2], (0, 0))
+        self.assertLess(self.find("n1199."), self.find("w899."))

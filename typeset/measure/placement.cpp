@@ -1,0 +1,211 @@
+#include "typeset/measure/placement.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "typeset/measure/fixed_text.hpp"
+#include "typeset/measure/math/formulas.hpp"
+
+namespace flotilla::typeset {
+namespace {
+
+using Kind = Block::Kind;
+
+// Penalties, in lines of distance between a figure and its reference.
+constexpr Length parting_what_is_kept = 60;
+constexpr Length parting_a_heading = 20;  // the typographic rules add as much again
+constexpr Length parting_an_introduction = 20;
+constexpr Length intrusion = 30;
+constexpr Length page_turn = 10;
+constexpr Length late_note = 300;
+constexpr Length split_note = 15;
+// For each line of it.
+constexpr Length blank = 2;
+constexpr Length imbalance = 2;
+constexpr Length even_enough = 1;  // in lines
+
+bool is_display(const Block& block) {
+  return block.kind == Kind::table || block.kind == Kind::code_line ||
+         displayed_formula(block) != nullptr;
+}
+
+bool introduces(const Block& block, const Block& next) {
+  const std::string& text = block.text.utf8;
+  const bool opens_list = !next.marker.empty() && next.depth > block.depth;
+  if (block.kind != Kind::paragraph || text.empty()) return false;
+  if (text.ends_with(':') || text.ends_with("：")) return opens_list || is_display(next);
+  // The sentence goes on in the code or the formula.
+  return text.back() >= 'a' && text.back() <= 'z' && is_display(next);
+}
+
+class Placer {
+ public:
+  Placer(Galley& galley, const Document& document, const Setup& setup, const Origins& origins)
+      : galley_(galley),
+        problem_(galley.problem),
+        blocks_(document.blocks),
+        setup_(setup),
+        origins_(origins) {
+    for (const Paragraph& paragraph : problem_.paragraphs) {
+      words_before_.push_back(words_before_.back() + std::ssize(paragraph.widths));
+    }
+  }
+
+  void run() {
+    set_prices();
+    for (std::size_t b = 0; b < blocks_.size(); ++b) mark_block(b);
+    for (std::size_t k = 0; k < problem_.floats.size(); ++k) set_range(k);
+    relax_ranges();
+  }
+
+ private:
+  void set_prices() {
+    const Length line = galley_.line;
+    Rules& rules = problem_.rules;
+    rules.blank_penalty = blank;
+    rules.intrusion_penalty = setup_.roam ? 0 : intrusion * line;
+    if (rules.page_columns > 0) rules.page_turn_penalty = page_turn * line;
+    if (rules.page_columns > 1) {
+      rules.balance_penalty = imbalance;
+      rules.balance_tolerance = even_enough * line;
+    }
+    if (problem_.notes.empty()) return;
+    rules.note_gap = line * 3 / 4;
+    rules.late_note_penalty = late_note * line;
+    rules.split_note_penalty = split_note * line;
+  }
+
+  std::size_t paragraph_at(std::size_t block) const {
+    return origins_.paragraphs_before[std::min(block, blocks_.size())];
+  }
+
+  void mark_block(std::size_t b) {
+    const std::size_t first = paragraph_at(b);
+    const std::size_t end = paragraph_at(b + 1);
+    const Block& block = blocks_[b];
+    if (first > 0 && first < problem_.paragraphs.size()) {
+      Paragraph& opener = problem_.paragraphs[first];
+      opener.break_before = std::max({opener.break_before, block.break_before, block.asked_break});
+      opener.clear = opener.clear || block.clear;
+    }
+    if (first == end) return;
+    const Length line = galley_.line;
+    const bool holds = !setup_.roam;
+    for (std::size_t p = first; p < end; ++p) {
+      Paragraph& paragraph = problem_.paragraphs[p];
+      paragraph.no_float_within = holds && (is_display(block) || block.quoted ||
+                                            block.kind == Kind::heading || block.caption);
+      // Of a table's paragraphs, each but the last is a header or the body before one.
+      paragraph.no_float_after = holds && p + 1 < end;
+      const bool is_header = p + 1 < end && problem_.paragraphs[p + 1].repeated_header > 0;
+      if (is_header) paragraph.keep_with_next = parting_what_is_kept * line;
+      if (is_header || block.keep_together) paragraph.keep_together = parting_what_is_kept * line;
+    }
+    if (holds && (block.kind == Kind::heading || block.caption) && !block.continues && first > 0) {
+      problem_.paragraphs[first].clear = true;
+    }
+    // The next block may have floated away, or be the rest of this one's code.
+    std::size_t next = b + 1;
+    while (next < blocks_.size() && paragraph_at(next + 1) == end) ++next;
+    if (next < blocks_.size()) tie(block, blocks_[next], problem_.paragraphs[end - 1]);
+  }
+
+  void tie(const Block& block, const Block& next, Paragraph& paragraph) const {
+    Length lines = introduces(block, next) ? parting_an_introduction : 0;
+    if (block.kind == Kind::heading || leads_into(block, next)) lines = parting_a_heading;
+    if (block.keep_with_next || (block.caption && is_display(next))) lines = parting_what_is_kept;
+    if (next.break_before != Break::none || next.asked_break != Break::none) lines = 0;
+    paragraph.keep_with_next = lines * galley_.line;
+    if (paragraph.heading && lines > 0) {
+      paragraph.keep_together = std::max(paragraph.keep_together, paragraph.keep_with_next);
+    }
+    const bool in_one_box = block.quoted && next.quoted && !next.opens_box;
+    paragraph.no_float_after = !setup_.roam && (lines > 0 || in_one_box);
+  }
+
+  void open_before(std::size_t paragraph) {
+    if (paragraph > 0) problem_.paragraphs[paragraph - 1].no_float_after = false;
+  }
+
+  void set_range(std::size_t k) {
+    Float& box = problem_.floats[k];
+    if (origins_.wishes[k] == nullptr) {
+      box.latest = 0;
+      return;
+    }
+    const Wishes& wishes = *origins_.wishes[k];
+    const std::size_t stands =
+        paragraph_at(wishes.stands.block + (wishes.stands.offset > 0 ? 1 : 0));
+    const std::size_t first = wishes.here ? stands : paragraph_at(wishes.holder.first);
+    const std::size_t last =
+        wishes.here ? stands : std::max(first, paragraph_at(wishes.holder.end));
+    box.place = wishes.here ? ColumnPlace::any : wishes.place;
+    // In the middle of a page, it would leave the reader to guess whether to read across or down.
+    if (box.place == ColumnPlace::any && !wishes.here && !setup_.roam && origins_.is_figure[k] &&
+        box.width > problem_.column.width && problem_.rules.page_columns > 0) {
+      box.place = ColumnPlace::edge;
+    }
+    box.earliest = words_before_[first] + (wishes.in_item && first < last ? 1 : 0);
+    if (!setup_.roam || last < problem_.paragraphs.size()) box.latest = words_before_[last];
+    open_before(last);
+    // It may stand where its author put it, unless that parts a heading from its text.
+    const bool is_narrow = box.width < problem_.column.width;
+    if (stands > 0 && (is_narrow || !problem_.paragraphs[stands - 1].heading)) open_before(stands);
+  }
+
+  /// Floats keep the order of their references, so one may have to wait for another.
+  void relax_ranges() {
+    std::size_t last_to_start = 0;
+    for (std::size_t k = 0; k < problem_.floats.size(); ++k) {
+      Float& box = problem_.floats[k];
+      const std::int32_t earliest = problem_.floats[last_to_start].earliest;
+      if (box.latest && *box.latest < earliest) {
+        const auto boundary = std::ranges::lower_bound(words_before_, earliest);
+        box.latest = *boundary;
+        open_before(boundary - words_before_.begin());
+        galley_.warnings.push_back(fmt::format(
+            "float {} cannot stay where it belongs, as its reference follows that of float {}, "
+            "which belongs later; it stands right after that one",
+            k + 1, last_to_start + 1));
+      }
+      if (box.earliest > earliest) last_to_start = k;
+    }
+  }
+
+  Galley& galley_;
+  Problem& problem_;
+  const std::vector<Block>& blocks_;
+  const Setup& setup_;
+  const Origins& origins_;
+  std::vector<std::int32_t> words_before_{0};  ///< each paragraph, and the end
+};
+
+}  // namespace
+
+bool leads_into(const Block& block, const Block& next) {
+  if (block.kind != Kind::paragraph || next.kind == Kind::heading || next.continues) return false;
+  if (block.caption) return next.kind == Kind::table;
+  const auto is_bold = [&](const Run& run) {
+    return run.style.bold || block.text.utf8[run.end - 1] == ' ';
+  };
+  return block.text.utf8.size() < 120 && block.marker.empty() &&
+         block.text.runs.back().style.bold && std::ranges::all_of(block.text.runs, is_bold);
+}
+
+void add_placement_rules(Galley& galley, const Document& document, const Setup& setup,
+                         const Origins& origins) {
+  Placer(galley, document, setup, origins).run();
+}
+
+std::vector<Tile> set_note(const Workshop& workshop, const Footnote& note, double width) {
+  const Length line = workshop.line * 3 / 4;
+  std::vector<Tile> lines = FixedText(workshop, note.blocks, {{}, 0.8, line}, false).lines(width);
+  if (lines.empty()) lines.push_back({.width = width, .height = 1.0 * line});
+  for (const int target : note.targets) {
+    lines.front().drawing.targets.push_back({{0, 0, width, lines.front().height}, target});
+  }
+  return lines;
+}
+
+}  // namespace flotilla::typeset
