@@ -39,6 +39,8 @@ export class Solver {
   constructor(module, script) {
     this.module = module;
     this.address = URL.createObjectURL(new Blob([script], {type: 'text/javascript'}));
+    // Firefox deadlocks if a worker is the first to read the clock, and this thread does so meanwhile.
+    performance.now();
     this.worker = this.startWorker();
     /** @type {(() => void) | null} */
     this.cancelSearch = null;
