@@ -21,6 +21,7 @@ main{position:relative;-webkit-text-size-adjust:none;text-size-adjust:none}
 main>*{position:absolute;margin:0}
 main>svg{left:0;top:0;pointer-events:none}
 p{white-space:pre;font-size:0;unicode-bidi:bidi-override;font-variant-ligatures:none;
+  font-kerning:normal;
   text-rendering:geometricPrecision;text-spacing-trim:space-all;text-autospace:no-autospace}
 p>*{line-height:0;position:relative}
 .h::after{content:"-"}
