@@ -29,15 +29,15 @@ function onPath(...names) {
   return found;
 }
 
-export function launch(name, {dark = false} = {}) {
+export function launch(name, {dark = false, protocolTimeout = 60000} = {}) {
   if (name === 'firefox') {
     return puppeteer.launch({
-      browser: 'firefox', executablePath: onPath('firefox-esr', 'firefox'),
+      protocolTimeout, browser: 'firefox', executablePath: onPath('firefox-esr', 'firefox'),
       extraPrefsFirefox: {'layout.css.prefers-color-scheme.content-override': dark ? 0 : 1},
     });
   }
   return puppeteer.launch({
-    executablePath: onPath('chromium'), pipe: true, ignoreDefaultArgs: ['--hide-scrollbars'],
+    protocolTimeout, executablePath: onPath('chromium'), pipe: true, ignoreDefaultArgs: ['--hide-scrollbars'],
     args: ['--disable-gpu', '--disable-quic', '--disable-component-update',
       ...process.getuid?.() === 0 ? ['--no-sandbox'] : []],
   });
@@ -51,7 +51,7 @@ export function settled(page, wanted = 'optimal') {
     await frame();
     await frame();
     for (const start = performance.now(); !dataset.status?.match(wanted); await frame()) {
-      if (performance.now() > start + 90000) throw new Error(`the status is still ${dataset.status}`);
+      if (performance.now() > start + 50000) throw new Error(`the status is still ${dataset.status}`);
     }
     await window.flotilla.drawn();
     return {...dataset};
