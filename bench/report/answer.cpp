@@ -71,8 +71,8 @@ std::vector<Rival> rivals_of(const Grid& grid, const Field& ranked, const Standi
 std::string tell_of_lead(const Rival& second) {
   const Standing& other = *second.standing;
   const Ratio& time = second.result.time;
-  const std::string proofs = fmt::format("The next exact algorithm, {}, proves {}.",
-                                         other.algorithm, share_of(other.proved, other.runs));
+  std::string proofs = fmt::format("The next exact algorithm, {}, proves {}.", other.algorithm,
+                                   share_of(other.proved, other.runs));
   const bool differs = time.low > 1 || time.high < 1;
   if (time.problems == 0 || !differs) return proofs;
   const std::string speed = fmt::format(
