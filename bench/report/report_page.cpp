@@ -24,11 +24,14 @@ using formats::RawJson;
 constexpr std::size_t most_table_rows = 300;
 constexpr std::size_t most_drawing_bytes = 4 << 20;
 
-/// A row's runs that have a drawing: the cheapest, the dearest, and then the others.
-std::vector<const Result*> drawn_runs(const Row& row) {
+/// A row's runs that have a drawing: the cheapest, the dearest, and then the others. Equal costs go
+/// by rank, as they do on the page.
+std::vector<const Result*> drawn_runs(const Row& row, const std::vector<Standing>& ranked) {
   std::vector<const Result*> runs;
-  for (const auto& [algorithm, cell] : row.cells) {
-    if (!cell.repeats.front()->drawing.empty()) runs.push_back(cell.repeats.front());
+  for (const Standing& one : ranked) {
+    const Cell* cell = row.find(one.algorithm);
+    if (cell == nullptr || cell->repeats.front()->drawing.empty()) continue;
+    runs.push_back(cell->repeats.front());
   }
   std::ranges::stable_sort(runs, {}, &Result::cost);
   if (runs.size() > 2) std::swap(runs[1], runs.back());
@@ -36,13 +39,13 @@ std::vector<const Result*> drawn_runs(const Row& row) {
 }
 
 /// As many drawings as fit the page: two of each document before a third of any.
-RawJson drawings_json(const Report& report) {
+RawJson drawings_json(const Report& report, const std::vector<Standing>& ranked) {
   JsonObject json;
   std::set<std::string> taken;
   std::size_t bytes = 0;
   for (const std::size_t most_of_a_row : {std::size_t{2}, report.grid.algorithms.size()}) {
     for (const Row& row : report.grid.rows) {
-      std::vector<const Result*> runs = drawn_runs(row);
+      std::vector<const Result*> runs = drawn_runs(row, ranked);
       runs.resize(std::min(runs.size(), most_of_a_row));
       for (const Result* run : runs) {
         const auto found = report.set.drawings.find(run->drawing);
@@ -123,7 +126,7 @@ RawJson data_json(const Report& report) {
       .add("anytime", curves_json(anytime_plot(report.grid)))
       .add("length", curves_json(length_plot(report.grid)))
       .add("threads", curves_json(threads_plot(report.grid)))
-      .add("drawings", drawings_json(report))
+      .add("drawings", drawings_json(report, ranked))
       .json();
 }
 

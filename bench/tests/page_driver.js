@@ -32,6 +32,7 @@
       headings: texts('#run-headings th'),
       firstRun: texts('#run-rows tr:first-child > *'),
       ties: all('.tie').length,
+      layouts: all('.layout-head h3').map((title) => title.firstChild.textContent),
       causes: texts('.cause'),
       firstDocument: texts('#run-rows th')[0],
       ranges: texts('#run-range'),

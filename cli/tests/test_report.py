@@ -218,6 +218,24 @@ class Page(ExperimentTest):
         self.assertEqual(seen["ranges"], ["1–20 of 10,000", "1–20 of 5,000"])
         self.assertLess(seen["elements"], 20_000)
 
+    def test_a_full_page_opens_on_the_leaders_layout_and_the_dearest(self) -> None:
+        self.compare("-o", "out")
+        one = {run["algorithm"]: run for run in self.runs("out") if run["problem"] == "one"}
+        drawings = {each["id"]: each["layout"]
+                    for each in map(json.loads, self.text("out/drawings.jsonl").splitlines())}
+        runs, lines = [], []
+        for name, like, changes in [("sweep", "astar-r", {}),
+                                    ("beam-64", "astar-r", {"status": "feasible"}),
+                                    ("greedy", "greedy", {}), ("beam-1", "greedy", {"cost": 99})]:
+            runs.append({**one[like], "plan": None, "algorithm": name, "drawing": name, **changes})
+            # Two of these fill the page.
+            lines.append(json.dumps({"id": name, "layout": drawings[one[like]["drawing"]],
+                                     "padding": " " * (3 << 20)}, separators=(",", ":")) + "\n")
+        self.write("out/drawings.jsonl", "".join(lines))
+        self.flotilla("report", self.write_runs("out/full.jsonl", runs), "-o", "full")
+        seen = self.browse("full/report.html")
+        self.assertEqual((seen["layouts"], seen["ties"]), (["sweep", "beam-1"], 4))
+
     def test_a_run_has_its_gap_to_the_record_and_links_to_its_logs(self) -> None:
         self.flotilla("solve", "builtin:diode", "-a", "greedy", "-o", "layout")
         self.flotilla("compare", "builtin:diode", "-a", "mine=exec:cat layout", "-o", "out")

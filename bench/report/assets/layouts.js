@@ -172,6 +172,9 @@
   /** @type {(Contender | undefined)[]} The reader's choices, which carry over to other documents. */
   let picked = [];
 
+  /** @param {Run} run A large experiment has more drawings than its page holds. */
+  const isDrawn = (run) => run.drawing in results.drawings;
+
   function showProblem() {
     const choices = problem().runs.filter((run) => run.cost !== null)
       .sort((a, b) => Number(a.cost) - Number(b.cost))
@@ -182,9 +185,11 @@
       redraw();
     };
     const [first, second] = picked.map((algorithm) => choices.find(({ run }) => run.algorithm === algorithm));
-    const naive = choices.slice(1).find(({ name }) => name === 'greedy');
-    const above = chooser('layout-above', choices, pick, first);
-    const below = chooser('layout-below', choices, pick, second || naive || choices[choices.length - 1]);
+    const drawn = choices.filter(({ run }) => isDrawn(run));
+    const usual = drawn.length > 1 ? drawn : choices;
+    const naive = usual.slice(1).find(({ name }) => name === 'greedy');
+    const above = chooser('layout-above', choices, pick, first || usual[0]);
+    const below = chooser('layout-below', choices, pick, second || naive || usual[usual.length - 1]);
     pair.scrollLeft = 0;
     redraw();
   }
@@ -193,7 +198,7 @@
   /** @param {Problem} problem */
   const floatsPerWord = (problem) => problem.floats / problem.words;
   // The page opens where there is most to see: on layouts that differ, thick with floats.
-  const contested = laidOut.filter(({ runs, best }) => runs.some(({ cost }) => Number(cost) > Number(best)));
+  const contested = laidOut.filter(({ runs }) => new Set(runs.filter(isDrawn).map(({ cost }) => cost)).size > 1);
   const richest = contested.slice(0, 20).sort((a, b) => floatsPerWord(b) - floatsPerWord(a))[0];
   const problem = chooser('layout-problem', laidOut, showProblem, richest);
   byId('layout-next').onclick = showNextDifference;
