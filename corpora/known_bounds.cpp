@@ -18,6 +18,10 @@ std::optional<KnownBounds> known_bounds(std::string_view digest) {
 }
 
 std::optional<std::string> contradiction(const KnownBounds& known, const Finding& finding) {
+  if (finding.proved && finding.cost > known.cost) {
+    return fmt::format("calls cost {} optimal, but a layout of cost {} is known", *finding.cost,
+                       known.cost);
+  }
   if (finding.lower_bound > known.cost) {
     return fmt::format("claims a lower bound of {}, but a layout of cost {} is known",
                        finding.lower_bound, known.cost);
@@ -26,9 +30,6 @@ std::optional<std::string> contradiction(const KnownBounds& known, const Finding
   const Cost cost = *finding.cost;
   if (cost < known.lower_bound) {
     return fmt::format("found cost {}, under the known lower bound of {}", cost, known.lower_bound);
-  }
-  if (finding.proved && cost > known.cost) {
-    return fmt::format("calls cost {} optimal, but a layout of cost {} is known", cost, known.cost);
   }
   if (cost != known.cost || !finding.style_rank) return std::nullopt;
   const std::int64_t rank = *finding.style_rank;

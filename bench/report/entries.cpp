@@ -39,6 +39,15 @@ Entry excess_entry(const std::optional<double>& ratio) {
   return {percent < 0.1 ? "< 0.1%" : format_change(*ratio), percent};
 }
 
+Entry mean_excess_entry(const Standing& one) {
+  Entry entry = excess_entry(one.mean_ratio);
+  if (one.mean_ratio && one.layouts < one.runs) {
+    entry.text += fmt::format(" (on {} of {})", format_count(one.layouts), format_count(one.runs));
+    entry.tone = Tone::faint;
+  }
+  return entry;
+}
+
 Entry stop_entry(const Result& run) {
   return {.text = describe_stop(run), .tone = run.failure.empty() ? Tone::faint : Tone::bad};
 }

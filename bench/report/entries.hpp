@@ -6,6 +6,7 @@
 
 #include "bench/report/table.hpp"
 #include "bench/results/grid.hpp"
+#include "bench/scores/standings.hpp"
 
 namespace flotilla::bench {
 
@@ -18,6 +19,8 @@ Entry seconds_entry(double seconds);
 Entry bytes_entry(std::uint64_t bytes);
 /// How far a ratio is above 1, in percent.
 Entry excess_entry(const std::optional<double>& ratio);
+/// The mean extra cost. Giving up on the hard documents flatters it, so it says if any are missing.
+Entry mean_excess_entry(const Standing& one);
 /// What stopped a run that did not finish.
 Entry stop_entry(const Result& run);
 /// The median time and its spread, or what stopped the run. `cell` may be null.

@@ -188,7 +188,7 @@ Table kinds_table(const Grid& grid) {
       entries.push_back(overall.exact ? share_entry(one.proved, one.runs) : blank_entry());
       entries.push_back(overall.exact && one.runs > 0 ? seconds_entry(one.mean_seconds)
                                                       : mean_time_entry(rows, one.algorithm));
-      entries.push_back(excess_entry(one.mean_ratio));
+      entries.push_back(mean_excess_entry(one));
     }
   }
   return table;

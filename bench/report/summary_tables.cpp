@@ -128,7 +128,7 @@ Table algorithms_table(const Grid& grid) {
                     : Entry{.text = one.oracle ? "oracle" : kind, .tone = Tone::faint},
         one.exact || one.proved > 0 ? count_entry(one.proved) : blank_entry(),
         seconds_entry(one.seconds),
-        excess_entry(one.mean_ratio),
+        mean_excess_entry(one),
         excess_entry(one.worst_ratio),
         bytes_entry(one.peak_bytes),
         count_entry(one.layouts),

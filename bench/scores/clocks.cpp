@@ -37,7 +37,12 @@ double horizon_of(const Grid& grid) {
   for (const Row& row : grid.rows) {
     for (const auto& [algorithm, cell] : row.cells) {
       const Limits& limits = cell.run->limits;
-      horizon = std::max(horizon, limits.seconds > 0 ? limits.seconds : cell.slowest);
+      // Under a CPU limit the time limit may be a mere backstop, which no run comes near.
+      double allowed = std::max(limits.cpu_seconds, cell.slowest);
+      if (limits.seconds > 0 && (limits.cpu_seconds == 0 || limits.seconds < allowed)) {
+        allowed = limits.seconds;
+      }
+      horizon = std::max(horizon, allowed);
     }
   }
   return horizon;

@@ -24,7 +24,7 @@ double seconds_on(Clock clock, const Cell& cell);
 /// Whether the run proved an optimum, and nothing refutes that.
 bool is_solved(const Cell& cell, const Result& run);
 
-/// The time limit, or the longest run if there was none.
+/// The time limit. With none, or with a CPU limit, the longer of that limit and the longest run.
 double horizon_of(const Grid& grid);
 
 /// PAR-2's time: a run that is not solved counts as twice the horizon.

@@ -3,6 +3,7 @@
 import csv
 import math
 import random
+import re
 import shlex
 import shutil
 import subprocess
@@ -42,7 +43,7 @@ class VerdictTest(ExperimentTest):
 
 class Claims(VerdictTest):
     def test_a_false_optimum_is_refuted_with_no_rival_in_the_run(self) -> None:
-        for problem, evidence in [("builtin:diode", "a layout of cost 13460 is known"),
+        for problem, evidence in [("builtin:diode", "32620 optimal, but a layout of cost 13460"),
                                   (self.problem("one"), "our own search found cost 3")]:
             output = self.flotilla("compare", problem, "-a", LIAR, "-o", "out", "--fresh",
                                    status=1).stdout
@@ -162,6 +163,23 @@ class Figures(VerdictTest):
         self.assertEqual(figures, {"virtual best": (3, 2), "dp": (5, 5), "sweep": (12, 6)})
         self.assertAlmostEqual(float(self.row("scores", "sweep")["Shifted geo. mean (s)"]),
                                math.sqrt(4.001 * 20.001) - 0.001)
+
+    def test_the_horizon_is_the_limit_that_binds(self) -> None:
+        for limits, stopped_at, horizon in [({"seconds": 60, "cpu_seconds": 2}, 3, 3),
+                                            ({"seconds": 60, "cpu_seconds": 4}, 2, 4),
+                                            ({"seconds": 5, "cpu_seconds": 9}, 5.5, 5)]:
+            self.flotilla("report", self.write_runs("x", [
+                run(1, "sweep", 1, limits=limits),
+                run(2, "sweep", stopped_at, None, limits=limits)]), "-o", horizon)
+            scores = next(csv.DictReader(self.text(f"{horizon}/tables/scores.csv").splitlines()))
+            self.assertEqual(float(scores["PAR-2 (s)"]), (1 + 2 * horizon) / 2)
+
+    def test_a_mean_cost_that_lacks_documents_says_so(self) -> None:
+        self.report([run(number, name, 1, None if (number, name) == (2, "dp") else 100,
+                         document={"kind": "book" if number > 0 else "article"})
+                     for number in range(3) for name in ["sweep", "dp"]])
+        for table, marks in [("algorithms", ["(on 2 of 3)"]), ("kinds", ["(on 1 of 2)"])]:
+            self.assertEqual(re.findall(r"\(on .*?\)", self.text(f"out/tables/{table}.md")), marks)
 
     def test_the_exponent_and_the_kinds(self) -> None:
         self.report([run(words, "sweep", 1e-6 * words**1.5,
