@@ -125,7 +125,7 @@ Typesetter::Typesetter(const std::string& file, const PageOptions& options) : op
   if (document_.title_block.empty()) lift_headline(document_);
   setup.placement = true;
   setup.roam = options.roam || options.paper_setup;
-  if (!is_live(options)) lift_notes(document_);
+  lift_notes(document_);
   keep_references_near(document_, setup.roam);
   if (document_.title.size() > longest_title) document_.title.clear();
   if (!document_.title.empty()) {

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cmath>
+#include <map>
 #include <ranges>
 #include <stdexcept>
 
@@ -67,6 +68,13 @@ std::vector<std::int64_t> differences(const std::vector<std::size_t>& numbers) {
   return steps;
 }
 
+/// Every edition has the same targets.
+std::map<int, std::size_t> words_by_target(const Galley& galley) {
+  std::map<int, std::size_t> words;
+  for (const auto& [word, target] : galley.targets) words[target] = word;
+  return words;
+}
+
 class DataWriter {
  public:
   DataWriter(const Tile& sheet, const LiveSource& source)
@@ -81,7 +89,15 @@ class DataWriter {
       passages.push_back(pieces_.add_passage(galley.passages[p], problem.paragraphs[p]));
     }
     std::vector<std::size_t> figures;
-    for (const Tile& figure : galley.figures) figures.push_back(pieces_.add_tiles({&figure, 1}));
+    for (std::size_t k = 0; k < galley.figures.size(); ++k) {
+      std::vector<Tile> sizes = galley.other_sizes[k];
+      sizes.insert(sizes.begin(), galley.figures[k]);
+      figures.push_back(pieces_.add_tiles(sizes));
+    }
+    std::vector<std::size_t> notes;
+    for (const std::vector<Tile>& note : galley.notes) notes.push_back(pieces_.add_tiles(note));
+    std::vector<std::size_t> target_words;
+    for (const auto& [target, word] : words_by_target(galley)) target_words.push_back(word);
     // The file has a paragraph to a line, and most are the same in every edition.
     const std::string file = formats::problem_to_json(problem);
     std::vector<std::size_t> lines;
@@ -96,11 +112,18 @@ class DataWriter {
                             .add("lines", differences(lines))
                             .add("passages", differences(passages))
                             .add("figures", differences(figures))
+                            .add("notes", differences(notes))
+                            .add("blocks", differences(galley.blocks))
+                            .add("target_words", differences(target_words))
                             .json());
   }
 
   [[nodiscard]] std::string json(const LiveOptions& options) const {
     const double pixels_per_unit = source_.margins.points_per_unit * 96 / 72;
+    std::vector<std::string> target_ids;
+    for (const auto& [target, word] : words_by_target(source_.galley)) {
+      target_ids.push_back(figure_id(target));
+    }
     formats::JsonObject out;
     out.add("fixed_length", fixed_.utf16_size())
         .add("title", source_.document.title)
@@ -111,6 +134,8 @@ class DataWriter {
         .add("rtl", source_.galley.problem.rules.right_to_left)
         .add("columns", source_.columns)
         .add("debug", source_.finish.debug)
+        .add("title_block", !source_.document.title_block.empty())
+        .add("target_ids", target_ids)
         .add("editions", editions_)
         .add("lines", lines_.list());
     pieces_.write_lists(out);

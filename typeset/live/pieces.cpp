@@ -171,7 +171,9 @@ std::size_t PieceWriter::add_text(const ShapedText& text, bool hyphenate) {
 std::size_t PieceWriter::add_passage(const Passage& passage, Paragraph& paragraph) {
   formats::JsonObject out;
   if (passage.text() == nullptr) {
-    return passages_.number_of(out.add("rows", add_tiles(passage.rows())).json());
+    out.add("rows", add_tiles(passage.rows()));
+    if (paragraph.repeated_header > 0) out.add("header", add_tiles({&passage.header(), 1}));
+    return passages_.number_of(out.json());
   }
   const FlowFrame frame = passage.flow_frame();
   const std::vector<Word>& words = passage.text()->words();

@@ -30,7 +30,7 @@ class PieceWriter {
  public:
   PieceWriter(const Document& document, const FixedContents& fixed, bool hyphenate);
 
-  /// A number in `tiles`, which holds lists: of a table's rows, or of one figure.
+  /// A number in `tiles`, which holds lists: a table's rows, a note's lines or a float's sizes.
   std::size_t add_tiles(std::span<const Tile> tiles);
   /// A number in `passages`. It takes from `paragraph`'s widths what the page can work out.
   std::size_t add_passage(const Passage& passage, Paragraph& paragraph);

@@ -262,6 +262,7 @@ class GalleyMaker {
       *marks_[next_mark_].word = words_ + (past_end ? count - 1 : static_cast<std::int32_t>(word));
     }
     words_ += count;
+    galley_.blocks.push_back(first);
     if (setup_.for_drawing) galley_.passages.push_back(std::move(passage));
   }
 

@@ -24,6 +24,7 @@ struct Galley {
   std::vector<std::vector<Tile>> notes;     ///< the lines of each
   std::multimap<std::size_t, int> targets;  ///< of links, by the word at which each stands
   std::vector<std::string> warnings;
+  std::vector<std::size_t> blocks;  ///< the one at which each paragraph starts
 };
 
 Galley measure(const Document& document, const Setup& setup);

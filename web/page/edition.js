@@ -32,19 +32,25 @@ export class Edition {
     const {data} = pieces;
     this.pieces = pieces;
     this.passages = sums(written.passages).map(number => data.passages[number]);
-    this.figures = sums(written.figures).map(number => pieces.tiles(number)[0]);
+    /** For each float, its own tile and then one for each size that was composed for it. */
+    this.figures = sums(written.figures).map(number => pieces.tiles(number));
+    /** The lines of each note. */
+    this.notes = sums(written.notes).map(number => pieces.tiles(number));
+    /** For each passage, the document's block at which it starts. */
+    this.blocks = sums(written.blocks);
+    const targetWords = sums(written.target_words);
+    /** The places in the running text to which links lead. */
+    this.targets = data.target_ids.map((id, k) => ({id, word: targetWords[k]}));
     /** @type {Problem} */
     this.problem = JSON.parse(sums(written.lines).map(number => data.lines[number]).join(''));
-    /** For each passage, and then for the end: its first word, and its offset in the running text. */
+    /** For each passage, and then for the end: its first word. */
     this.firstWords = [0];
-    this.offsets = [0];
     this.passages.forEach((passage, p) => {
       const {widths} = this.problem.paragraphs[p];
       const text = this.textOf(p);
       const ratio = passage.ratio ?? RATIO_PARTS;
       text?.measures.forEach(([, width], k) => widths[k] += Math.round(width * ratio / RATIO_PARTS));
       this.firstWords.push(this.firstWords[p] + widths.length);
-      this.offsets.push(this.offsets[p] + (text?.string.length ?? 0) + 1);
     });
     this.withoutColumn = JSON.stringify({...this.problem, column: undefined}).slice(1);
   }
@@ -73,23 +79,33 @@ export class Edition {
   }
 
   /**
-   * Rows share one unit of offset, since editions may cut a table into different ones.
+   * The first word of the passages that start at a block, and the end of their words.
+   * @param {number} block
+   */
+  wordsOf(block) {
+    return [block - 1, block].map(limit => this.firstWords[countUpTo(this.blocks, limit)]);
+  }
+
+  /**
+   * A block's number and the share of it that comes before the word. Editions cut long words and
+   * tables differently, and float different tables, so they agree on nothing finer.
    * @param {number} word
    */
   offsetOf(word) {
-    const p = this.passageOf(word);
-    const k = word - this.firstWords[p];
-    const text = this.textOf(p);
-    const rows = this.firstWords[p + 1] - this.firstWords[p];
-    return this.offsets[p] + (text ? text.ends[k - 1] ?? 0 : (k + 0.5) / rows);
+    const block = this.blocks[this.passageOf(word)];
+    const [first, end] = this.wordsOf(block);
+    const text = this.textOf(this.passageOf(word));
+    const k = word - first;
+    return block + (text ? ((text.ends[k - 1] ?? 0) + 0.5) / (text.string.length + 1) : (k + 0.5) / (end - first));
   }
 
   /** @param {number} offset */
   wordAt(offset) {
-    const p = Math.min(countUpTo(this.offsets, offset), this.passages.length) - 1;
-    const within = offset - this.offsets[p];
-    const count = this.firstWords[p + 1] - this.firstWords[p];
-    const text = this.textOf(p);
-    return this.firstWords[p] + Math.min(count - 1, text ? countUpTo(text.ends, within) : Math.floor(within * count));
+    const [first, end] = this.wordsOf(Math.floor(offset));
+    if (first === end) return Math.max(first - 1, 0);
+    const text = this.textOf(this.passageOf(first));
+    const share = offset % 1;
+    const k = text ? countUpTo(text.ends, share * (text.string.length + 1)) : Math.floor(share * (end - first));
+    return Math.min(first + k, end - 1);
   }
 }

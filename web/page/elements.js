@@ -44,6 +44,15 @@ export function textElement(text, look, link, style) {
   return made;
 }
 
+/**
+ * Where a link leads.
+ * @param {Area} area
+ * @param {string} id
+ */
+export function target(area, id) {
+  return Object.assign(element('span', 'target', areaStyle(area)), {id});
+}
+
 /** Adds lines to an element of the class `flow`. */
 export class Flow {
   /** @param {HTMLElement} parent */

@@ -1,13 +1,14 @@
 // An edition's elements, in the document's order, and the layout that they are to show. They are
 // drawn one by one, so that those in view can come first and a long book never holds up the page.
 import {countUpTo} from './edition.js';
-import {areaStyle, element, px} from './elements.js';
+import {areaStyle, element, px, target} from './elements.js';
 import {EM} from './frame.js';
 import {drawLines} from './lines.js';
-import {drawTile, placeTile} from './tiles.js';
+import {drawNote} from './notes.js';
+import {drawRows, drawTile, placeTile} from './tiles.js';
 
 /**
- * @typedef {object} Item a passage or a float
+ * @typedef {object} Item a passage, a float or a note
  * @property {HTMLElement} element
  * @property {() => [number, number]} reach its first and last column in the layout
  * @property {() => void} draw
@@ -31,23 +32,47 @@ export class Sheet {
     this.layout = layout;
     /** @type {number[]} of each line's words */
     this.lineEnds = [];
+    /** For each note, and then for the end: its first among the layout's lines of notes. */
+    this.firstNoteLines = [0];
+    edition.notes.forEach((lines, k) => this.firstNoteLines.push(this.firstNoteLines[k] + lines.length));
     this.columns = 0;
     /** @type {Item[]} */
     this.items = [];
-    const {passages, problem} = edition;
-    /** @type {number[][]} for each passage, the floats that it refers to */
-    const cited = passages.map(() => []);
-    problem.floats.forEach(({ref}, k) => cited[edition.passageOf(ref)].push(k));
+    this.addItems();
+    this.setLayout(frame, layout);
+  }
+
+  /** A float or a note follows the passage that cites it. */
+  addItems() {
+    const {edition} = this;
+    const {passages, problem: {floats, notes = []}} = edition;
+    /** For each passage, which of these words it has. */
+    const byPassage = (/** @type {number[]} */ words) => {
+      /** @type {number[][]} */
+      const lists = passages.map(() => []);
+      words.forEach((word, k) => lists[edition.passageOf(word)].push(k));
+      return lists;
+    };
+    const [floatsOf, notesOf] = [floats, notes].map(cited => byPassage(cited.map(({ref}) => ref)));
+    const targetsOf = byPassage(edition.targets.map(({word}) => word));
+    const addFloat = (/** @type {number} */ k) =>
+      this.addItem(element('figure', ''), () => this.reachOfFloat(k), item => this.drawFloat(item, k));
+    const hasTitle = edition.pieces.data.title_block;
+    if (hasTitle) addFloat(0);
     passages.forEach((passage, p) => {
-      const pinned = cited[p].map(k => problem.floats[k].ref - edition.firstWords[p]);
+      const pinned = [...floatsOf[p].map(k => floats[k]), ...notesOf[p].map(k => notes[k])]
+        .map(({ref}) => ref - edition.firstWords[p]);
+      const targets = targetsOf[p].map(k => edition.targets[k]);
       const tag = passage.text === undefined ? 'div' : passage.level ? `h${Math.min(passage.level, 6)}` : 'p';
       this.addItem(element(tag, tag === 'div' ? 'rows' : 'flow'), () => this.reachOfPassage(p),
-        item => this.drawPassage(item, p, pinned));
-      for (const k of cited[p]) {
-        this.addItem(element('figure', ''), () => this.reachOfFloat(k), item => this.drawFloat(item, k));
+        item => this.drawPassage(item, p, pinned, targets));
+      for (const k of notesOf[p]) {
+        const note = element('div', 'note');
+        note.setAttribute('role', 'note');
+        this.addItem(note, () => this.reachOfNote(k), item => this.drawNote(item, k));
       }
+      for (const k of floatsOf[p]) if (k > 0 || !hasTitle) addFloat(k);
     });
-    this.setLayout(frame, layout);
   }
 
   /**
@@ -108,6 +133,20 @@ export class Sheet {
     return [placed.column, Math.max(placed.column, Math.ceil(end / this.pitch) - 1)];
   }
 
+  /** @param {number} k */
+  linesOfNote(k) {
+    return (this.layout.note_lines ?? []).slice(this.firstNoteLines[k], this.firstNoteLines[k + 1]);
+  }
+
+  /**
+   * @param {number} k
+   * @returns {[number, number]}
+   */
+  reachOfNote(k) {
+    const lines = this.linesOfNote(k);
+    return [lines[0].column, lines[lines.length - 1].column];
+  }
+
   /**
    * The stale items that belong in these columns, or that still stand there.
    * @param {number} first
@@ -129,8 +168,9 @@ export class Sheet {
    * @param {Item} item
    * @param {number} p
    * @param {number[]} pinned
+   * @param {{id: string, word: number}[]} targets
    */
-  drawPassage(item, p, pinned) {
+  drawPassage(item, p, pinned, targets) {
     const {edition, layout} = this;
     const passage = edition.passages[p];
     const firstWord = edition.firstWords[p];
@@ -141,34 +181,47 @@ export class Sheet {
     const text = edition.textOf(p);
     item.element.style.cssText = areaStyle([x, y, text ? 0 : width, height]) +
       (text ? `padding-inline-end:${px(width)}` : '');
-    if (!text) {
-      this.drawRows(item.element, edition.pieces.tiles(passage.rows ?? 0), slots);
-      return;
-    }
     const shape = slots.map(slot => [slot.x - x, slot.y - y, slot.width, slot.height, slot.end]).join();
     if (shape === item.shape) return;
     item.shape = shape;
-    if (passage.rtl) item.element.dir = 'rtl';
-    item.element.replaceChildren();
-    drawLines(item.element, slots, {
-      passage, text, pinned, paragraph: edition.problem.paragraphs[p], tallest: this.frame.height, engine: this.engine,
-      marker: passage.marker === undefined ? null : edition.pieces.text(passage.marker),
-    });
+    if (text) {
+      if (passage.rtl) item.element.dir = 'rtl';
+      item.element.replaceChildren();
+      drawLines(item.element, slots, {
+        passage, text, pinned, paragraph: edition.problem.paragraphs[p], tallest: this.frame.height, engine: this.engine,
+        marker: passage.marker === undefined ? null : edition.pieces.text(passage.marker),
+      });
+    } else {
+      const header = passage.header === undefined ? null : edition.pieces.tiles(passage.header)[0];
+      drawRows(item.element, edition.pieces.tiles(passage.rows ?? 0), header, slots);
+    }
+    for (const {id, word} of targets) {
+      const slot = slots[this.lineOf(word) - first];
+      item.element.append(target([slot.x - x, slot.y - y, slot.width, slot.height], id));
+    }
   }
 
   /**
-   * @param {HTMLElement} parent
-   * @param {Tile[]} rows
-   * @param {import('./lines.js').Slot[]} slots
+   * @param {Item} item
+   * @param {number} k
    */
-  drawRows(parent, rows, slots) {
-    if (!parent.firstChild) for (const row of rows) parent.append(drawTile(row, 'div'));
-    const drawn = /** @type {HTMLElement[]} */ (Array.from(parent.children));
-    slots.forEach(({x, y, width, height}, line) => {
-      const k = slots[line - 1]?.end ?? 0;
-      placeTile(drawn[k], x - slots[0].x + (width - rows[k].width) / 2, y - slots[0].y,
-        Math.min(1, height / rows[k].height));
-    });
+  drawNote(item, k) {
+    const {rtl} = this.edition.pieces.data;
+    const {width} = this.edition.problem.column;
+    const placed = this.linesOfNote(k);
+    const before = this.layout.note_lines?.[this.firstNoteLines[k] - 1];
+    const lines = placed.map(({column, top}, n) => ({
+      tile: this.edition.notes[k][n],
+      x: (column - placed[0].column) * this.pitch * (rtl ? -1 : 1),
+      y: top - placed[0].top,
+      room: this.frame.height - top,
+      opensFoot: column !== (placed[n - 1] ?? before)?.column,
+    }));
+    item.element.style.cssText =
+      areaStyle([placed[0].column * this.pitch * (rtl ? -1 : 1), placed[0].top, width, lines[0].tile.height]);
+    const shape = lines.map(({tile, x, y, room, opensFoot}) => [x, y, Math.min(room, tile.height), opensFoot]).join();
+    if (shape !== item.shape) item.element.replaceChildren(...drawNote(lines, width, rtl));
+    item.shape = shape;
   }
 
   /**
@@ -177,22 +230,32 @@ export class Sheet {
    * @param {number} k
    */
   drawFloat(item, k) {
-    const {style, box: {x, y, width, height}} = this.layout.floats[k];
+    const {style, size = 0, box: {x, y, width, height}} = this.layout.floats[k];
     const declared = this.edition.problem.floats[k];
-    const tile = this.edition.figures[k];
-    const scale = Math.min(width / declared.width, height / declared.height);
+    const tiles = this.edition.figures[k];
+    const composed = size < tiles.length ? size : 0;
+    const tile = tiles[composed];
+    const scale = composed ? 1 : Math.min(width / declared.width, height / declared.height);
     const spareY = height - tile.height * scale;
     const besideText = style === 'left' || style === 'right';
     const left = (width - tile.width * scale) * (besideText ? Number(style === 'right') : 0.5);
     const top = besideText || y === 0 ? Math.min(spareY, 0.25 * EM) : spareY * 0.55;
     item.element.style.cssText = areaStyle([x, y, width, height]);
-    if (!item.element.firstChild) item.element.append(drawTile(tile, 'div'));
+    if (item.shape !== String(composed)) item.element.replaceChildren(drawTile(tile, 'div'));
+    item.shape = String(composed);
     placeTile(/** @type {HTMLElement} */ (item.element.firstChild), left, top, scale);
   }
 
-  /** @param {string | undefined} id */
-  floatWith(id) {
-    return this.edition.figures.findIndex(tile => tile.targets.some(target => target[1] === id));
+  /**
+   * The float or note that holds an id: the word that cites it, and its column.
+   * @param {string | undefined} id
+   */
+  holderOf(id) {
+    const {figures, notes, problem} = this.edition;
+    const holds = (/** @type {Tile[]} */ [tile]) => tile.targets.some(each => each[1] === id);
+    const [float, note] = [figures, notes].map(all => all.findIndex(holds));
+    if (float >= 0) return {word: problem.floats[float].ref, column: this.layout.floats[float].column};
+    return note < 0 ? null : {word: problem.notes?.[note].ref ?? 0, column: this.reachOfNote(note)[0]};
   }
 
   /**
@@ -200,14 +263,13 @@ export class Sheet {
    * @returns {Place | null}
    */
   placeNamed(id) {
-    const figure = this.edition.problem.floats[this.floatWith(id)];
-    return figure ? {offset: this.edition.offsetOf(figure.ref), figure: id} : null;
+    const found = this.holderOf(id) ?? this.edition.targets.find(each => each.id === id);
+    return found ? {offset: this.edition.offsetOf(found.word), id} : null;
   }
 
   /** @param {Place} place */
-  columnOf({offset, figure}) {
-    const placed = this.layout.floats[this.floatWith(figure)];
-    return (placed ?? this.layout.lines[this.lineOf(this.edition.wordAt(offset))]).column;
+  columnOf({offset, id}) {
+    return (this.holderOf(id) ?? this.layout.lines[this.lineOf(this.edition.wordAt(offset))]).column;
   }
 
   /**
@@ -221,6 +283,6 @@ export class Sheet {
     const offset = this.edition.offsetOf(this.lineEnds[line - 1] ?? 0);
     if (lines[line].column === column) return {offset};
     const k = floats.findIndex((_, k) => this.reachOfFloat(k)[1] >= column);
-    return {offset, figure: this.edition.figures[k]?.targets[0]?.[1]};
+    return {offset, id: this.edition.figures[k]?.[0].targets[0]?.[1]};
   }
 }

@@ -1,5 +1,5 @@
 // Draws what was set before the search: a figure, a row of a table, a line of code or a formula.
-import {Flow, areaStyle, element, px, textElement} from './elements.js';
+import {Flow, areaStyle, element, px, target, textElement} from './elements.js';
 
 /** @param {string} shapes in SVG */
 function layer(shapes) {
@@ -11,7 +11,7 @@ function layer(shapes) {
 }
 
 /** @param {Mark[]} marks */
-function drawMarks(marks) {
+export function drawMarks(marks) {
   const flow = new Flow(element('span', 'flow'));
   for (const {text, look, link, x, y, wordSpacing, letterSpacing} of marks) {
     const endsInSpace = text.endsWith(' ');
@@ -37,7 +37,7 @@ export function drawTile(tile, tag) {
     drawn.append(image);
   }
   if (tile.over) drawn.append(layer(tile.over));
-  for (const [area, id] of tile.targets) drawn.append(Object.assign(element('span', 'target', areaStyle(area)), {id}));
+  for (const [area, id] of tile.targets) drawn.append(target(area, id));
   if (tile.marks.length > 0) drawn.append(drawMarks(tile.marks));
   return drawn;
 }
@@ -51,4 +51,29 @@ export function drawTile(tile, tag) {
 export function placeTile(drawn, x, y, scale) {
   Object.assign(drawn.style, {left: px(x), top: px(y), transform: scale === 1 ? '' : `scale(${scale})`});
   return drawn;
+}
+
+/**
+ * As `Passage::draw_line` does. Rows that are drawn already stay, and so does a selection in them.
+ * @param {HTMLElement} parent with its origin where the first slot starts
+ * @param {Tile[]} rows
+ * @param {Tile | null} header to repeat in a slot that has room for it
+ * @param {import('./lines.js').Slot[]} slots
+ */
+export function drawRows(parent, rows, header, slots) {
+  if (!parent.firstChild) for (const row of rows) parent.append(drawTile(row, 'div'));
+  const drawn = /** @type {HTMLElement[]} */ (Array.from(parent.children));
+  for (const added of drawn.slice(rows.length)) added.remove();
+  slots.forEach(({x, y, width, height}, line) => {
+    const k = slots[line - 1]?.end ?? 0;
+    const [left, top] = [x - slots[0].x + (width - rows[k].width) / 2, y - slots[0].y];
+    const above = header && height > rows[k].height + 1 ? header.height : 0;
+    const scale = Math.min(1, height / (above + rows[k].height));
+    placeTile(drawn[k], left, top + above * scale, scale);
+    if (!header || above === 0) return;
+    const repeated = placeTile(drawTile(header, 'div'), left, top, scale);
+    repeated.classList.add('repeated');
+    repeated.setAttribute('aria-hidden', 'true');
+    parent.append(repeated);
+  });
 }

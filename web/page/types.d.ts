@@ -17,6 +17,9 @@ interface PageData {
   rtl: boolean;
   columns: number | null;
   debug: boolean;
+  /** Whether the first float is the title, with its authors and abstract. */
+  title_block: boolean;
+  target_ids: string[];
   editions: EditionData[];
   lines: string[];
   looks: [number, number, string, number, number, boolean, boolean, boolean, boolean][];
@@ -31,6 +34,7 @@ interface PageData {
 type Quote = [number | string, number];
 type Link = number | string;
 
+/** Each list holds the differences between its numbers. */
 interface EditionData {
   width: number;
   height: number;
@@ -39,11 +43,15 @@ interface EditionData {
   lines: number[];
   passages: number[];
   figures: number[];
+  notes: number[];
+  blocks: number[];
+  target_words: number[];
 }
 
 /** It has either `rows` or `text`. typeset/measure/passage.cpp has the meanings. */
 interface PassageData {
   rows?: number;
+  header?: number;
   text?: number;
   marker?: number;
   ratio?: number;
@@ -120,8 +128,8 @@ interface Frame {
 
 /** The reader's place, in terms that hold in every edition. */
 interface Place {
-  /** In the document's running text. */
+  /** In the document's running text: see `Edition.offsetOf`. */
   offset: number;
-  /** The id of a figure, if that is what they are looking at. */
-  figure?: string;
+  /** An id in a figure or a note, if that is what they are looking at. */
+  id?: string;
 }

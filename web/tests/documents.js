@@ -14,8 +14,12 @@ function figure(number, width, height) {
     <figcaption>Figure ${number}. ${words(`caption${number}n`, 6)}</figcaption></figure>`;
 }
 
-function save(name, html) {
+function copyPicture() {
   copyFileSync(join(SOURCE, 'typeset/tests/images/red.png'), join(folder, 'red.png'));
+}
+
+function save(name, html) {
+  copyPicture();
   writeFileSync(join(folder, name), `<!DOCTYPE html><meta charset=utf-8>${html}`);
   return name;
 }
@@ -37,6 +41,23 @@ export function everything() {
     <p dir=rtl>${'שלום עולם 12 '.repeat(30)}<p lang=ja>${'日本語の文章です。'.repeat(20)}
     <p>${words('l', 200)} <a href=#f4>Figure 4</a>, and again <a href=#f1>the first</a>${figure(4, 600, 400)}
     <p>${words('m', 100)} lastword`);
+}
+
+/** A title block, footnotes, a table too wide for a column, and links to the text. */
+export function paper() {
+  const cells = (row, count) => Array.from({length: count}, (_, k) => `${row}n${k}x`).join(' | ');
+  const table = (name, rows, columns) => [`${name}head0`, null, ...Array.from({length: rows}, (_, k) => name + k)]
+    .map(row => `| ${row ? cells(row, columns) : Array(columns).fill('-').join('|')} |`).join('\n');
+  copyPicture();
+  writeFileSync(join(folder, 'paper.md'), [
+    `---\ntitle: The paper\nauthor: author0x\nabstract: ${words('abstract', 20)}\n---`,
+    `## Opening\n\n${words('a', 40)} cites1x[^1] ${words('b', 200)} cites2x[^2] [onwards](#closing)`,
+    `![Figure 1. caption0x](red.png){width=300px height=500px}\n\n${words('c', 20)}`,
+    `## Tables\n\n${words('d', 30)}\n\n${table('long', 60, 2)}\n\n${words('e', 30)}\n\n${table('wide', 5, 12)}`,
+    `${words('f', 200)}\n\n## Closing\n\n${words('g', 30)}`,
+    `[^1]: ${words('short', 15)}\n\n[^2]: ${words('lengthy', 150)}`,
+  ].join('\n\n'));
+  return 'paper.md';
 }
 
 export function hebrew() {

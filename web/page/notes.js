@@ -1,0 +1,27 @@
+// Draws a footnote, as typeset/draw/pages.cpp does. Its lines may stand in several columns.
+import {areaStyle, element} from './elements.js';
+import {EM} from './frame.js';
+import {drawMarks, drawTile, placeTile} from './tiles.js';
+
+/**
+ * @param {{tile: Tile, x: number, y: number, room: number, opensFoot: boolean}[]} lines
+ * @param {number} width of a column
+ * @param {boolean} rtl
+ */
+export function drawNote(lines, width, rtl) {
+  /** @type {HTMLElement[]} */
+  const drawn = [];
+  /** All in one flow, so that the browser finds a phrase across lines. @type {Mark[]} */
+  const marks = [];
+  for (const {tile, x, y, room, opensFoot} of lines) {
+    if (opensFoot) {
+      drawn.push(element('span', 'rule', areaStyle([x + (rtl ? 0.75 * width : 0), y - 0.3 * EM, width / 4, 0.04 * EM])));
+    }
+    const scale = Math.min(1, room / tile.height);
+    if (scale === 1) marks.push(...tile.marks.map(mark => ({...mark, x: x + mark.x, y: y + mark.y})));
+    drawn.push(placeTile(drawTile(scale === 1 ? {...tile, marks: []} : tile, 'div'), x, y, scale));
+  }
+  const text = element('div', 'tile');
+  text.append(drawMarks(marks));
+  return [...drawn, text];
+}
