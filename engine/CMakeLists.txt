@@ -2,7 +2,7 @@ find_package(TBB REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-     *.cpp bounds/*.cpp memory/*.cpp model/*.cpp model/rules/*.cpp search/*.cpp)
+     *.cpp bounds/*.cpp cuts/*.cpp memory/*.cpp model/*.cpp model/rules/*.cpp search/*.cpp)
 add_library(flotilla_engine STATIC ${sources})
 add_library(flotilla::engine ALIAS flotilla_engine)
 flotilla_defaults(flotilla_engine)

@@ -33,6 +33,8 @@ constexpr std::array table{
     Row{{"window-s-N", "astar-s within a sliding window of N floats"}, engine::window_s},
     Row{{"beam-N", "a beam N wide, in linear time"}, engine::beam, 1},
     Row{{"sweep", "the fastest exact solver: anytime and parallel", exact}, engine::sweep},
+    Row{{"sweep-cuts-N", "sweep with cuts drawn at random from seed N, for testing", exact},
+        engine::sweep_random_cuts},
     Row{{"sweep-oracle", "sweep with no beams, pruned by the optimum", exact, needs_optimum},
         engine::sweep_oracle},
 };
@@ -84,6 +86,7 @@ Solution run(const Problem& problem, const Selection& selection, const Options& 
     engine::Search search(*document, budget, options, selection.n);
     solution.stopped_by = run_to_a_limit([&] { selection.row->run(search); });
     solution.stats = search.stats;
+    solution.cuts = search.cuts();
     solution.lower_bound = search.lower_bound();
     if (search.has_layout()) {
       const bool proved = selection.row->algorithm.exact && solution.stopped_by == Stop::none;

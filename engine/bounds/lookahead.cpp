@@ -36,6 +36,18 @@ Cost Lookahead::to_come(const State& state) const {
   return static_cast<Cost>(std::min(guess, 1e18F));
 }
 
+Cost Lookahead::soon_to_come(const State& state) const {
+  constexpr std::size_t few_pages = 200;
+  const Row& later = rows_[std::min(places_[state.word].row + few_pages, rows_.size() - 1)];
+  float least = std::numeric_limits<float>::max();
+  for (std::int32_t placed = later.least_floats; placed <= later.most_floats; ++placed) {
+    least =
+        std::min(least, profile(later, placed).front() +
+                            parted(later, placed) * parted(later, placed) * mean_float_length_ / 2);
+  }
+  return std::max<Cost>(0, to_come(state) - static_cast<Cost>(std::min(least, 1e18F)));
+}
+
 Position Lookahead::wait_for_next_float(const State& state) const {
   if (!document_.has_floats(state)) return 0;
   Position first = nowhere;

@@ -19,6 +19,8 @@ class Lookahead {
   Lookahead(const Document& document, Budget& budget);
 
   [[nodiscard]] Cost to_come(const State& state) const;
+  /// How much of that falls in the next few pages. The guess errs in proportion to it.
+  [[nodiscard]] Cost soon_to_come(const State& state) const;
 
  private:
   static constexpr std::size_t heights = 16;

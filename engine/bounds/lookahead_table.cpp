@@ -85,8 +85,14 @@ void Lookahead::size_table() {
     Row& row = rows_[index];
     const std::int32_t refs_before = index == 0 ? 0 : rows_[index - 1].refs;
     const std::int32_t refs_after = rows_[std::min(index + 1, rows_.size() - 1)].refs;
-    row.least_floats = std::max(0, refs_before - most_parted);
-    row.most_floats = std::min(document_.shapes.floats(), refs_after + most_parted);
+    // A crowd is best begun early and ended late, by up to half of its floats.
+    constexpr std::size_t crowd_rows = 100;
+    const std::int32_t crowd_before = rows_[index - std::min(index, crowd_rows)].refs;
+    const std::int32_t crowd_after = rows_[std::min(index + crowd_rows, rows_.size() - 1)].refs;
+    constexpr std::int32_t most_parted = 6;
+    row.least_floats = std::max(0, std::min(refs_before - most_parted, crowd_before));
+    row.most_floats =
+        std::min(document_.shapes.floats(), std::max(refs_after + most_parted, crowd_after));
     row.start = std::exchange(size, size + row.most_floats - row.least_floats + 1);
   }
   table_.extend(size);

@@ -15,16 +15,18 @@ class Bounds {
   Bounds(const Problem& problem, const Text& text, const Fluid& fluid, const Shapes& shapes,
          Budget& budget);
 
-  /// r(P) − s(P), less any bound that the problem's extensions make unsound.
-  [[nodiscard]] Cost to_come(const State& state) const {
+  /// r(P) − s(P), less any bound that the problem's extensions make unsound. No float counts for
+  /// more than `most`.
+  [[nodiscard]] Cost to_come(const State& state, Position most = nowhere) const {
     const std::int32_t refs = text_[state.word].refs;
-    if (state.floats > refs) return use_lbw_ ? sum_of_lbw(state, refs) : 0;
-    if (state.floats < refs) return use_lbf_ ? sum_of_lbf(state, refs) : 0;
+    if (state.floats > refs) return use_lbw_ ? sum_of_lbw(state, refs, most) : 0;
+    if (state.floats < refs) return use_lbf_ ? sum_of_lbf(state, refs, most) : 0;
     return 0;
   }
 
   /// Over the placed floats from `refs` on, which wait for their references.
-  [[nodiscard]] Cost sum_of_lbw(const State& state, std::int32_t refs) const {
+  [[nodiscard]] Cost sum_of_lbw(const State& state, std::int32_t refs,
+                                Position most = nowhere) const {
     Frontier band = state.frontier;
     canvas_.seek_line(band, text_[state.word]);
     const Position text_top = band.cursor;
@@ -37,7 +39,8 @@ class Bounds {
         const Reference& reference = references_[waiting];
         const Area rest = reference.area - poured;
         const Position level = band.cursor + (rest > 0 ? (rest + width - 1) / width : 0);
-        sum += std::max(level - reference.tallest, text_top) - state.frontier.cursor;
+        sum +=
+            std::min(most, std::max(level - reference.tallest, text_top) - state.frontier.cursor);
       }
       poured = full;
       band.move_to(end, canvas_.height());
@@ -46,7 +49,8 @@ class Bounds {
   }
 
   /// Over the unplaced floats before `refs`, whose references wait for them.
-  [[nodiscard]] Cost sum_of_lbf(const State& state, std::int32_t refs) const {
+  [[nodiscard]] Cost sum_of_lbf(const State& state, std::int32_t refs,
+                                Position most = nowhere) const {
     const Frontier& frontier = state.frontier;
     Position left = 0;
     Position right = 0;
@@ -62,7 +66,7 @@ class Bounds {
     Position stacked = left + right;
     Cost sum = 0;
     for (std::int32_t waiting = state.floats; waiting < refs; ++waiting) {
-      sum += top;
+      sum += std::min(most, top);
       top = std::min(top + least_height_[waiting], stacked / 2);
       stacked += least_height_[waiting];
     }

@@ -11,17 +11,19 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "engine/bounds/stretch.hpp"
 #include "engine/model/document.hpp"
 
 namespace flotilla::engine {
 
 class WhitespaceBound {
  public:
-  WhitespaceBound(const Document& document, Budget& budget);
+  /// It counts only what is paid within `stretch`.
+  WhitespaceBound(const Document& document, Stretch stretch, Budget& budget);
 
   /// May be added to r(P). It is not monotonic, so it suits `sweep` and not A*.
   [[nodiscard]] Cost to_come(const State& state) const {
-    const Entry& entry = entries_[state.word];
+    const Entry& entry = entries_[state.word - first_word_];
     const Cost bound = state.frontier.is_clear() ? entry.from_clear : entry.from_beside_floats;
     // The table would charge a waiting float for distance that r(P) has counted already, so each is
     // granted its skip free.
@@ -36,6 +38,7 @@ class WhitespaceBound {
   };
 
   const Text& text_;
+  std::int32_t first_word_;
   Buffer<Entry> entries_;
   Cost most_saved_by_a_skip_ = 0;
 };

@@ -33,6 +33,9 @@ class Budget {
   void check_work(std::uint64_t expands) const {
     if (expands >= work_limit_) throw LimitReached{Stop::work};
   }
+  [[nodiscard]] std::uint64_t work_left(std::uint64_t expands) const {
+    return work_limit_ - expands;
+  }
 
   /// Ends the search this much before the time limit, for work that must follow it.
   void hold_back(double seconds) { held_back_ = seconds; }

@@ -47,6 +47,8 @@ struct Merit {
   Cost cost = 0;
   std::int32_t rank = 0;
   auto operator<=>(const Merit&) const = default;
+  Merit operator+(Merit other) const { return {cost + other.cost, rank + other.rank}; }
+  Merit operator-(Merit other) const { return {cost - other.cost, rank - other.rank}; }
 };
 
 }  // namespace flotilla::engine

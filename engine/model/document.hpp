@@ -21,11 +21,11 @@ struct Document {
       : problem(source),
         canvas(source),
         text(source, budget),
-        fluid(source, text, budget),
         shapes(source, budget),
         ranges(source, text, budget),
         notes(source, text, budget),
         last_page(source, text, budget),
+        fluid(source, text, shapes, budget),
         bounds(source, text, fluid, shapes, budget) {}
 
   [[nodiscard]] bool has_words(const State& state) const { return state.word < text.size(); }
@@ -49,11 +49,11 @@ struct Document {
   const Problem& problem;
   Canvas canvas;
   Text text;
-  Fluid fluid;
   Shapes shapes;
   Ranges ranges;
   Notes notes;
   LastPage last_page;
+  Fluid fluid;
   Bounds bounds;
 };
 

@@ -9,7 +9,7 @@ namespace {
 class DocumentExplorer final : public Explorer {
  public:
   explicit DocumentExplorer(const Problem& problem)
-      : document_(problem, budget_), whitespace_(document_, budget_) {}
+      : document_(problem, budget_), whitespace_(document_, {0, document_.text.size()}, budget_) {}
 
   [[nodiscard]] PartialLayout empty_layout() const override {
     return with_model(document_,

@@ -16,6 +16,7 @@ void window_r(Search& search);
 void window_s(Search& search);
 void beam(Search& search);
 void sweep(Search& search);
+void sweep_random_cuts(Search& search);
 void sweep_oracle(Search& search);
 
 }  // namespace flotilla::engine

@@ -9,13 +9,18 @@
 namespace flotilla::engine {
 namespace {
 
+template <class Model>
 struct Guess {
+  const Model& model;
   const Lookahead& lookahead;
   Merit to_beat;
   Cost cutoff;
 
   [[nodiscard]] bool is_hopeless(const State& state) const { return state.merit() >= to_beat; }
-  [[nodiscard]] Cost score(const State& state, std::int32_t /*rank*/, bool is_optional) const {
+  [[nodiscard]] static bool wants_floats(const State& /*state*/) { return true; }
+  [[nodiscard]] Cost score(const typename Model::State& state, std::int32_t /*rank*/,
+                           bool is_optional) const {
+    if (model.seems_doomed(state)) return unbounded;
     const Cost guess = state.cost + lookahead.to_come(state);
     return is_optional && guess > cutoff ? unbounded : guess;
   }
@@ -32,9 +37,10 @@ class Crowd {
 };
 
 /// The guess errs alike for layouts that look alike, so a beam ranked by it alone fills with near
-/// copies of one idea. This adds to each score for the better layouts that resemble it.
+/// copies of one idea. This adds to each score for the better layouts that resemble it. `doubt`
+/// is the cost that lies just ahead: the more there is, the less the guess is trusted.
 template <class Model>
-void handicap(const Model& model, Cell& cell, std::size_t width, Budget& budget) {
+void handicap(const Model& model, Cell& cell, std::size_t width, Cost doubt, Budget& budget) {
   struct Ranked {
     Cost score;
     std::size_t index;
@@ -65,7 +71,9 @@ void handicap(const Model& model, Cell& cell, std::size_t width, Budget& budget)
                           3 * by_everything.join(everything);
     record.score += crowding * height / 20;
     // The guess can be out by columns between float counts, so each count's best get a head start.
-    if (static_cast<std::size_t>(&entry - ranked.begin()) * 128 < width) record.score -= 3 * height;
+    const auto place = static_cast<std::size_t>(&entry - ranked.begin());
+    if (place * 128 < width) record.score -= 3 * height;
+    record.score += doubt * static_cast<Cost>(std::bit_width(place * 32 / width)) / 100 * 5;
   }
 }
 
@@ -92,17 +100,26 @@ Cost narrow(std::vector<Cell>& cells, std::size_t width, Buffer<Cost>& scores) {
 
 }  // namespace
 
-void run_beam(Search& search, const Lookahead& lookahead, Workers& workers, PagePool& pool,
-              std::size_t width) {
+void run_beam(Search& search, const Lookahead& lookahead, Workshop& shop, std::size_t width) {
   Buffer<Cost> scores(search.budget);
   with_model(search.document, [&](const auto& model) {
-    Wavefront wavefront(model, search, workers, pool);
+    Wavefront wavefront(model, shop);
     while (!wavefront.is_finished()) {
-      wavefront.for_each_merged([&](Cell& cell) { handicap(model, cell, width, search.budget); });
+      const Record* best = nullptr;
+      for (Cell& cell : wavefront.cells()) {
+        cell.arrivals.for_each([&](const Record& record) {
+          if (best == nullptr || record.score < best->score) best = &record;
+        });
+      }
+      const Cost doubt = lookahead.soon_to_come(model.unpack(best->key(), {}));
+      wavefront.for_each_merged(
+          [&](Cell& cell) { handicap(model, cell, width, doubt, search.budget); });
       const Cost worst = narrow(wavefront.cells(), width, scores);
       // A child far worse than these is not worth writing down.
       const Cost cutoff = worst == unbounded ? worst : worst + search.document.canvas.height();
-      wavefront.advance(Guess{lookahead, search.best(), cutoff});
+      wavefront.advance(
+          Guess<std::remove_cvref_t<decltype(model)>>{model, lookahead, search.best(), cutoff},
+          search);
     }
   });
 }
@@ -110,9 +127,8 @@ void run_beam(Search& search, const Lookahead& lookahead, Workers& workers, Page
 void beam(Search& search) {
   // Greedy's layout stands if the beam is stopped, or if all that it keeps are dead ends.
   greedy(search);
-  Workers workers(1);
-  PagePool pool(search.budget);
-  run_beam(search, Lookahead(search.document, search.budget), workers, pool, search.n);
+  Workshop shop(search.budget, 1);
+  run_beam(search, Lookahead(search.document, search.budget), shop, search.n);
 }
 
 }  // namespace flotilla::engine

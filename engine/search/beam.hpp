@@ -2,14 +2,12 @@
 #pragma once
 
 #include "engine/bounds/lookahead.hpp"
-#include "engine/memory/page_pool.hpp"
 #include "engine/search/search.hpp"
-#include "engine/search/workers.hpp"
+#include "engine/search/wavefront.hpp"
 
 namespace flotilla::engine {
 
 /// Offers the best layout that a beam of `width` finds, if it beats the search's best.
-void run_beam(Search& search, const Lookahead& lookahead, Workers& workers, PagePool& pool,
-              std::size_t width);
+void run_beam(Search& search, const Lookahead& lookahead, Workshop& shop, std::size_t width);
 
 }  // namespace flotilla::engine

@@ -10,11 +10,13 @@ namespace flotilla::engine {
 struct Block {
   std::int32_t floats;  ///< placed by every record that runs through it
   std::int32_t end;     ///< the word after its last
+  std::int32_t cut;     ///< a layout that gets to this word goes no further
 };
 
 /// `judge.score(state, rank, is_optional)` scores a partial layout that is about to be written
 /// down, or drops it by returning `unbounded`; it is optional if its parent could set a plain line
-/// instead. `judge.is_hopeless(state)` is a cheaper test, made before each line.
+/// instead. `judge.is_hopeless(state)` is a cheaper test, made before each line, and
+/// `judge.wants_floats(state)` is false if every float step would be dropped.
 template <class Model, class Judge>
 class BlockRun {
  public:
@@ -29,6 +31,7 @@ class BlockRun {
         trail_(trail),
         pool_(pool),
         block_end_(block.end),
+        cut_(block.cut),
         pairs_here_(document_.shapes.is_symmetric(block.floats)),
         pairs_after_float_(document_.shapes.is_symmetric(block.floats + 1)) {}
 
@@ -61,14 +64,17 @@ class BlockRun {
     }
     State next;
     bool has_line = false;
-    model_.expand(state, [&](const State& child, const Step& taken) {
-      if (taken.choice.is_plain_line()) {
-        next = child;
-        has_line = true;
-      } else {
-        write_down(state, child, taken.choice);
-      }
-    });
+    model_.expand(
+        state,
+        [&](const State& child, const Step& taken) {
+          if (taken.choice.is_plain_line()) {
+            next = child;
+            has_line = true;
+          } else {
+            write_down(state, child, taken.choice);
+          }
+        },
+        judge_.wants_floats(state));
     if (has_line) state = next;
     return has_line;
   }
@@ -95,9 +101,12 @@ class BlockRun {
 
     const History direct = extended(direct_, parent, child, choice, added_rank);
     const History mirrored = extended(mirrored_, parent, child, image, image_rank);
-    Records& records = choice.is_float() ? out_.to_next_float : out_.to_next_block;
+    Records& records = choice.is_float()   ? out_.to_next_float
+                       : child.word < cut_ ? out_.to_next_block
+                                           : out_.past_the_cut;
     if (choice.is_float() ? pairs_after_float_ : pairs_here_) {
-      records.add(pool_, model_, child, leans_right(child.frontier), score, direct, mirrored);
+      records.add(pool_, model_, child, leans_right(child.frontier, document_.canvas.width()),
+                  score, direct, mirrored);
       return;
     }
     if (direct.exists())
@@ -119,14 +128,6 @@ class BlockRun {
     return score + (history.cost - state.cost);
   }
 
-  /// Of a frontier and its image, the one whose first side part is on the left is written down.
-  [[nodiscard]] bool leans_right(const Frontier& frontier) const {
-    for (const Part& part : frontier) {
-      if (part.bite != document_.canvas.width()) return part.bite < 0;
-    }
-    return false;
-  }
-
   const Model& model_;
   const Document& document_;
   const Judge& judge_;
@@ -134,6 +135,7 @@ class BlockRun {
   Trail& trail_;
   PagePool& pool_;
   std::int32_t block_end_;
+  std::int32_t cut_;
   bool pairs_here_;
   bool pairs_after_float_;
   bool is_own_image_ = false;

@@ -12,6 +12,7 @@ namespace flotilla::engine {
 struct alignas(64) Departures {
   Records to_next_block;
   Records to_next_float;
+  Records past_the_cut;
   Trail::Writer writer;
   Pacer pacer;
   std::uint64_t expands = 0;

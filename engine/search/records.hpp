@@ -43,6 +43,22 @@ struct [[gnu::may_alias]] Record {
 #pragma pack(pop)
 static_assert(sizeof(Record) == Record::words * sizeof(std::uint32_t));
 
+/// Of a frontier and its image, the one whose first side part is on the left is written down.
+inline bool leans_right(const Frontier& frontier, Length column_width) {
+  for (const Part& part : frontier) {
+    if (part.bite != column_width) return part.bite < 0;
+  }
+  return false;
+}
+
+/// Turns a key that ends with `count` parts into that of its mirror image.
+inline void mirror_parts(std::uint32_t* key, std::uint32_t count, Length column_width) {
+  Part* end = reinterpret_cast<Part*>(key + key_length(key));
+  for (Part* part = end - count; part != end; ++part) {
+    part->bite = mirror_image(part->bite, column_width);
+  }
+}
+
 /// Records end to end in pages, written once and read in order.
 class Records {  // NOLINT(bugprone-exception-escape): moving a small_vector never allocates
  public:
@@ -57,12 +73,8 @@ class Records {  // NOLINT(bugprone-exception-escape): moving a small_vector nev
     room_ -= length;
     *reinterpret_cast<Record*>(out) = {score, flip ? mirrored : direct, flip ? direct : mirrored};
     model.pack(state, out + Record::words);
-    if (flip) {
-      Part* end = reinterpret_cast<Part*>(out + length);
-      for (Part* part = end - state.frontier.size(); part != end; ++part) {
-        part->bite = mirror_image(part->bite, model.document().canvas.width());
-      }
-    }
+    if (flip)
+      mirror_parts(out + Record::words, state.frontier.size(), model.document().canvas.width());
     least_score_ = std::min(least_score_, score);
     ++count_;
   }

@@ -18,6 +18,12 @@ namespace flotilla::engine {
 
 inline constexpr Cost unbounded = std::numeric_limits<Cost>::max();
 
+inline void add_counts(Stats& sum, const Stats& more) {
+  sum.pushes += more.pushes;
+  sum.pops += more.pops;
+  sum.expands += more.expands;
+}
+
 class Search {
  public:
   Search(const Document& source, Budget& allowance, const Options& settings, int family_size)
@@ -33,8 +39,14 @@ class Search {
     if (merit >= best_) return;
     best_ = merit;
     decisions_ = std::move(decisions);
+    report();
   }
-  void raise_lower_bound(Cost bound) { lower_bound_ = std::max(lower_bound_, bound); }
+  /// `cuts` are those with which the bound can be proved again.
+  void raise_lower_bound(Cost bound, std::vector<Cut> cuts = {}) {
+    if (bound < lower_bound_) return;
+    lower_bound_ = bound;
+    cuts_ = std::move(cuts);
+  }
 
   /// To be called before each expansion.
   void count_expansion() {
@@ -44,23 +56,28 @@ class Search {
   }
   /// Reports progress if that is due, and throws LimitReached if the run must stop.
   [[gnu::noinline]] void poll() {
-    if (options.on_progress && budget.seconds() >= next_report_) {
-      next_report_ = budget.seconds() + 0.05;
-      options.on_progress(
-          {stats.expands, lower_bound(), has_layout() ? std::optional(best_.cost) : std::nullopt});
-    }
+    if (options.on_progress && budget.seconds() >= next_report_) report();
     budget.check_clock();
   }
 
   [[nodiscard]] bool has_layout() const { return best_.cost != unbounded; }
   [[nodiscard]] Merit best() const { return best_; }
   [[nodiscard]] const std::vector<Decision>& decisions() const { return decisions_; }
+  [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
   [[nodiscard]] Cost lower_bound() const { return std::min(lower_bound_, best_.cost); }
 
  private:
+  void report() {
+    if (!options.on_progress) return;
+    next_report_ = budget.seconds() + 0.05;
+    options.on_progress(
+        {stats.expands, lower_bound(), has_layout() ? std::optional(best_.cost) : std::nullopt});
+  }
+
   Merit best_{unbounded};
   std::vector<Decision> decisions_;
   Cost lower_bound_ = 0;
+  std::vector<Cut> cuts_;
   double next_report_ = 0;
   Pacer pacer_;
 };

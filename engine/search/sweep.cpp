@@ -1,25 +1,13 @@
-// The exact wavefront, pruned by the best layout that beams have found.
-#include "engine/bounds/whitespace_bound.hpp"
+// The exact wavefront: a beam finds a good layout, and the proof is pruned by it. Where cuts pay it
+// goes leg by leg, and otherwise through the whole document at once.
+#include "engine/bounds/stretch_bound.hpp"
+#include "engine/cuts/chain.hpp"
 #include "engine/search/algorithms.hpp"
 #include "engine/search/beam.hpp"
-#include "engine/search/wavefront.hpp"
+#include "engine/search/pruning.hpp"
 
 namespace flotilla::engine {
 namespace {
-
-struct Proof {
-  const Document& document;
-  const WhitespaceBound& whitespace;
-  Merit to_beat;
-
-  [[nodiscard]] bool is_hopeless(const State& state) const {
-    return Merit{state.cost + whitespace.to_come(state), state.rank} >= to_beat;
-  }
-  [[nodiscard]] Cost score(const State& state, std::int32_t rank, bool /*is_optional*/) const {
-    const Cost bound = document.r(state) + whitespace.to_come(state);
-    return Merit{bound, rank} < to_beat ? bound : unbounded;
-  }
-};
 
 Cost least_score(const std::vector<Cell>& cells) {
   Cost least = unbounded;
@@ -27,54 +15,100 @@ Cost least_score(const std::vector<Cell>& cells) {
   return least;
 }
 
-/// Finds the best layout, if it beats `ceiling`. Before each diagonal it calls `pause(work)`, with
-/// a forecast of the expansions still to come.
-void prove(Search& search, Workers& workers, PagePool& pool, Merit ceiling,
-           const std::function<void(std::uint64_t)>& pause) {
-  const WhitespaceBound whitespace(search.document, search.budget);
+/// Finds the best layout, if it beats `ceiling`, in one pass over the whole document.
+template <class Bound>
+void prove_whole(Search& search, Workshop& shop, const Bound& bound, Merit ceiling,
+                 const Pause& pause) {
   with_model(search.document, [&](const auto& model) {
-    Wavefront proof(model, search, workers, pool);
-    std::uint64_t usual_diagonal = 0;
+    Wavefront proof(model, shop);
     while (!proof.is_finished()) {
-      // Diagonals thin out towards the end, as less and less of the bound is left to spend.
-      pause(usual_diagonal * proof.diagonals_left() / 2);
-      const std::uint64_t before = search.stats.expands;
-      proof.advance(Proof{search.document, whitespace, std::min(ceiling, search.best())});
-      usual_diagonal = (usual_diagonal * 7 + search.stats.expands - before) / 8;
+      pause(proof.expands_left());
+      proof.advance(Pruning<Bound>{bound, std::min(ceiling, search.best())}, search);
       search.raise_lower_bound(std::min(ceiling.cost, least_score(proof.cells())));
     }
   });
 }
 
+class Sweep {
+ public:
+  explicit Sweep(Search& search) : search_(search), shop_(search.budget, search.options.threads) {
+    if (Ruler::can_measure(search.document)) ruler_.emplace(search.document, search.budget);
+  }
+
+  void solve() {
+    run_next_beam();
+    while (ruler_) {
+      const auto plan = plan_proof(search_, *ruler_);
+      if (plan.empty()) break;
+      if (follow(plan, true)) return;
+    }
+    prove(Merit{unbounded}, widen_beam_);
+  }
+
+  void solve_with_random_cuts() {
+    if (!ruler_) return prove(Merit{unbounded}, [](std::uint64_t) {});
+    const Ground ground{search_.document, *ruler_, shop_, true};
+    run_chain(search_, ground, plan_at_random(search_, search_.n), 1 + search_.best().cost % 3,
+              [](std::uint64_t) {});
+  }
+
+  void prove(Merit ceiling, const Pause& pause) {
+    const Document& document = search_.document;
+    if (!ruler_)
+      return prove_whole(search_, shop_, PlainBound(document, search_.budget), ceiling, pause);
+    const StretchBound bound(document, *ruler_, {0, document.text.size()}, search_.budget);
+    prove_whole(search_, shop_, bound, ceiling, pause);
+  }
+
+ private:
+  void run_next_beam() {
+    constexpr std::uint64_t growth = 4;
+    if (!lookahead_) lookahead_.emplace(search_.document, search_.budget);
+    const std::uint64_t before = search_.stats.expands;
+    run_beam(search_, *lookahead_, shop_, width_);
+    // A beam cut short by a good bound says nothing of what a wider one will take.
+    next_beam_work_ = std::max(next_beam_work_ + 1, search_.stats.expands - before) * growth;
+    width_ *= growth;
+  }
+
+  bool follow(const std::vector<PlannedCut>& plan, bool has_ghosts) {
+    constexpr std::size_t legs_to_a_lane = 8;
+    constexpr std::size_t most_lanes = 16;
+    return run_chain(search_, {search_.document, *ruler_, shop_, has_ghosts}, plan,
+                     std::min(most_lanes, plan.size() / legs_to_a_lane), widen_beam_);
+  }
+
+  Search& search_;
+  Workshop shop_;
+  std::optional<Ruler> ruler_;
+  std::optional<Lookahead> lookahead_;
+  std::size_t width_ = 32;
+  std::uint64_t next_beam_work_ = 0;
+  // A wider beam runs whenever it would add little to the work done or still to do. So a hard
+  // problem gets a tight bound early, and an easy one pays little for it.
+  Pause widen_beam_ = [this](std::uint64_t expands_left) {
+    constexpr std::uint64_t proof_share = 16;
+    if (next_beam_work_ * proof_share <= std::max(expands_left, search_.stats.expands)) {
+      run_next_beam();
+    }
+  };
+};
+
 }  // namespace
 
 void sweep(Search& search) {
   greedy(search);
-  Workers workers(search.options.threads);
-  PagePool pool(search.budget);
-  const Lookahead lookahead(search.document, search.budget);
+  Sweep(search).solve();
+}
 
-  // A wider beam runs whenever it would add little to the work done or still to do. So a hard
-  // problem gets a tight bound early, and an easy one pays little for it.
-  constexpr std::uint64_t growth = 4;
-  constexpr std::uint64_t proof_share = 16;
-  std::size_t width = 32;
-  std::uint64_t next_beam_work = 0;
-  prove(search, workers, pool, Merit{unbounded}, [&](std::uint64_t work_left) {
-    if (next_beam_work * proof_share > std::max(work_left, search.stats.expands)) return;
-    const std::uint64_t before = search.stats.expands;
-    run_beam(search, lookahead, workers, pool, width);
-    // A beam cut short by a good bound says nothing of what a wider one will take.
-    next_beam_work = std::max(next_beam_work + 1, search.stats.expands - before) * growth;
-    width *= growth;
-  });
+void sweep_random_cuts(Search& search) {
+  greedy(search);
+  Sweep(search).solve_with_random_cuts();
 }
 
 void sweep_oracle(Search& search) {
-  Workers workers(search.options.threads);
-  PagePool pool(search.budget);
   const Merit ceiling{*search.options.known_optimum, std::numeric_limits<std::int32_t>::max()};
-  prove(search, workers, pool, ceiling, [](std::uint64_t) {});
+  Sweep(search).prove(ceiling, [](std::uint64_t) {});
 }
 
 }  // namespace flotilla::engine

@@ -83,6 +83,30 @@ class Trail {
     std::swap(arena_, kept);
   }
 
+  /// A decision and the index of the one before it, outside any trail.
+  struct Link {
+    Index parent;
+    Decision decision;
+  };
+
+  /// Appends to `links` the decisions up to `last` that are not there yet, and returns where `last`
+  /// now is. The trail is good for nothing else afterwards.
+  Index move_out(Index last, Buffer<Link>& links) {
+    Index result = root;
+    for (Index child = root; last != root;) {
+      std::uint32_t* node = arena_[last];
+      const bool is_new = node[1] != moved;
+      const Index here = is_new ? static_cast<Index>(links.size()) : node[0];
+      (child == root ? result : links[child].parent) = here;
+      if (!is_new) break;
+      links.push_back({root, {static_cast<std::int32_t>(node[1]), Choice(node[2])}});
+      last = std::exchange(node[0], here);
+      node[1] = moved;
+      child = here;
+    }
+    return result;
+  }
+
  private:
   static constexpr std::uint32_t node_words = 3;  // parent, word, choice
   static constexpr std::uint32_t batch = 128;

@@ -5,17 +5,17 @@ namespace flotilla::engine {
 // Partial layouts that broke their lines differently meet again where a paragraph ends, so that is
 // where looking for equal ones pays. A long paragraph is cut too, or equal ones would run far
 // apart.
-Buffer<std::int32_t> cut_into_blocks(const Document& document, Budget& budget) {
+Buffer<std::int32_t> cut_into_blocks(const Document& document, Stretch stretch, Budget& budget) {
   constexpr int most_lines = 8;
   constexpr int least_lines = 2;
   const Text& text = document.text;
   Buffer<std::int32_t> ends(budget);
   if (document.problem.rules.fewer_words > 0) {
     // Every line branches, so nothing is gained by running ahead.
-    for (std::int32_t end = 3; end < text.size(); end += 3) ends.push_back(end);
+    for (std::int32_t end = stretch.from + 3; end < stretch.to; end += 3) ends.push_back(end);
   } else {
     int lines = 0;
-    for (std::int32_t word = 0; word < text.size();) {
+    for (std::int32_t word = stretch.from; word < stretch.to;) {
       const bool ends_paragraph = text[word].full_line.end == text[word].passage_end;
       word = ends_paragraph ? text.passage_of(word).following : text[word].full_line.end;
       if (++lines >= (ends_paragraph ? least_lines : most_lines)) {
@@ -24,7 +24,7 @@ Buffer<std::int32_t> cut_into_blocks(const Document& document, Budget& budget) {
       }
     }
   }
-  if (ends.empty() || ends.back() != text.size()) ends.push_back(text.size());
+  if (ends.empty() || ends.back() != stretch.to) ends.push_back(stretch.to);
   return ends;
 }
 

@@ -7,8 +7,10 @@
 // they run in parallel, with the same result on any number of threads.
 #pragma once
 
+#include <map>
 #include <vector>
 
+#include "engine/bounds/stretch.hpp"
 #include "engine/model/models.hpp"
 #include "engine/search/block_run.hpp"
 #include "engine/search/search.hpp"
@@ -16,29 +18,64 @@
 
 namespace flotilla::engine {
 
+/// What all the wavefronts of one run draw on.
+struct Workshop {
+  Workshop(Budget& allowance, int threads) : budget(allowance), workers(threads), pool(allowance) {}
+
+  Budget& budget;
+  Workers workers;
+  PagePool pool;
+};
+
 /// The word at which each block ends.
-Buffer<std::int32_t> cut_into_blocks(const Document& document, Budget& budget);
+Buffer<std::int32_t> cut_into_blocks(const Document& document, Stretch stretch, Budget& budget);
 
 template <class Model>
 class Wavefront {
  public:
-  Wavefront(const Model& model, Search& search, Workers& workers, PagePool& pool)
+  Wavefront(const Model& model, Stretch stretch, Workshop& shop)
       : model_(model),
-        search_(search),
-        workers_(workers),
-        pool_(pool),
-        block_ends_(cut_into_blocks(search.document, search.budget)),
-        trail_(search.budget) {
-    Cell& first = cells_.emplace_back(0, search.budget);
-    first.arrivals.add(pool, model, model.empty_layout(), false, 0, {0, 0, Trail::root}, {});
-    ++search.stats.pushes;
+        budget_(shop.budget),
+        workers_(shop.workers),
+        pool_(shop.pool),
+        block_ends_(cut_into_blocks(model.document(), stretch, budget_)),
+        cut_(stretch.to < model.document().text.size() ? stretch.to : limits::words + 1),
+        last_diagonal_(static_cast<std::int32_t>(block_ends_.size()) +
+                       model.document().text[stretch.to].refs),
+        trail_(budget_) {}
+  /// Over the whole document, from the empty layout.
+  Wavefront(const Model& model, Workshop& shop)
+      : Wavefront(model, {0, model.document().text.size()}, shop) {
+    admit(model.empty_layout(), Trail::root);
+    bring_in_admitted();
+  }
+  Wavefront(const Wavefront&) = delete;
+  ~Wavefront() { past_the_cut_.clear(pool_); }
+
+  /// Adds a partial layout to start from. All must be added before the first diagonal is run.
+  void admit(const typename Model::State& state, Trail::Index trail) {
+    const Document& document = model_.document();
+    const auto block = std::ranges::upper_bound(block_ends_, state.word) - block_ends_.begin();
+    const bool flip = document.shapes.is_symmetric(state.floats) &&
+                      leans_right(state.frontier, document.canvas.width());
+    admitted_[{static_cast<std::int32_t>(block) + state.floats, state.floats}].add(
+        pool_, model_, state, flip, state.cost, {state.cost, state.rank, trail}, {});
+    ++stats_.pushes;
   }
 
-  [[nodiscard]] bool is_finished() const { return cells_.empty(); }
-  [[nodiscard]] std::uint64_t diagonals_left() const {
-    return block_ends_.size() + search_.document.shapes.floats() + 1 - diagonal_;
+  [[nodiscard]] bool is_finished() const { return cells_.empty() && admitted_.empty(); }
+  /// A forecast. Diagonals thin out towards the end, as less and less is left to spend.
+  [[nodiscard]] std::uint64_t expands_left() const {
+    return usual_diagonal_ * std::max(1, last_diagonal_ + 1 - diagonal_) / 2;
   }
   [[nodiscard]] std::vector<Cell>& cells() { return cells_; }
+  [[nodiscard]] Trail& trail() { return trail_; }
+  /// The layouts that have reached the end of the stretch, unless that is the end of the text.
+  [[nodiscard]] Records& past_the_cut() { return past_the_cut_; }
+  /// The best complete layout so far.
+  [[nodiscard]] const History& best() const { return best_; }
+  /// The counts since this was last called.
+  [[nodiscard]] Stats take_stats() { return std::exchange(stats_, {}); }
 
   /// Calls `use(cell)` on each cell once its `live` is filled, perhaps from several threads.
   template <class Use>
@@ -52,7 +89,7 @@ class Wavefront {
     }
     std::ranges::sort(by_size_, std::greater(), [](const Cell* cell) { return size_of(*cell); });
     workers_.for_each(by_size_.size(), arrivals > worth_sharing, [&](std::size_t index) {
-      by_size_[index]->merge_equals(search_.budget);
+      by_size_[index]->merge_equals(budget_);
       use(*by_size_[index]);
     });
   }
@@ -60,16 +97,27 @@ class Wavefront {
   /// Moves to the next diagonal. BlockRun says what a judge is.
   template <class Judge>
   void advance(const Judge& judge) {
-    search_.budget.check_work(search_.stats.expands);
-    search_.poll();
-    for (const Cell& cell : cells_) search_.stats.pops += cell.arrivals.count();
+    bring_in_admitted();
+    for (const Cell& cell : cells_) stats_.pops += cell.arrivals.count();
     for_each_merged([&](Cell& cell) { extend(cell, judge); });
+    const std::uint64_t before = stats_.expands;
     for (Cell& cell : cells_) {
       for (Departures& batch : cell.departures) collect(batch);
     }
-    hand_on(cells_, search_.budget);
+    usual_diagonal_ = (usual_diagonal_ * 7 + stats_.expands - before) / 8;
+    hand_on(cells_, budget_);
     ++diagonal_;
     if (trail_.size() > compact_at_) compact_trail();
+  }
+
+  /// The same, for a wavefront over the whole document that reports straight to its search.
+  template <class Judge>
+  void advance(const Judge& judge, Search& search) {
+    budget_.check_work(search.stats.expands);
+    search.poll();
+    advance(judge);
+    add_counts(search.stats, take_stats());
+    if (best_.merit() < search.best()) search.offer(best_.merit(), trail_.decisions(best_.trail));
   }
 
  private:
@@ -89,44 +137,69 @@ class Wavefront {
     cell.departures.resize(batches);
     workers_.for_each(batches, true, [&](std::size_t batch) {
       Departures& out = cell.departures[batch];
-      BlockRun block_run(model_, judge, {cell.floats, block_ends_[block]}, out, trail_, pool_);
+      BlockRun block_run(model_, judge, {cell.floats, block_ends_[block], cut_}, out, trail_,
+                         pool_);
       const std::size_t end = std::min(cell.live.size(), (batch + 1) * batch_size);
       for (std::size_t index = batch * batch_size; index < end; ++index) {
-        if (out.pacer.is_due(search_.budget)) search_.budget.check_clock();
+        if (out.pacer.is_due(budget_)) budget_.check_clock();
         block_run.run(*cell.live[index]);
       }
     });
     cell.arrivals.clear(pool_);
   }
 
-  void collect(Departures& batch) {
-    search_.stats.pushes += batch.to_next_block.count() + batch.to_next_float.count();
-    search_.stats.expands += std::exchange(batch.expands, 0);
-    if (batch.best.merit() < search_.best()) {
-      search_.offer(batch.best.merit(), trail_.decisions(batch.best.trail));
+  void bring_in_admitted() {
+    if (cells_.empty() && !admitted_.empty()) diagonal_ = admitted_.begin()->first.first;
+    while (!admitted_.empty() && admitted_.begin()->first.first == diagonal_) {
+      auto node = admitted_.extract(admitted_.begin());
+      const std::int32_t floats = node.key().second;
+      auto cell = std::ranges::lower_bound(cells_, floats, {}, &Cell::floats);
+      if (cell == cells_.end() || cell->floats != floats)
+        cell = cells_.emplace(cell, floats, budget_);
+      cell->arrivals.append(node.mapped());
     }
+  }
+
+  void collect(Departures& batch) {
+    stats_.pushes += batch.to_next_block.count() + batch.to_next_float.count();
+    stats_.expands += std::exchange(batch.expands, 0);
+    past_the_cut_.append(batch.past_the_cut);
+    best_.keep_better(std::exchange(batch.best, {}));
   }
 
   void compact_trail() {
     std::size_t live = 0;
     trail_.compact([&](auto keep) {
-      for (Cell& cell : cells_) {
-        live += cell.arrivals.count();
-        cell.departures.clear();
-        cell.arrivals.for_each([&](Record& record) {
+      const auto keep_all = [&](Records& records) {
+        live += records.count();
+        records.for_each([&](Record& record) {
           keep(record.direct.trail);
           keep(record.mirrored.trail);
         });
+      };
+      for (Cell& cell : cells_) {
+        cell.departures.clear();
+        keep_all(cell.arrivals);
       }
+      for (auto& [place, records] : admitted_) keep_all(records);
+      keep_all(past_the_cut_);
+      keep(best_.trail);
     });
     compact_at_ = std::max(compact_at_, 8 * std::max(live, trail_.size()));
   }
 
   const Model& model_;
-  Search& search_;
+  Budget& budget_;
   Workers& workers_;
   PagePool& pool_;
   Buffer<std::int32_t> block_ends_;
+  std::int32_t cut_;
+  std::int32_t last_diagonal_;
+  std::uint64_t usual_diagonal_ = 0;  // its expansions, as a running mean
+  std::map<std::pair<std::int32_t, std::int32_t>, Records> admitted_;  // by diagonal and floats
+  Records past_the_cut_;
+  History best_;
+  Stats stats_;
   std::vector<Cell> cells_;  // those of the diagonal that hold anything, by float count
   std::vector<Cell*> by_size_;
   std::int32_t diagonal_ = 0;

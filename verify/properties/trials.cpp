@@ -35,7 +35,8 @@ class TrialList {
       }
       for (const int size : {0, 1, 2, 4, 512}) {
         const auto name = fmt::format("{}{}", row.name.substr(0, row.name.size() - 1), size);
-        if (find_solver(name)) add_algorithm(name, 4 * rarity, true);
+        const bool cuts = name.starts_with("sweep-cuts-");
+        if (find_solver(name)) add_algorithm(name, cuts ? 2 : 4 * rarity, !cuts);
       }
     }
   }

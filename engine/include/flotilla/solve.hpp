@@ -36,7 +36,8 @@ struct Options {
   /// The optimal cost, for the oracle algorithms. Without it they first run `sweep`, uncharged.
   std::optional<Cost> known_optimum;
   std::stop_token cancel;
-  /// Called now and then during a long search, never by two threads at once.
+  /// Called for each better layout, and now and then during a long search, never by two threads at
+  /// once.
   std::function<void(const Progress&)> on_progress;
 };
 
@@ -49,12 +50,21 @@ struct Stats {
   std::uint64_t peak_bytes = 0;
 };
 
+/// A hint for a proof: before `word`, a layout may be given up once it is sure to have paid
+/// `threshold` by then. docs/verification.md says how a checker uses it.
+struct Cut {
+  std::int32_t word = 0;
+  Cost threshold = 0;
+  bool operator==(const Cut&) const = default;
+};
+
 struct Solution {
   Status status = Status::limit;
   Stop stopped_by = Stop::none;
   Layout layout;         ///< empty if the status is `limit`
   Cost lower_bound = 0;  ///< no allowed layout costs less
   Stats stats;
+  std::vector<Cut> cuts = {};  ///< those with which `sweep` proved `lower_bound`
 };
 
 struct Algorithm {

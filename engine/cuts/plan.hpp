@@ -1,0 +1,25 @@
+// Where to cut, and with what margins. Any plan gives a proof: a poor one only takes longer.
+#pragma once
+
+#include <vector>
+
+#include "engine/bounds/ruler.hpp"
+#include "engine/search/search.hpp"
+
+namespace flotilla::engine {
+
+struct PlannedCut {
+  std::int32_t word;
+  Cost margin;
+};
+
+/// For a proof that the search's best layout is optimal. It is empty if no cut would pay.
+std::vector<PlannedCut> plan_proof(const Search& search, const Ruler& ruler);
+
+/// For a search without ghosts, among the layouts that stay within `margin` of the best.
+std::vector<PlannedCut> plan_improvement(const Search& search, const Ruler& ruler, Cost margin);
+
+/// For tests: as many as one cut to a paragraph, with margins from 1 to far too much.
+std::vector<PlannedCut> plan_at_random(const Search& search, std::uint64_t seed);
+
+}  // namespace flotilla::engine
