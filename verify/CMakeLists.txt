@@ -1,5 +1,6 @@
 flotilla_library(flotilla_verify
   SOURCES checker.cpp cpu_meter.cpp solvers.cpp
+          certificate/ghost.cpp certificate/partial.cpp certificate/proof.cpp certificate/rows.cpp
           check/rectangles.cpp check/retrace.cpp
           external/exec_solver.cpp external/keeper.cpp external/process_tree.cpp
           external/solver_output.cpp external/subprocess.cpp
