@@ -15,8 +15,8 @@ std::vector<CommandEntry> command_table() {
       {"import", "Turn an HTML or Markdown document into a problem file",
        "article.html -o article.json", make_import_command},
       // Verifying
-      {"check", "Judge whether a layout is allowed, and costs what it claims",
-       "problem.json layout.json", make_check_command},
+      {"check", "Judge whether a layout is allowed, costs what it claims, and is optimal",
+       "problem.json layout.json --optimal", make_check_command},
       {"fuzz", "Hunt for problems on which a solver is wrong",
        "--seconds 30 -a 'exec:python3 my_solver.py'", make_fuzz_command},
       // Reporting

@@ -14,6 +14,7 @@
 #include "formats/layout_file.hpp"
 #include "formats/problem_file.hpp"
 #include "typeset/import.hpp"
+#include "verify/certify.hpp"
 #include "verify/checker.hpp"
 #include "verify/fuzz/random_problem.hpp"
 #include "verify/properties/dice.hpp"
@@ -46,6 +47,20 @@ void read_layout(std::string_view bytes) {
     const Verdict verdict = check(problem, file.solution.layout, {false, false});
     if (verdict.ok()) require_nothing_wrong(check(problem, verdict.retraced).fault, problem);
   }
+}
+
+/// Whatever is read is tried as a proof of more than the optimum, which it must never be.
+void read_certificate(std::string_view bytes) {
+  static const Problem problem = formats::read_problem(FLOTILLA_SEEDS_DIR "/problem/core.json");
+  static const Layout best = solve(problem, "sweep").layout;
+  const formats::Certificate certificate = formats::parse_certificate(bytes, "input");
+  const auto again =
+      formats::parse_certificate(formats::certificate_to_json(certificate), "output");
+  require_nothing_wrong(again == certificate ? "" : "it does not round-trip", problem);
+  require_fit(problem, certificate, "input");
+  const Proof proof = prove(problem, {best.cost, best.style_rank + 1}, certificate.cuts, {});
+  require_nothing_wrong(proof.outcome == Proof::Outcome::proved ? "it proves too much" : "",
+                        problem);
 }
 
 void read_results(std::string_view bytes) {
@@ -95,6 +110,7 @@ struct Target {
 
 constexpr std::array targets{Target{"--target=problem", read_problem},
                              Target{"--target=layout", read_layout},
+                             Target{"--target=certificate", read_certificate},
                              Target{"--target=result", read_results},
                              Target{"--target=html", read_document<typeset::Markup::html>},
                              Target{"--target=markdown", read_document<typeset::Markup::markdown>},

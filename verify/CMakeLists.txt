@@ -1,5 +1,5 @@
 flotilla_library(flotilla_verify
-  SOURCES checker.cpp cpu_meter.cpp solvers.cpp
+  SOURCES certify.cpp checker.cpp cpu_meter.cpp solvers.cpp
           certificate/ghost.cpp certificate/partial.cpp certificate/proof.cpp certificate/rows.cpp
           check/rectangles.cpp check/retrace.cpp
           external/exec_solver.cpp external/keeper.cpp external/process_tree.cpp
@@ -11,14 +11,15 @@ flotilla_library(flotilla_verify
           model/walk.cpp model/rules/notes.cpp model/rules/ranges.cpp
           oracles/exhaustive.cpp oracles/plain.cpp oracles/plain_bounds.cpp oracles/plain_search.cpp
           oracles/plain_space.cpp
-          properties/answers.cpp properties/lemmas.cpp properties/problem_edits.cpp
-          properties/subject.cpp properties/trials.cpp
+          properties/answers.cpp properties/certificates.cpp properties/lemmas.cpp
+          properties/problem_edits.cpp properties/subject.cpp properties/trials.cpp
   LINK flotilla::engine flotilla_corpora)
 
 if(FLOTILLA_TESTS)
   find_package(rapidcheck REQUIRED)
 endif()
 flotilla_test(verify_tests
-  SOURCES tests/checker_test.cpp tests/examples_test.cpp tests/fuzzer_test.cpp
-          tests/oracles_test.cpp tests/placement_test.cpp tests/properties_test.cpp
+  SOURCES tests/certificate_test.cpp tests/checker_test.cpp tests/examples_test.cpp
+          tests/fuzzer_test.cpp tests/oracles_test.cpp tests/placement_test.cpp
+          tests/properties_test.cpp
   LINK flotilla_verify flotilla_known_optima rapidcheck)

@@ -73,7 +73,8 @@ Claim test_claim(const Row& row, const Result& run) {
     return {ClaimState::refuted, std::move(refutation)};
   }
   const Cost claimed = run.proved() ? *run.cost : run.lower_bound;
-  if (row.known && row.known->certified && claimed <= row.known->cost) {
+  if ((row.known && row.known->certified && claimed <= row.known->cost) ||
+      (row.reference && row.reference->certified && claimed <= row.reference->lower_bound)) {
     return {ClaimState::certified};
   }
   if (claimed <= trusted_bound(row, run)) return {ClaimState::confirmed};

@@ -33,6 +33,7 @@ void take_evidence(Row& row, const Result& run) {
   }
   if (!run.reference) return;
   Reference& best = row.reference ? *row.reference : row.reference.emplace(*run.reference);
+  best.certified = best.certified || run.reference->certified;
   best.lower_bound = std::max(best.lower_bound, run.reference->lower_bound);
   if (run.reference->style_rank ||
       (run.reference->cost && !(best.cost && best.cost <= run.reference->cost))) {

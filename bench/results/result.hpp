@@ -58,6 +58,7 @@ struct Reference {
   Cost lower_bound = 0;
   std::optional<Cost> cost;
   std::optional<std::int64_t> style_rank;  ///< the optimum's, if that was proved
+  bool certified = false;                  ///< a certificate of that optimum was checked
 };
 
 /// A problem's name, an algorithm and a repeat.

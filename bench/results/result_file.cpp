@@ -104,6 +104,7 @@ void parse_outside(const Json& line, Result& result) {
     read(*given, "lower_bound", reference.lower_bound);
     if (const auto cost = given->find("cost")) reference.cost = cost->integer(0);
     if (const auto rank = given->find("style_rank")) reference.style_rank = rank->integer(0);
+    if (const auto flag = given->find("certified")) reference.certified = flag->boolean();
   }
 }
 
@@ -176,6 +177,7 @@ RawJson reference_json(const Reference& reference) {
       .add("lower_bound", reference.lower_bound)
       .add_if_set("cost", reference.cost)
       .add_if_set("style_rank", reference.style_rank)
+      .add_if_set("certified", reference.certified)
       .json();
 }
 

@@ -48,7 +48,8 @@ struct Experiment {
   Limits limits;
   bool count_instructions = false;
   Shard shard;
-  std::string command;  ///< that would run all of it again
+  std::string command;   ///< that would run all of it again
+  bool certify = false;  ///< each optimum that a run claims
 
   /// Adds the problem, unless it is there already. A name that another has taken gets a number.
   void add_problem(Problem problem, const std::string& variant = "", bool synthetic = false);

@@ -53,6 +53,7 @@ class Membership {
     if (experiment_.count_instructions && is_countable(run) && run.instructions == 0) {
       return "has no count of instructions";
     }
+    if (experiment_.certify && run.proved() && !run.reference) return "was not certified";
     return std::nullopt;
   }
 

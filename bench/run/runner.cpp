@@ -16,6 +16,7 @@
 #include "bench/run/instructions.hpp"
 #include "bench/run/machine.hpp"
 #include "corpora/known_bounds.hpp"
+#include "verify/certify.hpp"
 #include "verify/checker.hpp"
 #include "verify/stopwatch.hpp"
 
@@ -27,6 +28,7 @@ struct Optimum {
   std::mutex searching;
   std::optional<Reference> found;
   Stop stopped_by = Stop::none;
+  std::optional<Reference> audited;
 
   /// Only our own results are trusted.
   void learn(const Result& result) {
@@ -73,7 +75,10 @@ class Schedule {
       : runner_(runner), experiment_(experiment) {
     for (const Subject& subject : experiment.subjects) optima_.try_emplace(subject.facts.digest);
     for (const Result& result : earlier) {
-      if (result.proved()) optima_[result.problem.digest].learn(result);
+      if (!result.proved()) continue;
+      Optimum& optimum = optima_[result.problem.digest];
+      optimum.learn(result);
+      if (result.reference && result.reference->certified) optimum.audited = result.reference;
     }
   }
 
@@ -90,7 +95,10 @@ class Schedule {
       if (result.instructions == 0) return;
     }
     if (runner_.cancel.stop_requested() && !result.finished()) return;
-    if (needs_reference(result)) {
+    if (experiment_.certify && result.proved()) {
+      result.reference = certify(*task.subject);
+      if (runner_.cancel.stop_requested() && !result.reference->certified) return;
+    } else if (needs_reference(result)) {
       result.reference = *consult(*task.subject).found;
       // Kept, the run would leave its claim unchecked for good.
       if (runner_.cancel.stop_requested() && !result.reference->style_rank) return;
@@ -119,6 +127,28 @@ class Schedule {
       optimum.learn(measure({&subject, &sweep}, std::nullopt).result);
     }
     return {optimum.found, optimum.cost(), optimum.stopped_by};
+  }
+
+  /// Searches and proves, unless that has been done. The proof is allowed to be the slower.
+  Reference certify(const Subject& subject) {
+    constexpr std::uint64_t slower = 20;
+    Optimum& optimum = optima_.at(subject.facts.digest);
+    const std::scoped_lock lock(optimum.searching);
+    if (optimum.audited) return *optimum.audited;
+    const Limits& limits = experiment_.limits;
+    const verify::Audit audit = verify::audit_optimum(
+        subject.problem, {.time_limit = limits.seconds * slower,
+                          .memory_limit = limits.bytes,
+                          .work_limit = std::min(limits.expands, UINT64_MAX / slower) * slower,
+                          .cancel = runner_.cancel});
+    const Solution& solution = audit.solution;
+    Reference found{.lower_bound = solution.lower_bound, .certified = audit.certifies_optimum()};
+    if (solution.status != Status::limit) found.cost = solution.layout.cost;
+    if (solution.status == Status::optimal) found.style_rank = solution.layout.style_rank;
+    if (audit.proof.outcome == verify::Proof::Outcome::refuted) {
+      found = {0, audit.proof.reached.cost, audit.proof.reached.style_rank};
+    }
+    return optimum.audited.emplace(found);
   }
 
   Outcome attempt(const Task& task) {

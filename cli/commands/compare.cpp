@@ -86,6 +86,8 @@ class Compare : public Command {
                      "A file or folder that a solver of yours reads: once it has changed, the "
                      "solver's results are not reused"},
                     dependencies_);
+    arguments.flag("--certify", "Check a certificate of each optimum that is claimed",
+                   experiment_.certify);
     arguments.flag("--report,!--no-report", "Write and print the report (default: on)", report_);
     output_.declare(arguments);
     arguments.options_file("--options", "Read more options from a TOML file");

@@ -26,9 +26,9 @@ namespace {
 constexpr double usual_seconds = 10;
 
 verify::Scale parse_scale(const std::string& text) {
-  constexpr std::array names{"tiny", "small", "medium", "mixed"};
+  constexpr std::array names{"tiny", "small", "medium", "mixed", "long"};
   const auto* found = std::ranges::find(names, text);
-  if (found == names.end()) refuse(text, "tiny, small, medium or mixed");
+  if (found == names.end()) refuse(text, "tiny, small, medium, long or mixed");
   return static_cast<verify::Scale>(found - names.begin());
 }
 
@@ -96,7 +96,7 @@ class Fuzz : public Command {
     arguments.flag("--extensions", "Use random combinations of the model's extensions",
                    plan_.extensions);
     declare_parts(arguments, plan_.parts);
-    arguments.value({"--size", "SIZE", "tiny, small, medium, or mixed (the default)"},
+    arguments.value({"--size", "SIZE", "tiny, small, medium, long, or mixed (the default)"},
                     [this](const std::string& text) { plan_.scale = parse_scale(text); });
     arguments.integer({"-j,--jobs", "N", "Problems at once (default: all cores)"}, plan_.jobs, 1,
                       1024);

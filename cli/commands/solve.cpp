@@ -6,6 +6,7 @@
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
 #include "corpora/known_bounds.hpp"
+#include "formats/certificate_file.hpp"
 #include "formats/files.hpp"
 #include "formats/layout_file.hpp"
 #include "formats/names.hpp"
@@ -78,6 +79,8 @@ class Solve : public Command {
                    algorithm_);
     arguments.flag("--json", "Print the layout file, not a summary", json_);
     arguments.text({"-o,--output", "FILE", "Write the layout file there"}, output_);
+    arguments.text({"--certificate", "FILE", "Write a certificate for 'check' there"},
+                   certificate_);
     declare_whole_machine(arguments, options_);
     declare_cpu_limit(arguments, cpu_limit_);
     rules_.declare(arguments);
@@ -86,6 +89,7 @@ class Solve : public Command {
   Exit run() override {
     require_algorithm(algorithm_);
     if (output_) refuse_overwriting(input_, *output_);
+    if (certificate_) require_place_for_certificate();
     const Problem problem = load_input(input_, rules_);
     const verify::Run run = search(problem);
     const Solution& solution = run.solution;
@@ -106,6 +110,10 @@ class Solve : public Command {
     const std::string file = formats::layout_to_json(
         {verify::short_name(algorithm_), solution, run.claims.style_rank, run.claims.boxes});
     if (output_ && *output_ != "-") formats::write_file(*output_, file);
+    if (certificate_) {
+      formats::write_file(*certificate_,
+                          formats::certificate_to_json(formats::certificate_of(problem, solution)));
+    }
     if (output_ == "-" || (json_ && !output_)) {
       formats::write_file("-", file);
     } else if (!json_) {
@@ -116,6 +124,19 @@ class Solve : public Command {
   }
 
  private:
+  void require_place_for_certificate() const {
+    if (certificate_ == "-") throw UsageError("--certificate needs a file's name, not '-'");
+    if (verify::is_external(algorithm_)) {
+      throw UsageError("only our algorithms write certificates; use 'flotilla check --optimal'");
+    }
+    refuse_overwriting(input_, *certificate_);
+    if (output_ &&
+        std::filesystem::weakly_canonical(std::filesystem::absolute(*output_)) ==
+            std::filesystem::weakly_canonical(std::filesystem::absolute(*certificate_))) {
+      throw UsageError("--certificate and --output name the same file");
+    }
+  }
+
   verify::Run search(const Problem& problem) {
     options_.cancel = interrupt_token();
     if (is_terminal(stderr)) options_.on_progress = draw_progress;
@@ -134,6 +155,7 @@ class Solve : public Command {
   std::string algorithm_ = "sweep";
   bool json_ = false;
   std::optional<std::string> output_;
+  std::optional<std::string> certificate_;
   Options options_;
   double cpu_limit_ = 0;
   RuleOptions rules_;

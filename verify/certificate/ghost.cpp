@@ -68,7 +68,8 @@ std::map<std::int32_t, Cost> Ghost::pass_row() {
 
 Cost Ghost::arrival() const {
   Cost least = threshold_;
-  for (const auto& [way, cost] : ways_) least = std::min(least, cost + tolls_.from(row_, way.first));
+  for (const auto& [way, cost] : ways_)
+    least = std::min(least, cost + tolls_.from(row_, way.first));
   return least;
 }
 

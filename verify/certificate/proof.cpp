@@ -31,7 +31,8 @@ class Prover {
       to_beat_ = target_;
       note_finish({search_stretch(last, steps_.text.end()), 0}, true);
     } catch (Stop stop) {
-      if (proof_.outcome == Proof::Outcome::proved) proof_ = {Proof::Outcome::stopped, {}, stop, proof_.stats};
+      if (proof_.outcome == Proof::Outcome::proved)
+        proof_ = {Proof::Outcome::stopped, {}, stop, proof_.stats};
     }
     proof_.stats.seconds = stopwatch_.seconds();
     return proof_;
@@ -55,7 +56,8 @@ class Prover {
     for (std::int32_t row = rows_->row_of(from.word); ghost && row < rows_->row_of(to); ++row) {
       check_limits();
       for (const auto& [floats, cost] : ghost->pass_row()) {
-        for (auto word = std::max(from.word, rows_->first_word(row)); word <= rows_->marker(row); ++word) {
+        for (auto word = std::max(from.word, rows_->first_word(row)); word <= rows_->marker(row);
+             ++word) {
           if (steps_.may_cut_at(word)) keep({fresh_start(steps_, word, floats), {cost, 0}, true});
         }
       }
@@ -110,7 +112,8 @@ class Prover {
   void note_finish(Score score, bool is_of_ghost) {
     const auto outcome = is_of_ghost ? Proof::Outcome::unproved : Proof::Outcome::refuted;
     const bool is_first = proof_.outcome == Proof::Outcome::proved;
-    if (score < target_ && (is_first || std::tie(outcome, score) < std::tie(proof_.outcome, proof_.reached))) {
+    if (score < target_ &&
+        (is_first || std::tie(outcome, score) < std::tie(proof_.outcome, proof_.reached))) {
       proof_.outcome = outcome;
       proof_.reached = score;
     }

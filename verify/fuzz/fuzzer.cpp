@@ -131,7 +131,9 @@ void shrink(Counterexample& found, const Trial& trial, const FuzzPlan& plan) {
 
 FuzzTally fuzz(const FuzzPlan& plan) {
   const Stopwatch stopwatch;
-  const std::vector<Trial> trials = list_trials(plan.algorithms, plan.limits);
+  const std::vector<Trial> trials = plan.scale == Scale::large && plan.algorithms.empty()
+                                        ? list_long_trials(plan.limits)
+                                        : list_trials(plan.algorithms, plan.limits);
   const auto problem_of = [&](std::uint64_t number) {
     return kept_to(plan.parts, random_problem(plan.seed, number, plan.scale, plan.extensions));
   };

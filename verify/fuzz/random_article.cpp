@@ -14,6 +14,7 @@ struct Plan {
 Plan plan_for(Dice& dice, Scale scale) {
   if (scale == Scale::tiny) return {dice.between(14, 24), dice.between(0, 4), 12};
   if (scale == Scale::small) return {dice.between(40, 80), dice.between(2, 10), 14};
+  if (scale == Scale::large) return {dice.between(1000, 4000), dice.between(10, 40), 60};
   return {dice.between(100, 400), dice.between(4, 12), 30};
 }
 

@@ -19,13 +19,14 @@ class Inventor {
     if (scale == Scale::mixed) {
       scale = dice_.one_in(512) ? Scale::medium : dice_.one_in(32) ? Scale::small : Scale::tiny;
     }
-    if (dice_.one_in(scale == Scale::tiny ? 4 : 2)) {
+    if (scale == Scale::large || dice_.one_in(scale == Scale::tiny ? 4 : 2)) {
       problem_ = random_article(dice_, scale);
     } else {
       add_awkward_document(scale);
     }
     if (extensions) add_extensions();
     if (extensions && dice_.one_in(2)) add_placement_rules(problem_, dice_);
+    if (scale == Scale::large) keep_cuts_possible();
     if (dice_.one_in(12)) magnify();
     return std::move(problem_);
   }
@@ -174,6 +175,13 @@ class Inventor {
     if (!style_penalties || dice_.one_in(3)) return;
     shape.style_penalties.resize(shape.styles.size());
     for (Length& penalty : shape.style_penalties) penalty = dice_.between(0, 3);
+  }
+
+  /// Without cuts a long problem is seldom proved, and so tests little.
+  void keep_cuts_possible() {
+    problem_.rules.straight_distance = false;
+    problem_.rules.distance_from = Anchor::top;
+    for (Paragraph& paragraph : problem_.paragraphs) paragraph.wordings.clear();
   }
 
   /// The same shapes in large units, where packed fields and products overflow.

@@ -11,6 +11,7 @@ enum class Scale : std::uint8_t {
   small,   ///< up to 80 words and 10 floats
   medium,  ///< 100 to 400 words, and up to 12 floats
   mixed,   ///< one in 32 small, one in 512 medium, and the rest tiny
+  large,   ///< 1,000 to 4,000 words, and 10 to 40 floats, with a certificate for their oracle
 };
 
 /// Case `number` of a seed: always valid, and the same with every compiler. With `extensions`, it

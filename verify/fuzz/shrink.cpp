@@ -61,6 +61,7 @@ class Simplifier {
     }
     drop_words();
     for (std::size_t index = 0; index < original_.floats.size(); ++index) simplify_float(index);
+    if (is_long()) return std::move(found_);
     for (std::size_t index = 0; index < original_.paragraphs.size(); ++index) {
       simplify_paragraph(index);
     }
@@ -71,6 +72,9 @@ class Simplifier {
   }
 
  private:
+  /// Each candidate is a copy, so a long problem is offered only coarse edits.
+  [[nodiscard]] bool is_long() const { return word_count(original_) > 400; }
+
   template <class Edit>
   void offer(const Edit& edit) {
     Problem copy = original_;
@@ -96,7 +100,7 @@ class Simplifier {
 
   void drop_words() {
     const std::int32_t words = word_count(original_);
-    for (std::int32_t run = words; run > 0; run /= 2) {
+    for (std::int32_t run = words; run > (is_long() ? words / 64 : 0); run /= 2) {
       for (std::int32_t begin = 0; begin < words; begin += run) {
         offer([&](Problem& copy) { remove_words(copy, begin, std::min(words, begin + run)); });
       }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "verify/certify.hpp"
 #include "verify/checker.hpp"
 #include "verify/oracles/plain.hpp"
 
@@ -13,6 +14,8 @@ namespace {
 constexpr std::int64_t most_words_to_exhaust = 80;
 constexpr std::uint64_t exhaustive_steps = 20'000;
 constexpr std::uint64_t astar_expansions = 50'000;
+constexpr std::int64_t most_words_for_astar = 400;
+constexpr std::uint64_t certificate_expansions = 400'000;
 
 Score score_of(const Solution& solution) {
   return {solution.layout.cost, solution.layout.style_rank};
@@ -26,7 +29,16 @@ Score best_of_beams(const Problem& problem) {
   return check(problem, wide.layout).ok() ? std::min(plain, score_of(wide)) : plain;
 }
 
+/// The engine gives only hints, so a fault in it leaves the optimum unknown, and never wrong.
+Optimum consult_certificate(const Problem& problem) {
+  const Audit audit = audit_optimum(problem, {.work_limit = certificate_expansions});
+  const Score found = score_of(audit.solution);
+  if (audit.certifies_optimum()) return {found, found};
+  return {{}, audit.proof.outcome == Proof::Outcome::refuted ? audit.proof.reached : found};
+}
+
 Optimum consult_oracles(const Problem& problem) {
+  if (word_count(problem) > most_words_for_astar) return consult_certificate(problem);
   if (word_count(problem) <= most_words_to_exhaust) {
     if (const auto score = exhaustive_optimum(problem, exhaustive_steps)) return {*score, *score};
   }

@@ -26,7 +26,8 @@ class Subject {
   /// If it is set, it sees each run whose answer is judged.
   std::function<void(const std::string& algorithm, const Run&)> on_run;
 
-  /// By exhaustive search if that is quick, or else by the plain A*.
+  /// By exhaustive search if that is quick, or else by the plain A*, or by a certificate if it is
+  /// long.
   const Optimum& optimum();
 
  private:

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "verify/properties/answers.hpp"
+#include "verify/properties/certificates.hpp"
 #include "verify/properties/lemmas.hpp"
 #include "verify/solvers.hpp"
 
@@ -58,6 +59,14 @@ class TrialList {
     };
     add("agreement", answer_is_right, "", 1, options_);
     if (is_external(name)) return;
+    if (name.starts_with("sweep")) {
+      add("certificate", certificate_holds, "", 1, options_);
+      add("forgery", forgery_fails, "", 4, options_);
+      for (const std::uint64_t work : {64, 2048, 50'000}) {
+        add("certificate", certificate_holds, fmt::format("a work limit of {}", work), 16,
+            with(&Options::work_limit, work));
+      }
+    }
     if (row.needs_optimum) add("agreement", answer_untold, "no optimum given", 32, options_);
     if (row.exact) add("doubling", doubling_doubles_cost, "", 64, options_);
 
@@ -116,6 +125,10 @@ std::vector<Trial> list_trials(const std::vector<std::string>& algorithms, const
   if (algorithms.empty()) list.add_everything();
   for (const std::string& name : algorithms) list.add_algorithm(name, 1, false);
   return std::move(list.trials);
+}
+
+std::vector<Trial> list_long_trials(const Options& limits) {
+  return list_trials({"sweep", "sweep-cuts-1", "beam-8"}, limits);
 }
 
 }  // namespace flotilla::verify

@@ -27,4 +27,7 @@ struct Trial {
 /// family at several sizes. `limits` holds for each run.
 std::vector<Trial> list_trials(const std::vector<std::string>& algorithms, const Options& limits);
 
+/// Those of our algorithms that can finish a problem of thousands of words.
+std::vector<Trial> list_long_trials(const Options& limits);
+
 }  // namespace flotilla::verify

@@ -1,0 +1,95 @@
+#include <gtest/gtest.h>
+
+#include "corpora/builtin.hpp"
+#include "corpora/known_bounds.hpp"
+#include "formats/problem_file.hpp"
+#include "verify/certify.hpp"
+#include "verify/fuzz/fuzzer.hpp"
+#include "verify/tests/support.hpp"
+
+namespace flotilla::verify {
+namespace {
+
+using enum Proof::Outcome;
+
+/// Two floats that fill the column are referred to by one word, so one must stand 2 away.
+Problem two_floats() {
+  const Float wide{10, 2, 5, {Style::column}};
+  return columns_of(6, {lines(4), lines(4), lines(8)}, {wide, wide});
+}
+
+Score optimum_of(const Problem& problem) { return exhaustive_optimum(problem, 1'000'000).value(); }
+
+TEST(Proof, ProvesTheOptimumAndNoMore) {
+  const Problem problem = two_floats();
+  const Score best = optimum_of(problem);
+  ASSERT_GT(best.cost, 0);
+  EXPECT_EQ(prove(problem, best, {}, {}).outcome, proved);
+  const Proof too_much = prove(problem, {best.cost, best.style_rank + 1}, {}, {});
+  EXPECT_EQ(too_much.outcome, refuted);
+  EXPECT_EQ(too_much.reached, best);
+}
+
+TEST(Proof, AThresholdThatIsTooLowFailsToProve) {
+  const Problem problem = two_floats();
+  const Score best = optimum_of(problem);
+  EXPECT_EQ(prove(problem, best, std::array{Cut{8, best.cost + 1}}, {}).outcome, proved);
+  EXPECT_EQ(prove(problem, best, std::array{Cut{8, 0}}, {}).outcome, unproved);
+}
+
+TEST(Proof, RefusesMisplacedCuts) {
+  Problem problem = two_floats();
+  const auto misplaced = [&](const std::vector<Cut>& cuts) {
+    return first_misplaced(problem, cuts);
+  };
+  EXPECT_EQ(misplaced({{4}, {8}}), std::nullopt);
+  EXPECT_EQ(misplaced({{0}}), 0U);
+  EXPECT_EQ(misplaced({{4}, {5}}), 1U);
+  EXPECT_EQ(misplaced({{8}, {4}}), 1U);
+  EXPECT_EQ(misplaced({{4}, {4}}), 1U);
+  EXPECT_EQ(misplaced({{16}}), 0U);
+  EXPECT_THROW(prove(problem, {}, std::array{Cut{5, 0}}, {}), std::invalid_argument);
+  problem.rules.straight_distance = true;
+  EXPECT_EQ(misplaced({{4}}), 0U);
+}
+
+TEST(Proof, StopsAtEachLimit) {
+  const Problem problem = corpora::builtin_problem("trager");
+  const Score far{1'000'000, 0};
+  std::stop_source cancelled;
+  cancelled.request_stop();
+  EXPECT_EQ(prove(problem, far, {}, {.work_limit = 100}).stopped_by, Stop::work);
+  EXPECT_EQ(prove(problem, far, {}, {.memory_limit = 1000}).stopped_by, Stop::memory);
+  EXPECT_EQ(prove(problem, far, {}, {.time_limit = 1e-9}).stopped_by, Stop::time);
+  EXPECT_EQ(prove(problem, far, {}, {.cancel = cancelled.get_token()}).outcome, stopped);
+}
+
+TEST(Certificate, BearsOutASampleOfTheCorpus) {
+  for (const char* name : {"trager", "us-president", "chess-window", "debian-install-ru-a4"}) {
+    const Problem problem = corpora::builtin_problem(name);
+    const Audit audit = audit_optimum(problem, {});
+    EXPECT_TRUE(audit.certifies_optimum()) << name << ": " << describe_failure(audit.proof);
+    const auto known = corpora::known_bounds(formats::problem_digest(problem)).value();
+    EXPECT_EQ(audit.solution.layout.cost, known.cost) << name;
+  }
+}
+
+TEST(Certificate, OfAStoppedRunProvesItsBound) {
+  const Problem problem = corpora::builtin_problem("chess");
+  const Solution solution = solve(problem, "sweep", {.work_limit = 400'000});
+  ASSERT_EQ(solution.status, Status::feasible);
+  const formats::Certificate certificate = formats::certificate_of(problem, solution);
+  EXPECT_GT(certificate.lower_bound, 0);
+  EXPECT_FALSE(certificate.cuts.empty());
+  EXPECT_EQ(prove(problem, claim_of(certificate), certificate.cuts, {}).outcome, proved);
+}
+
+TEST(Certificate, IsTheOracleOfLongProblems) {
+  const FuzzTally tally =
+      fuzz({.cases = 2, .scale = Scale::large, .limits = {.work_limit = 200'000}});
+  EXPECT_EQ(tally.failures, 0);
+  EXPECT_GT(tally.answers.at("").proofs, 0U);
+}
+
+}  // namespace
+}  // namespace flotilla::verify
