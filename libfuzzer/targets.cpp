@@ -14,6 +14,9 @@
 #include "formats/layout_file.hpp"
 #include "formats/problem_file.hpp"
 #include "typeset/import.hpp"
+#include "typeset/read/markdown/directives.hpp"
+#include "typeset/read/pandoc/prepare.hpp"
+#include "typeset/read/strings.hpp"
 #include "verify/certify.hpp"
 #include "verify/checker.hpp"
 #include "verify/fuzz/random_problem.hpp"
@@ -75,6 +78,29 @@ void read_document(std::string_view bytes) {
   validate(typeset::import_bytes(bytes, markup).problem);
 }
 
+/// Pandoc is another program, so these three stop at what it would be given.
+void prepare_latex(std::string_view bytes) {
+  typeset::Resources none({});
+  const typeset::Prepared prepared = typeset::prepare_latex(bytes, "input", none);
+  typeset::with_arguments_bare(prepared.text,
+                               {{typeset::Omission::Kind::markup, "", std::string(bytes)}});
+  typeset::only_formats(bytes);
+}
+
+void prepare_rst(std::string_view bytes) {
+  typeset::Resources none({});
+  typeset::prepare_rst(bytes, "input", none);
+}
+
+void prepare_myst(std::string_view bytes) {
+  typeset::Resources none({});
+  typeset::with_directives_for_pandoc(typeset::with_markdown_includes(bytes, "input", none));
+}
+
+void read_formula(std::string_view bytes) {
+  read_document<typeset::Markup::html>("<p data-tex=\"$$" + typeset::escaped(bytes) + "$$\">");
+}
+
 /// The first four bytes pick a random problem. Each three after them replace one of its numbers:
 /// which, a value, and a power of two.
 void solve_problem(std::string_view bytes) {
@@ -108,13 +134,19 @@ struct Target {
   void (*run)(std::string_view);
 };
 
-constexpr std::array targets{Target{"--target=problem", read_problem},
-                             Target{"--target=layout", read_layout},
-                             Target{"--target=certificate", read_certificate},
-                             Target{"--target=result", read_results},
-                             Target{"--target=html", read_document<typeset::Markup::html>},
-                             Target{"--target=markdown", read_document<typeset::Markup::markdown>},
-                             Target{"--target=solver", solve_problem}};
+constexpr std::array targets{
+    Target{"--target=problem", read_problem},
+    Target{"--target=layout", read_layout},
+    Target{"--target=certificate", read_certificate},
+    Target{"--target=result", read_results},
+    Target{"--target=html", read_document<typeset::Markup::html>},
+    Target{"--target=markdown", read_document<typeset::Markup::github_markdown>},
+    Target{"--target=jats", read_document<typeset::Markup::jats>},
+    Target{"--target=latex", prepare_latex},
+    Target{"--target=rst", prepare_rst},
+    Target{"--target=myst", prepare_myst},
+    Target{"--target=formula", read_formula},
+    Target{"--target=solver", solve_problem}};
 
 const Target* chosen = nullptr;
 

@@ -12,9 +12,15 @@ flotilla_library(flotilla_typeset SOURCES ${sources}
 flotilla_embed(flotilla_typeset katex_scripts.hpp
   katex ${FLOTILLA_KATEX}/katex.js mhchem ${FLOTILLA_KATEX}/contrib/mhchem.js)
 flotilla_embed(flotilla_typeset pandoc_filters.hpp dialects_filter read/pandoc/dialects.lua
-  numbers_filter read/pandoc/numbers.lua page_filter read/pandoc/page.lua)
+  numbers_filter read/pandoc/numbers.lua page_filter read/pandoc/page.lua
+  latex_prelude read/pandoc/prelude.tex)
 # The time goes to Pango and Cairo, so more optimisation here would only slow the build.
 target_compile_options(flotilla_typeset PRIVATE $<$<CONFIG:Release>:-O1>)
+
+add_executable(document_contents EXCLUDE_FROM_ALL fidelity/contents.cpp)
+flotilla_defaults(document_contents)
+target_compile_options(document_contents PRIVATE -O0)
+target_link_libraries(document_contents PRIVATE flotilla_typeset)
 
 flotilla_test(typeset_tests
   SOURCES tests/article_test.cpp tests/figures_test.cpp tests/import_test.cpp

@@ -42,6 +42,17 @@ class Reading(ProgramTest):
         self.assertIn("As (Lind 1999) says.", text)
         self.assertIn("Lind, Ann. 1999. Mills.", text)
 
+    def test_markdown_has_its_included_parts(self):
+        self.write("part.md", "PARTWORD")
+        self.write("a.qmd", "{{< include part.md >}}\n\n```{include} part.md\n```\n")
+        self.assertEqual(self.set("a.qmd", "--strict")[1].count("PARTWORD"), 2)
+
+    def test_title_block_stands_above_the_text(self):
+        self.write("a.md", "---\ntitle: Weirs\nauthor: Ann\nabstract: Brief.\n---\nText.")
+        self.set("a.md")
+        words = self.run_here("pdftotext", "-layout", "out.pdf", "-").decode().split()
+        self.assertEqual(words[:4], ["Weirs", "Ann", "Brief.", "Text."])
+
     def test_nothing_is_read_from_outside_the_folder(self):
         outside = self.write("outside.tex", "OUTSIDEWORD")
         self.write("outside.bib", "@book{k, title={OUTSIDEWORD}}")
@@ -50,6 +61,7 @@ class Reading(ProgramTest):
         for name, source in {
             "a.tex": rf"Text \input{{../outside}} \input{{link}} \def\x{{\input}}\x{{{outside}}}",
             "a.rst": f"Text\n\n.. include:: ../outside.tex\n\n.. raw:: html\n   :file: {outside}\n",
+            "b.qmd": "Text\n\n{{< include ../outside.tex >}}",
             "a.qmd": f"---\nbibliography: {self.folder}/outside.bib\n---\nText [@k]",
         }.items():
             self.write("in/" + name, source)

@@ -12,8 +12,8 @@ constexpr double widest_abstract = 42.0 * em;
 /// Of the columns' height.
 constexpr double tallest_title_block = 0.8;
 
-Type title_block_type(const Block& block, bool first, Length line) {
-  if (first && block.kind == Block::Kind::heading) return {{.bold = true}, 2.1, 2 * line};
+Type title_block_type(const Block& block, bool in_title, Length line) {
+  if (in_title && block.kind == Block::Kind::heading) return {{.bold = true}, 2.1, 2 * line};
   switch (block.role) {
     case Block::Role::subtitle:
       return {{}, 1.4, line * 3 / 2, colours::muted};
@@ -34,8 +34,10 @@ SetFigure set_title_block(const Workshop& workshop, const Setup& setup) {
   const Length width = columns * (column.width + column.gap) - column.gap;
   const std::vector<Block>& blocks = workshop.document.title_block;
   Tile whole{.width = 1.0 * width};
+  bool in_title = true;
   for (std::size_t k = 0; k < blocks.size(); ++k) {
     Block block = blocks[k];
+    in_title = in_title && (k == 0 || block.continues);
     const bool abstract = block.role == Block::Role::abstract;
     if (!abstract) block.align = Align::centre;
     if (k > 0 && !block.continues) {
@@ -45,7 +47,7 @@ SetFigure set_title_block(const Workshop& workshop, const Setup& setup) {
     }
     const double room = abstract ? std::min(whole.width, widest_abstract) : whole.width;
     Tile text =
-        stacked(FixedText(workshop, {block}, title_block_type(block, k == 0, workshop.line), true)
+        stacked(FixedText(workshop, {block}, title_block_type(block, in_title, workshop.line), true)
                     .lines(room));
     whole.drawing.add(std::move(text.drawing), {(whole.width - room) / 2, whole.height});
     whole.height += text.height;

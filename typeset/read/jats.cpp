@@ -20,7 +20,8 @@ constexpr auto renamings = std::to_array<std::pair<std::string_view, std::string
     {"div class=references", "ref-list fn-group table-wrap-foot"},
     {"div class=callout", "boxed-text"},
     {"div",
-     "p article-meta title-group pub-date author-notes kwd-group ref fn table-wrap disp-formula "
+     "p funding-statement article-meta title-group pub-date author-notes kwd-group ref fn "
+     "table-wrap disp-formula "
      "verse-line attrib def-item statement sub-article"},
     {"section", "sec app ack glossary bio notes"},
     {"figure", "fig fig-group"},
@@ -40,7 +41,7 @@ constexpr auto renamings = std::to_array<std::pair<std::string_view, std::string
     {"template",
      "journal-meta article-id article-categories alt-title contrib-id institution-id object-id "
      "history counts "
-     "custom-meta-group funding-group volume-id self-uri alt-text long-desc processing-meta "
+     "custom-meta-group award-group volume-id self-uri alt-text long-desc processing-meta "
      "pub-history"},
 });
 
@@ -104,6 +105,8 @@ class Renamer {
     const std::string name = html.substr(0, html.find(' '));
     open_.push_back({std::string(tag), among(name, "img br col hr") ? "" : "</" + name + ">"});
     sections_ += int{name == "section"};
+    if (among(tag, "journal-meta history permissions award-group") && name == "template")
+      html = "span data-omission=navigation title=" + std::string(tag) + "></span><" + html;
     return (later && listed ? ", <" : (later && spaced ? " <" : "<")) + html + ">";
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <utility>
 
 #include "formats/text.hpp"
@@ -47,8 +48,9 @@ std::optional<Omission> fault_of(const Node& node) {
     return Omission{Loss::navigation, line_of(node), words_for(node), "left out"};
   const std::string_view cause =
       node.has("data-cause") ? node.attribute("data-cause") : "not understood";
-  return Omission{kind == "picture" ? Loss::picture : Loss::markup, line_of(node), words_for(node),
-                  std::string(cause)};
+  const Loss loss =
+      kind == "picture" ? Loss::picture : (kind == "formula" ? Loss::formula : Loss::markup);
+  return Omission{loss, line_of(node), words_for(node), std::string(cause)};
 }
 
 }  // namespace
@@ -118,12 +120,17 @@ std::vector<Omission> Ledger::close(Node& article, std::string_view title) {
 }
 
 void place_in_source(std::vector<Omission>& omissions, std::string_view source) {
+  // What is left out again is looked for further on.
+  std::map<std::string_view, std::size_t> passed;
   for (std::size_t k = 0; k < omissions.size(); ++k) {
     const std::string_view what = trimmed(omissions[k].what);
     std::size_t at = npos;
     for (const std::size_t length : {40, 12}) {
-      if (at == npos && k < most_places)
-        at = source.find(what.substr(0, std::min(what.find('\n'), length)));
+      if (at != npos || k >= most_places) break;
+      const std::string_view start = what.substr(0, std::min(what.find('\n'), length));
+      at = source.find(start, passed[start]);
+      if (at == npos && passed[start] > 0) at = passed[start] - 1;
+      if (at != npos) passed[start] = at + 1;
     }
     omissions[k].place =
         at == npos || what.size() < 3

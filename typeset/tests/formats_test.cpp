@@ -59,6 +59,109 @@ TEST(Latex, DrawingThatOnlyLatexCouldMakeIsAPlaceholder) {
   EXPECT_THAT(document.warnings, testing::ElementsAre(HasSubstr("placeholders")));
 }
 
+TEST(Latex, NumbersWhatPackagesAddAsLatexDoes) {
+  const Document document = read_as(Markup::latex, R"(\usepackage[english,ngerman]{babel}
+\DeclarePairedDelimiter{\size}{\lvert}{\rvert}\begin{document}\section{Gates}
+\ref{alg} \ref{code} \ref{fig} \ref{second} \eqref{both} \eqref{b} \eqref{c} $\size{x}\SI{2}{\kilo\gram}$.
+\begin{algorithm}[t]\caption{Open}\label{alg}\begin{algorithmic}[1]
+\While{shut}\State turn\EndWhile\end{algorithmic}\end{algorithm}
+\begin{lstlisting}[caption={Source},label=code]
+open();
+\end{lstlisting}
+\begin{figure}\includegraphics[width=90px]{red}\caption{Gate}\label{fig}\end{figure}
+\begin{enumerate}\item one\item two\label{second}\end{enumerate}
+\begin{itemize}\item[NB] mind\end{itemize}
+\begin{subequations}\label{both}\begin{align}a\\b\label{b}\end{align}\end{subequations}
+\begin{equation}c\label{c}\end{equation}\end{document})");
+  EXPECT_THAT(spaced_outline(document),
+              AllOf(HasSubstr("1 1 1 2 (1) (1b) (2)"), HasSubstr("while shut do\n> turn\n"),
+                    HasSubstr("Algorithm 1: Open"), HasSubstr("Listing 1: Source"),
+                    HasSubstr("Figure 1: Gate"), HasSubstr("NB mind")));
+  EXPECT_EQ(document.language, "de");
+  EXPECT_EQ(document.warnings, Strings{});
+}
+
+TEST(Latex, TablesMayHaveAnyKindOfColumn) {
+  const Document document =
+      read_as(Markup::latex,
+              R"(\begin{tabular}{@{}>{\bf}p{2cm}S[table-format=1.2]*{2}{D{.}{.}{2}}!{\vrule}}
+\multicolumn{4}{c@{\hspace{1cm}}}{a}\\\cmidrule(lr){1-2}b&c&d&e\end{tabular})");
+  EXPECT_THAT(outline_of(document), HasSubstr("[b|c|d|e]"));
+  EXPECT_EQ(document.warnings, Strings{});
+}
+
+TEST(Latex, GuessesNeitherAnUnknownNumberNorAnImagesTurn) {
+  const Document document = read_as(Markup::latex, R"(\section{A}See \ref{k}.
+\begin{claim}\label{k}So.\end{claim}
+\includegraphics[angle=90]{red})");
+  EXPECT_THAT(outline_of(document), HasSubstr("See ??."));
+  EXPECT_THAT(document.warnings, testing::ElementsAre(HasSubstr("2 pieces of markup")));
+}
+
+TEST(Directives, KeepTheirTablesCaptionsAndLabels) {
+  const Document myst = read_as(Markup::markdown, R"((top)=
+## Gates
+% a comment
+See [](#top) and {eq}`flow`.
+
+$$ q $$ (flow)
+
+```{list-table} Listed
+:header-rows: 1
+
+* - a
+  - b
+* - c
+  - d
+```
+
+```{csv-table} Parted
+:header: e,f
+
+g,h
+```
+
+```{code-block} c
+:caption: Source
+open();
+```
+)");
+  EXPECT_THAT(spaced_outline(myst),
+              AllOf(HasSubstr("Gates\nSee Gates and (1)."), HasSubstr("Listed\n[a|b][c|d]"),
+                    HasSubstr("Parted\n[e|f][g|h]"), HasSubstr("Source")));
+  const Document rst = read_as(Markup::rst,
+                               "By :eq:`flow`.\n\n.. math:: q\n   :label: flow\n\n"
+                               ".. code-block:: c\n   :caption: Source\n\n   open();\n");
+  EXPECT_THAT(spaced_outline(rst), AllOf(HasSubstr("By (1)."), HasSubstr("Source")));
+  EXPECT_EQ(rst.warnings.size() + myst.warnings.size(), 0);
+}
+
+TEST(Markdown, OfQuartoHasItsKeywordsAndTellsOfShortcodes) {
+  const Document document = read_as(
+      Markup::pandoc_markdown,
+      "---\ntitle: T\nkeywords: [weir, leat]\n---\n@tbl-a {{< var x >}}\n\n| a |\n|---|\n| b |\n\n"
+      ": Flows {#tbl-a tbl-colwidths=\"[60]\"}\n\n```{r, fig.cap='Tides'}\nplot()\n```\n");
+  EXPECT_THAT(spaced_outline(document),
+              AllOf(HasSubstr("Keywords: weir, leat\nTable 1 {{<"), HasSubstr("Table 1: Flows"),
+                    HasSubstr("Tides"), Not(HasSubstr("colwidths"))));
+  EXPECT_THAT(document.warnings, testing::ElementsAre(HasSubstr("2 pieces of markup")));
+}
+
+TEST(Notebook, ShowsEachOutputInItsBestForm) {
+  const auto with = [](const std::string& form) {
+    return read_as(Markup::notebook, R"({"nbformat": 4, "nbformat_minor": 2, "metadata": {},
+"cells": [{"cell_type": "code", "metadata": {}, "execution_count": 1, "source": "f", "outputs": [
+{"output_type": "display_data", "metadata": {}, "data": {"text/plain": "object", )" +
+                                         form + "}}]}]}");
+  };
+  EXPECT_EQ(joined(with(R"("text/latex": "$\\displaystyle x^2$")").blocks), "f / \ufffc");
+  EXPECT_EQ(joined(with(R"("text/html": "<b>rich</b>")").blocks), "f / rich");
+  EXPECT_EQ(joined(with(R"("text/markdown": "*rich*")").blocks), "f / rich");
+  const Document scripted = with(R"x("text/html": "<script>draw()</script>")x");
+  EXPECT_EQ(joined(scripted.blocks), "f / object");
+  EXPECT_THAT(scripted.warnings, testing::ElementsAre(HasSubstr("drawn by a script")));
+}
+
 TEST(Jats, KeepsWhatIsWithinParagraphsAndBehindTheText) {
   const std::string xml =
       R"(<?xml version="1.0"?><article xml:lang="de"><front><journal-meta>Hidden</journal-meta>

@@ -53,6 +53,19 @@ TEST(Omissions, CaptionWithNoPictureGetsAPlaceholder) {
   EXPECT_THAT(document.warnings, ElementsAre(HasSubstr("1 not in the document, 'The gate.'")));
 }
 
+TEST(Omissions, CountWhatOnlyAScriptOrAPlayerCouldShow) {
+  EXPECT_THAT(read(prose + "<mjx-container><mjx-math aria-hidden=true></mjx-container>").warnings,
+              ElementsAre(HasSubstr("1 formula")));
+  const Document unclosed = read("<audio src=a.ogg><p>No sound</audio>" + prose + prose + prose);
+  EXPECT_EQ(unclosed.blocks.size(), 4);
+  EXPECT_THAT(unclosed.warnings, ElementsAre(HasSubstr("'a.ogg': it is embedded")));
+}
+
+TEST(Omissions, ThatAreAlikeEachHaveTheirPlace) {
+  EXPECT_THAT(omissions_of(read("$\\oddity$\n\n$\\oddity$\n", Markup::markdown)),
+              ElementsAre(HasSubstr("line 1:"), HasSubstr("line 3:")));
+}
+
 TEST(Captions, MayBeAListOfOneItem) {
   const std::string figure = prose + "<figure><img src=a.png></figure><ul><li><p>At dusk</p>";
   EXPECT_EQ(joined(read(figure + "</ul>").figures.at(0).caption), "At dusk");

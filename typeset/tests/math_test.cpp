@@ -98,6 +98,13 @@ TEST(Formulas, MatrixHasColumnsAndGrownFences) {
   EXPECT_TRUE(mark_with(tile, "(").only_as_glyphs && mark_with(tile, ")").only_as_glyphs);
 }
 
+TEST(Formulas, SizesAreTexs) {
+  const auto height = [](const std::string& tex) { return drawn(displayed(tex)).height / em; };
+  EXPECT_NEAR(height(R"(\big()") - height("("), 0.2, 0.01);
+  EXPECT_NEAR(height(R"(\bigg()") - height("("), 1.4, 0.01);
+  EXPECT_EQ(mark_with(drawn(displayed(R"(\cfrac{1}{2+\cfrac{3}{4}})")), "4").scale, 1);
+}
+
 TEST(Formulas, AlignedRowsMeetAtTheirSigns) {
   const Tile tile = drawn(displayed(R"(\begin{aligned} longname &= a \\ &< c \end{aligned})"));
   EXPECT_NEAR(mark_with(tile, "=").origin.x, mark_with(tile, "<").origin.x, 1);

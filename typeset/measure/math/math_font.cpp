@@ -12,6 +12,8 @@ namespace {
 
 constexpr double per_position = 1.0 / PANGO_SCALE;
 constexpr double most_repeats = 200;
+/// A font's sizes fall just short of TeX's round ones: `\big` asks for 1.2 em, and means 1.195.
+constexpr double near_enough = 0.99;
 
 /// A box around the ink of the marks, which follow one another.
 MathBox box_around(std::vector<TextMark> marks, Ink ink) {
@@ -129,7 +131,8 @@ MathBox MathFont::stretched(const std::string& utf8, hb_direction_t direction, d
   hb_ot_math_get_glyph_variants(tables_, glyph, direction, 0, &count, variants.data());
   for (unsigned k = 0; k < count; ++k) {
     glyph = variants.at(k).glyph;
-    if (variants.at(k).advance * per_position * ink.size >= length) return box_of(utf8, glyph, ink);
+    if (variants.at(k).advance * per_position * ink.size >= near_enough * length)
+      return box_of(utf8, glyph, ink);
   }
   std::optional<MathBox> box = may_build ? built(utf8, direction, length, ink) : std::nullopt;
   return box ? std::move(*box) : box_of(utf8, glyph, ink);

@@ -10,6 +10,8 @@ namespace {
 
 /// Bytes of text, such as "Show more", on what folds or unfolds something.
 constexpr std::size_t longest_toggle = 100;
+/// Bytes of text, such as "Your browser cannot play this".
+constexpr std::size_t longest_fallback = 200;
 
 /// Folded away until a click, and so still part of the article.
 bool is_folded(const Node& node) {
@@ -92,13 +94,22 @@ bool has_noscript_twin(const Node& node) {
 
 void remove_unseen(Node& body) {
   walk(body, [](Node& node) {
-    if (!node.is("iframe audio")) return true;
-    node.children.clear();
+    const auto is_readable = [](const Node& inner) { return inner.formula || inner.is_image(); };
+    if (node.tag == "mjx-container" && find_first(node, is_readable) == nullptr) {
+      node.attributes.insert(node.attributes.end(),
+                             {{"data-omission", "formula"},
+                              {"data-cause", "MathJax saved only its glyphs, and no MathML"}});
+    }
+    // A player that was never closed holds the rest of the article.
+    const bool unclosed = node.is("audio video") && node.contents.letters > longest_fallback;
+    if (!unclosed && !node.is("iframe audio")) return true;
+    if (unclosed) node.tag = "div";
+    if (!unclosed) node.children.clear();
     if (pixels(node.attribute("height")).value_or(100) < 10) return false;  // it only counts visits
     node.attributes.insert(
         node.attributes.end(),
         {{"data-omission", "picture"}, {"data-cause", "it is embedded, and cannot be printed"}});
-    return false;
+    return unclosed;
   });
   prune(body, [](const Node& node) {
     return !node.is_text() && node.enclosing("svg") == nullptr &&

@@ -29,6 +29,10 @@ class DirectiveRewriter {
         R"(^([ \t]*+)(`{3,}+|~{3,}+|:{3,}+)(?:\{([a-zA-Z][\w:-]*+)[^{}]*+\}|([^`]*+)$)(.*))");
     static const Pattern role(R"((?<!`)\{([a-z][\w:-]*+)\}(`[^`]++`))");
     static const Pattern target(R"(^\(([\w:.-]++)\)=\s*+$)");
+    static const Pattern equation(R"((\$\$) *+\(([a-zA-Z][\w:.-]++)\) *+$)");
+    static const Pattern only_in_myst(
+        R"((?m)^\([\w:.-]++\)=$|^```\{(?:figure|math|note|code-cell|toctree)\}|\{(?:num)?ref\}`)");
+    myst_ = bool{only_in_myst.find(rest_)};
     while (!rest_.empty()) {
       const std::string_view line = take_line();
       const Match found = fence.find(line);
@@ -46,6 +50,8 @@ class DirectiveRewriter {
         open_.push_back(
             {found.group(2)[0] == ':' ? ":::" : found.text(2), found.group(2)[0] != ':'});
         result_ += line;
+      } else if (myst_ && (line.starts_with('%') || line.starts_with("+++"))) {
+        // a comment, or the end of a notebook's cell
       } else if (const Match label = target.find(line)) {
         label_ = label.text(1);
       } else if (line.starts_with('#') && !label_.empty() && !trimmed(line).ends_with('}')) {
@@ -53,7 +59,7 @@ class DirectiveRewriter {
       } else {
         if (!label_.empty() && !trimmed(line).empty())
           result_ += "[]{#" + std::exchange(label_, {}) + "}\n\n";
-        result_ += role.replace(line, "$2{role=\"$1\"}");
+        result_ += role.replace(equation.replace(line, "$1 {#$2}"), "$2{role=\"$1\"}");
       }
       result_ += '\n';
     }
@@ -99,12 +105,15 @@ class DirectiveRewriter {
     open_.push_back({fence.text(2), code});
     result_ += "\n" + fence.text(1);
     if (code) {
-      if (runs) options += attribute("unrun", "{" + name + "}");
+      if (runs) options += attribute("unrun", fence.group(0).substr(fence.begin(3) - 1));
+      if (name == "csv-table") options += attribute("title", argument);
       result_ += std::string(fence.group(2).size(), fence.group(2)[0] == '~' ? '~' : '`') + "{." +
                  name + options + "}";
       if (name == "math" && !argument.empty()) result_.append("\n").append(argument);
     } else if (among(name, "figure image")) {
       result_ += "::: {." + name + "-directive" + options + attribute("src", argument) + "}\n";
+    } else if (name == "figure-md") {
+      result_ += "::: {.figure-md" + options + attribute("name", argument) + "}\n";
     } else if (among(name, "table list-table")) {
       result_ += "::: {.table-directive" + options + attribute("title", argument) + "}\n";
     } else if (among(name, "admonition dropdown topic sidebar")) {
@@ -119,6 +128,7 @@ class DirectiveRewriter {
     bool code = false;
   };
   std::string_view rest_;
+  bool myst_ = false;
   std::vector<Open> open_;
   std::string label_;  ///< for what comes next
   std::string result_;

@@ -54,8 +54,8 @@ void add_texts(const YAML::Node& value, std::vector<std::string>& texts, std::si
   } else if (value.IsSequence()) {
     for (const YAML::Node& entry : value) add_texts(entry, texts, budget, depth + 1);
   } else if (value.IsMap()) {
-    for (const char* key :
-         {"name", "literal", "given", "family", "affiliation", "affiliations", "email"}) {
+    for (const char* key : {"name", "literal", "given", "family", "department", "affiliation",
+                            "affiliations", "email"}) {
       add_texts(value[key], texts, budget, depth + 1);
     }
   }

@@ -215,7 +215,9 @@ std::string markdown_to_html(std::string_view markdown, Dialect dialect, const s
   const PlainMarkdown plain = without_dialects(markdown, false);
   if (dialect == Dialect::pandoc ||
       (dialect == Dialect::detected && (plain.needs_pandoc || matter.needs_pandoc))) {
-    const std::string text = without_dialects(with_directives_for_pandoc(markdown), true).text;
+    const std::string whole = with_markdown_includes(markdown, file, resources);
+    screen_markdown(whole, file);
+    const std::string text = without_dialects(with_directives_for_pandoc(whole), true).text;
     try {
       return run_pandoc({matter.yaml + text, matter.bibliographies}, pandocs, file, resources,
                         omissions);

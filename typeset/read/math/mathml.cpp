@@ -156,6 +156,7 @@ class MathmlReader {
     if (const auto width = blank_width(text); width && !text.empty()) return space_of(*width);
     if (token.tag == "mo" && among(text, "- '")) text = text == "-" ? "−" : "′";
     if (token.tag == "mi" && among(text, "∣ ∥")) text = text == "∣" ? "|" : "‖";
+    if (text == "∂" && variant == "normal") variant = "italic";  // as in TeX, but not in KaTeX
     if (token.tag == "ms") text = '"' + text + '"';
     const bool letter = token.tag == "mi" && g_utf8_strlen(text.c_str(), -1) == 1;
     token.text = in_alphabet(text, variant.empty() && letter ? "italic" : variant);
@@ -189,6 +190,11 @@ class MathmlReader {
     if (element.tag == "mtable" && element.attribute("columnalign").starts_with("right left") &&
         among(element.attribute("columnspacing").substr(0, 3), "0 0em")) {
       element.set("aligned", "");
+    }
+    if (element.tag == "menclose" && element.attribute("notation") == "radical")
+      element.tag = "msqrt";
+    for (const char* span : {"columnspan", "rowspan"}) {
+      if (element.has(span) && element.attribute(span) != "1") fault = "a cell's span is ignored";
     }
     const std::size_t needed = parts_needed(element);
     if (needed > 0 ? element.parts.size() != needed : !element.is(known_rows)) {
@@ -227,7 +233,7 @@ Formula read_mathml(const Node& math) {
   return formula;
 }
 
-std::string write_mathml(const Formula& formula) {
+std::string write_mathml(const Formula& formula, std::string_view style) {
   constexpr std::string_view kept =
       "display displaystyle scriptlevel mathcolor mathbackground mathsize form stretchy symmetric "
       "largeop movablelimits lspace rspace minsize maxsize linethickness accent accentunder width "
@@ -239,8 +245,21 @@ std::string write_mathml(const Formula& formula) {
     }
   }
   if (formula.tag == "mi") xml += R"( mathvariant="normal")";  // its letters are chosen already
+  if (!style.empty()) xml.append(" style=\"").append(style).append("\"");
   xml += ">" + escaped(formula.text);
-  for (const Formula& part : formula.parts) xml += write_mathml(part);
+  // Core leaves to CSS how cells are aligned.
+  for (const Formula& part : formula.parts) {
+    if (formula.has("aligned") && part.tag == "mtr") {
+      xml += "<mtr>";
+      for (std::size_t k = 0; k < part.parts.size(); ++k) {
+        xml += write_mathml(part.parts[k], k % 2 == 0 ? "padding-right:0;text-align:right"
+                                                      : "padding-left:0;text-align:left");
+      }
+      xml += "</mtr>";
+    } else {
+      xml += write_mathml(part);
+    }
+  }
   return xml + "</" + formula.tag + ">";
 }
 

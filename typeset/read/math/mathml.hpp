@@ -16,6 +16,6 @@ void unwrap(Formula& formula);
 Formula read_mathml(const Node& math);
 
 /// As MathML Core that is safe in any page: it has no attribute that could run or load anything.
-std::string write_mathml(const Formula& formula);
+std::string write_mathml(const Formula& formula, std::string_view style = {});
 
 }  // namespace flotilla::typeset

@@ -28,7 +28,16 @@ constexpr std::string_view more_macros = R"json({
   "\\require": "\\@secondoftwo{#1}{}", "\\hspace": "\\@ifstar\\@hspace\\@hspace", "\\vspace": "\\require",
   "\\qedhere": "", "\\displaybreak": "", "\\protect": "", "\\xspace": "", "\\hfill": "",
   "\\dddot": "\\overset{\\ldots}{#1}", "\\mathsection": "\\S", "\\mathparagraph": "\\P",
-  "\\boldmath": "", "\\unboldmath": "", "\\/": "", "\\-": "", "\\vdots": "\\varvdots"
+  "\\boldmath": "", "\\unboldmath": "", "\\/": "", "\\-": "", "\\vdots": "\\varvdots",
+  "\\dfrac": "{\\displaystyle\\frac{#1}{#2}}", "\\cfrac": "\\dfrac",
+  "\\ddddot": "\\overset{\\ldots.}{#1}", "\\Vec": "\\vec", "\\mspace": "\\mskip#1\\relax",
+  "\\leftroot": "\\require", "\\uproot": "\\require", "\\mathbfit": "\\boldsymbol",
+  "\\sideset": "{\\vphantom{#3}}#1\\!{#3}#2", "\\abs": "\\left|#1\\right|", "\\norm": "\\left\\|#1\\right\\|",
+  "\\SI": "\\num{#1}\\,\\si{#2}", "\\qty": "\\SI", "\\num": "\\text{#1}", "\\si": "\\mathrm{#1}", "\\unit": "\\si",
+  "\\per": "/", "\\squared": "^2", "\\cubed": "^3", "\\percent": "\\%", "\\giga": "G", "\\mega": "M",
+  "\\kilo": "k", "\\centi": "c", "\\milli": "m", "\\micro": "\\text{µ}", "\\nano": "n", "\\meter": "m",
+  "\\metre": "m", "\\second": "s", "\\gram": "g", "\\kelvin": "K", "\\hertz": "Hz", "\\volt": "V",
+  "\\watt": "W", "\\joule": "J", "\\newton": "N", "\\ampere": "A", "\\pascal": "Pa"
 })json";
 
 Formula as_typed(std::string_view tex, std::string fault) {
@@ -127,7 +136,10 @@ void TexReader::take_marks(Formula& element, Marks& marks) {
 
 void TexReader::label(Formula& line, const Marks& marks) {
   std::string shown = marks.tag;
-  if (shown.empty() && marks.numbered) shown = "(" + std::to_string(++equations_) + ")";
+  if (shown.empty() && marks.numbered) {
+    const std::string letter = subequations_ ? utf8_of('a' + (*subequations_)++ % 26) : "";
+    shown = "(" + std::to_string(subequations_ ? equations_ : ++equations_) + letter + ")";
+  }
   if (shown.empty()) return;
   const bool enclosed = shown.starts_with('(') && shown.ends_with(')');
   for (const std::string& name : marks.labels) {
@@ -140,6 +152,15 @@ Formula TexReader::read(std::string_view tex, bool display) {
   static const Pattern defines(R"(\\(?:[gex]?def|let|[a-z]*command|DeclareMathOperator)\b)");
   static const Pattern own_lines(
       R"(\\begin\s*\{(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|CD)\*?\})");
+  static const Pattern group_opens(R"(\A\s*+\\begin\{subequations\}\s*+(?:\\label\{([^{}]*+)\})?)");
+  static const Pattern group_closes(R"(\\end\{subequations\}\s*+\z)");
+  if (const Match opening = group_opens.find(tex)) {
+    numbers_[opening.text(1)] = std::to_string(++equations_);
+    subequations_ = 0;
+    tex.remove_prefix(opening.end());
+  }
+  const Match closing = group_closes.find(tex);
+  if (closing) tex = tex.substr(0, closing.begin());
   display = display || own_lines.find(tex) || contains(tex, "\\tag");
   if (defines.find(tex)) known_.clear();
   const auto [entry, added] = known_.try_emplace({std::string(tex), display});
@@ -161,6 +182,7 @@ Formula TexReader::read(std::string_view tex, bool display) {
   }
   take_marks(formula, whole);
   label(formula, whole);
+  if (closing) subequations_.reset();
   if (!whole.unknown.empty()) formula.set("fault", "unknown command " + whole.unknown);
   formula.set("display", display ? "block" : "inline");
   formula.set("alttext", std::string(tex));

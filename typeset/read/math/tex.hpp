@@ -32,7 +32,8 @@ class TexReader {
 
   bool started_ = false;
   int equations_ = 0;
-  std::vector<std::string> names_;  ///< of labels, which KaTeX is given by their index
+  std::optional<int> subequations_;  ///< how many have a letter so far, within such a group
+  std::vector<std::string> names_;   ///< of labels, which KaTeX is given by their index
   std::map<std::string, std::string, std::less<>> numbers_;
   std::map<std::pair<std::string, bool>, Formula> known_;  ///< as converted, with their marks
 };

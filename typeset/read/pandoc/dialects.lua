@@ -48,9 +48,11 @@ local function figure_of(image)
   return float(take_id(image), "figure", { pandoc.Plain { image } }, caption)
 end
 
+local box_titles = { seealso = "See also", versionadded = "New in version", versionchanged = "Changed in version" }
+
 local function box(div, name)
   local first = div.content[1]
-  local title = { pandoc.Str(div.attributes.title or name:gsub("^%l", string.upper)) }
+  local title = { pandoc.Str(div.attributes.title or box_titles[name] or name:gsub("^%l", string.upper)) }
   if first and (first.t == "Header" or first.classes and first.classes:includes("title")) then
     title = pandoc.utils.blocks_to_inlines { div.content:remove(1) }
   end
@@ -69,7 +71,7 @@ end
 -- An environment with a caption is a float. A label belongs to the caption before it.
 local function latex_float(div)
   local parts, facts, id, caption = pandoc.List(), {}, "", nil
-  local kind = div.classes[1] == "flotillatable" and "table" or "figure"
+  local kind = ({ flotillatable = "table", flotillaalgorithm = "algorithm" })[div.classes[1]] or "figure"
   local function finish()
     local part = float(id, kind, parts, caption and { pandoc.Plain(caption) }, facts)
     parts, id, caption = pandoc.List(), "", nil
@@ -114,12 +116,45 @@ local function latex_break(paragraph)
   if mark == "appendix" then return pandoc.Div({}, { class = "appendix" }) end
 end
 
+-- The reader of formulas gives the letters. The first label, if no formula is before it, is the group's.
+local function subequations(div)
+  local count, seen, label = 0, 0, ""
+  div:walk { Math = function(tex) count = count + (tex.mathtype == "DisplayMath" and 1 or 0) end }
+  return div:walk {
+    traverse = "topdown",
+    Span = function(span)
+      if seen > 0 or not span.attributes.label then return nil end
+      label = "\\label{" .. span.attributes.label .. "}"
+      return {}
+    end,
+    Math = function(tex)
+      if tex.mathtype ~= "DisplayMath" then return nil end
+      seen = seen + 1
+      if seen == 1 then tex.text = "\\begin{subequations}" .. label .. tex.text end
+      if seen == count then tex.text = tex.text .. "\\end{subequations}" end
+      return tex
+    end,
+  }
+end
+
 -- Directives and roles, of reStructuredText and MyST
 
 local notes = set_of [[note tip hint important warning caution danger error attention seealso
   admonition topic sidebar dropdown versionadded versionchanged deprecated todo]]
 local layouts = set_of [[columns column center centered aside cell output references hidden incremental
   notes smallcaps unnumbered grid container epigraph section float callout caption title abstract]]
+
+-- MyST's list of rows, each a list of cells.
+local function table_of_list(list, has_header)
+  local rows, aligns, widths = pandoc.List(), {}, {}
+  for _, item in ipairs(list.content) do
+    if #item ~= 1 or item[1].t ~= "BulletList" then return list end
+    rows:insert(item[1].content)
+    for column = 1, #item[1].content do aligns[column], widths[column] = pandoc.AlignDefault, 0 end
+  end
+  local header = has_header and rows:remove(1) or {}
+  return pandoc.utils.from_simple_table(pandoc.SimpleTable({}, aligns, widths, header, rows))
+end
 
 local function directive(div, name)
   local given = div.attributes
@@ -134,6 +169,8 @@ local function directive(div, name)
     return float(id, "figure", { pandoc.Plain { image } }, caption)
   end
   if name == "table-directive" then
+    local first = div.content[1]
+    if first and first.t == "BulletList" then div.content[1] = table_of_list(first, given["header-rows"]) end
     return float(id, "table", div.content, given.title and { pandoc.Plain(given.title) })
   end
 end
@@ -168,7 +205,7 @@ end
 -- Pandoc's and Quarto's Markdown
 
 local function kind_named(id)
-  return ({ fig = "figure", tbl = "table" })[id:match("^(%a+)[-:]")]
+  return ({ fig = "figure", tbl = "table", lst = "listing" })[id:match("^(%a+)[-:]")]
 end
 
 -- The last paragraph is the caption, and the images before it are panels.
@@ -190,6 +227,16 @@ local function take_label(inlines, at)
   local label = inlines[at] and inlines[at].t == "Str" and inlines[at].text:match("^{#(.+)}$")
   if label then inlines:remove(at) end
   return label
+end
+
+-- Quarto ends a table's caption with "{#label}", and perhaps with more attributes within the braces.
+local function take_last_label(inlines)
+  if not stringify(inlines):match("}$") then return nil end
+  for at = #inlines, 1, -1 do
+    local label = inlines[at].t == "Str" and inlines[at].text:match("^{#([^}]+)")
+    while label and #inlines >= at do inlines:remove() end
+    if label then return label end
+  end
 end
 
 -- Pandoc takes "@fig-a [@smith]" for one citation, so what follows the references is given back.
@@ -232,6 +279,26 @@ local function raw_tex(raw)
   return block and pandoc.Para { result } or result
 end
 
+-- Notebooks
+
+-- A filter is outside the sandbox, so this must be a reader that never opens a file.
+local function read_markdown(text) return pandoc.read(text, "gfm+tex_math_dollars").blocks end
+
+-- A cell's output comes in several forms, of which the first here that can be printed is kept.
+local function best_output(div)
+  local forms = {}
+  for _, block in ipairs(div.content) do forms[block.format or block.t] = forms[block.format or block.t] or block end
+  if forms.Para then return forms.Para end
+  local tex = forms.latex and forms.latex.text:gsub("^%s*%$\\displaystyle(.*)%$%s*$", "$$%1$$")
+  if tex and not tex:find("{tabular}") then
+    return tex:match("^%s*\\begin") and pandoc.Para { pandoc.Math("DisplayMath", tex) } or read_markdown(tex)
+  end
+  if forms.html and not forms.html.text:find("<script") then return forms.html end
+  if forms.markdown then return read_markdown(forms.markdown.text) end
+  local lost = omission("picture", "a cell's output", "it is drawn by a script, or in a form that is not read")
+  return { forms.CodeBlock or pandoc.Plain {}, pandoc.Plain { #div.content > 1 and lost or nil } }
+end
+
 -- The filters
 
 local inline_filter = { Code = role }
@@ -241,6 +308,11 @@ inline_filter.Cite = format ~= "latex" and crossref or nil
 
 function inline_filter.Link(link)
   local kind, links = link.attributes["reference-type"], pandoc.List()
+  local mark, option = mark_of(link)
+  if mark == "ignored" then return omission("markup", option .. "=", "this option of an image is ignored") end
+  if format == "markdown" and #link.content == 0 and link.target:match("^#") then
+    return reference(link.target:sub(2), "title")
+  end
   if not kind then return nil end
   for label in link.attributes.reference:gmatch("[^,]+") do
     if #links > 0 then links:insert(pandoc.Str(", ")) end
@@ -255,6 +327,9 @@ function inline_filter.Inlines(inlines)
     if inline.t == "Math" and inline.mathtype == "DisplayMath" then
       local label = take_label(inlines, at + 1) or take_label(inlines, at + 2)
       if label then inlines[at] = equation(inline.text, label) end
+    elseif format == "markdown" and inline.t == "Str" and inline.text:match("^{{<") then
+      local name = stringify(inlines[at + 2] or "")
+      inlines[at] = pandoc.Span { omission("markup", "{{< " .. name, "it is shown as it was typed"), inline }
     end
   end
   return inlines
@@ -274,6 +349,7 @@ function block_filter.Para(paragraph)
   if #paragraph.content == 1 and image.t == "Image" and image.title:match("^fig:") then
     return figure_of(image)
   end
+  if stringify(paragraph):match("^{{< ?pagebreak ?>}}$") then return barrier("break-before:page") end
   return latex_break(paragraph)
 end
 
@@ -281,7 +357,7 @@ function block_filter.Table(grid)
   local last = grid.caption.long[#grid.caption.long]
   if not last or not last.content then return nil end
   local caption = grid.caption.long
-  local label = take_label(last.content, #last.content)
+  local label = take_last_label(last.content)
   caption[#caption], grid.caption = last, { long = {} }
   return float(label or take_id(grid), "table", { grid }, caption)
 end
@@ -291,9 +367,22 @@ function block_filter.CodeBlock(code)
   if code.classes:includes("math") then
     return pandoc.Para { label and equation(code.text, label) or pandoc.Math("DisplayMath", code.text) }
   end
+  if code.classes:includes("csv-table") then
+    local rows = (code.attributes.header and code.attributes.header .. "\n" or "") .. code.text:gsub("^%s+", "")
+    local read, grid = pcall(pandoc.read, rows .. "\n", "csv")
+    local title = code.attributes.title ~= "" and { pandoc.Plain(code.attributes.title or "") } or nil
+    return float(label or code.identifier, "table", read and grid.blocks or { pandoc.CodeBlock(rows) }, title)
+  end
+  local caption = code.attributes.caption or code.attributes["lst-cap"]
+  if caption then
+    caption = { pandoc.Plain((caption:gsub("^{(.*)}$", "%1"))) }
+    return float(label or code.identifier, "listing", { pandoc.CodeBlock(code.text) }, caption)
+  end
   local unrun = code.attributes.unrun
   if not unrun then return nil end
-  return { pandoc.Plain { omission("markup", unrun, "it is shown, and not run") }, pandoc.CodeBlock(code.text) }
+  -- A chunk's options may hold its caption.
+  local text = (unrun:find("[ ,]") and unrun .. "\n" or "") .. code.text
+  return { pandoc.Plain { omission("markup", unrun, "it is shown, and not run") }, pandoc.CodeBlock(text) }
 end
 
 function block_filter.Div(div)
@@ -302,6 +391,11 @@ function block_filter.Div(div)
   if style and style:match("[Cc]aption") then return pandoc.Div(div.content, { class = "caption" }) end
   if style then return div.content end
   if name:match("^flotilla") or (format == "latex" and has_caption(div)) then return latex_float(div) end
+  if name == "subequations" then return subequations(div) end
+  if name == "figure-md" then
+    div.identifier = div.attributes.name
+    return labelled_float(div, "figure")
+  end
   if name:match("%-directive$") then return directive(div, name) end
   if only and only.t == "Div" and only.classes:includes("float") and div.identifier ~= "" then
     -- It only labels the float, which may have another name too.
@@ -362,4 +456,11 @@ local function cite_without_citeproc(document)
   }
 end
 
-return { inline_filter, block_filter, { Pandoc = cite_without_citeproc } }
+local output_filter = {}
+
+function output_filter.Div(div)
+  local rich = div.classes:includes("display_data") or div.classes:includes("execute_result")
+  return format == "ipynb" and rich and best_output(div) or nil
+end
+
+return { output_filter, inline_filter, block_filter, { Pandoc = cite_without_citeproc } }

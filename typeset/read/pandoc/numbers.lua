@@ -2,9 +2,9 @@
 -- equations are left to the reader of formulas.
 
 local format = os.getenv("FLOTILLA_FORMAT")
-local names = { figure = "Figure", table = "Table" }
+local names = { figure = "Figure", table = "Table", listing = "Listing", algorithm = "Algorithm" }
 local targets = {} -- by label: a `number`, a `name` such as "Figure", a `title`, and the true `id`
-local counts = { figure = 0, table = 0 }
+local counts = { figure = 0, table = 0, listing = 0, algorithm = 0 }
 local sections, in_appendix, top_level = {}, false, 6
 local numbers_all, numbers_sections = format == "latex", format == "latex"
 
@@ -106,9 +106,22 @@ end
 function numbering.Div(div)
   if div.classes:includes("appendix") then sections, in_appendix = {}, true end
   if div.classes:includes("float") then return number_float(div) end
+  -- An environment that Pandoc does not know may have numbers of its own, which are not its section's.
   local first = div.content[1]
+  if format == "latex" and first and first.t == "Para" and not div.classes:includes("center") then
+    record_within(first, { uncounted = true })
+  end
   local title = first and first.t == "Header" and pandoc.utils.stringify(first) or nil
   record(div.identifier, { id = div.identifier, title = title })
+end
+
+function numbering.OrderedList(list)
+  for index, item in ipairs(list.content) do
+    local target = { name = "Item", number = tostring(list.start + index - 1) }
+    for _, block in ipairs(item) do
+      if block.t == "Para" or block.t == "Plain" then record_within(block, target) end
+    end
+  end
 end
 
 function numbering.Span(span)
@@ -121,6 +134,7 @@ local function fill_in(link)
   if not refers then return nil end
   local target = targets[label]
   local number = link.attributes.otherwise
+  if target and target.uncounted then target = nil end
   number = target and target.name ~= "Section" and target.number or number or target and target.number
   if target and target.name == "Section" and target.id == label then number = target.number end
   local given = pandoc.utils.stringify(link)

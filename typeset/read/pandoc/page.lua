@@ -76,7 +76,7 @@ local function blocks_of(value)
   if kind == "List" then
     for _, entry in ipairs(value) do blocks:extend(blocks_of(entry)) end
   elseif kind == "table" then
-    for _, key in ipairs { "name", "literal", "given", "family", "text", "affiliation", "affiliations", "email" } do
+    for key in ("name literal given family text department affiliation affiliations email"):gmatch("%S+") do
       blocks:extend(blocks_of(value[key]))
     end
   end
@@ -100,6 +100,7 @@ local function add_title_block(document)
   local authors = meta.author or meta.authors
   for _, author in ipairs(pandoc.utils.type(authors) == "List" and authors or { authors }) do add("author", author) end
   add("date", meta.institute)
+  add("date", meta.publishers)
   if os.getenv("FLOTILLA_FORMAT") == "latex" then add("date", meta.dedication) end
   add("date", meta.date)
   -- reStructuredText prints every field of its head.
@@ -116,6 +117,10 @@ local function add_title_block(document)
   end
   header:extend(notes)
   add("abstract", meta.abstract)
+  local keywords = os.getenv("FLOTILLA_FORMAT") == "markdown" and blocks_of(meta.keywords) or {}
+  if #keywords > 0 then
+    add("date", pandoc.Inlines("Keywords: ") .. pandoc.utils.blocks_to_inlines(keywords, pandoc.Inlines(", ")))
+  end
   local language = escaped(pandoc.utils.stringify(meta.lang or meta.language or ""))
   local start = pandoc.List { html('<!DOCTYPE html><html lang="' .. language .. '"><body>') }
   if #header > 0 then start = start .. { html('<div id="title-block-header">') } .. header .. { html("</div>") } end

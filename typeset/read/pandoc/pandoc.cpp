@@ -38,7 +38,7 @@ std::string copy_bibliographies(const Prepared& source, const Workroom& room, Re
 /// Pandoc's log is JSON, which is also YAML.
 void read_log(const std::string& log, std::string_view source, std::vector<Omission>& omissions) {
   static const Pattern filtered(
-      R"(^\.\. (?:\w+-directive|toctree|contents|index|meta|seealso|version\w+|deprecated|todo|\w*highlight|currentmodule|module|only)$)");
+      R"(^\.\. (?:\w+-directive|toctree|contents|index|meta|seealso|version\w+|deprecated|todo|\w*highlight|parsed-literal|sectnum|section-numbering|currentmodule|module|only)$)");
   const std::size_t body = source.find("\\begin{document}");
   const auto preamble_lines = body == npos ? 0 : std::ranges::count(source.substr(0, body), '\n');
   std::set<std::string> seen;  // it logs a place again when it goes back over it
@@ -97,11 +97,13 @@ std::string run_pandoc(const Prepared& source, std::string_view format, const st
                                  "--to=html5",
                                  "--wrap=none",
                                  "--no-highlight",
+                                 "--ipynb-output=all",
                                  "--output=page.html",
                                  "--lua-filter=dialects.lua",
                                  "--lua-filter=numbers.lua"};
   if (!bibliographies.empty() || contains(source.text, "\nreferences:"))
     words.emplace_back("--citeproc");
+  if (!source.language.empty()) words.push_back("--metadata=lang:" + source.language);
   words.insert(words.end(), {"--lua-filter=page.lua", "document"});
   const auto failure =
       room.run(words, source.text.size(),

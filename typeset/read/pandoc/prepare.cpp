@@ -1,7 +1,9 @@
 #include "typeset/read/pandoc/prepare.hpp"
 
 #include <algorithm>
+#include <map>
 #include <optional>
+#include <pandoc_filters.hpp>
 #include <set>
 
 #include "formats/input_error.hpp"
@@ -12,6 +14,8 @@
 
 namespace flotilla::typeset {
 namespace {
+
+constexpr std::size_t longest_columns = 2000;
 
 /// Gives the included files, until they are too many or too large. That also ends a circle.
 class Includer {
@@ -37,15 +41,80 @@ class Includer {
   std::size_t bytes_ = 0;
 };
 
-/// A mark is a link to "@NAME=VALUE", which dialects.lua reads.
-constexpr std::string_view latex_prelude =
-    R"(\newcommand{\flotillacaption}[2][]{\par\href{@caption}{#2}\par})"
-    R"(\newcommand{\flotillacaptionof}[2]{\par\href{@caption=#1}{#2}\par})"
-    R"(\newcommand{\flotillapanel}[2][]{\begin{flotillapart}#2\par\href{@caption}{#1}\end{flotillapart}})"
-    R"(\newcommand{\flotillaitem}[2][]{\par\href{@bibitem=#2}{#1}})"
-    R"(\newcommand{\LaTeXe}{LaTeX2ε}\newcommand{\texttimes}{×}\newcommand{\textmu}{µ})"
-    R"(\newcommand{\flotillasecond}[2]{#2}\newcommand{\flotillathird}[3]{#3})"
-    R"(\newcommand{\flotillaonly}[2][]{#2}\newcommand{\flotillaline}[2][]{\par #2\par})";
+/// On one line, so that Pandoc counts the document's lines as its author does.
+std::string prelude_for(std::string_view latex) {
+  static const Pattern definition(R"((?:command\*?\s*+\{?|\\def|\\let)\\([a-zA-Z]++))");
+  std::set<std::string, std::less<>> defined;
+  definition.for_each(latex, [&](const Match& match) { defined.insert(match.text(1)); });
+  const bool has_pseudocode = contains(latex, "\\begin{algorithmic}");
+  std::string prelude;
+  for (std::string_view line : split(embedded::latex_prelude, "\n")) {
+    if (has_pseudocode && line.starts_with('*')) line.remove_prefix(1);
+    if (line.starts_with('\\') && !defined.contains(definition.find(line).group(1)))
+      prelude += line;
+  }
+  return prelude;
+}
+
+/// Pandoc gives up on a table, and prints its markup, if it has a kind of column that packages add.
+std::string with_plain_columns(std::string_view latex) {
+  // Only to a depth of four, or each group that is never closed would be followed to the end.
+  static const std::string group = [] {
+    std::string nested = R"(\{[^{}]*+\})";
+    for (int depth = 1; depth < 4; ++depth) nested = R"(\{(?:[^{}]++|)" + nested + R"()*+\})";
+    return nested;
+  }();
+  static const Pattern columns(R"((\\begin\{(?:tabular|longtable)\}|\\begin\{tabular[*xy]\}\s*+)" +
+                               group + R"(|\\multicolumn\s*+\{\d++\})(?:\s*+\[\w\])?\s*+()" +
+                               group + ")");
+  static const Pattern repeat(R"(\*\s*+\{(\d\d?)\}\s*+()" + group + ")");
+  static const Pattern token(R"(([a-zA-Z])(?:\[[^\]]*+\]|\s*+)" + group + R"()*+|[@!<>]\s*+)" +
+                             group + R"(|\\\w++)");
+  return columns.replace(latex, [](const Match& match) {
+    if (match.group(2).size() > longest_columns) return match.text(0);
+    const std::string all = repeat.replace(match.group(2), [](const Match& repeated) {
+      std::string copies;
+      const std::string_view braced = repeated.group(2);
+      for (int k = std::stoi(repeated.text(1)); k > 0; --k)
+        copies += braced.substr(1, braced.size() - 2);
+      return copies;
+    });
+    std::string plain;
+    token.for_each(all, [&](const Match& column) {
+      const std::string letter = lower_case(column.group(1));
+      if (!letter.empty()) plain += among(letter, "c r") ? letter : "l";
+    });
+    return match.text(1) + "{" + plain + "}" +
+           std::string(std::ranges::count(match.group(2), '\n'), '\n');
+  });
+}
+
+/// Pandoc keeps an item's own label only in a description.
+std::string with_item_labels(std::string_view latex) {
+  static const Pattern piece(
+      R"(\\(begin|end)\{(itemize|enumerate|description)\}|\\item\s*+\[([^\[\]]*+)\])");
+  std::vector<bool> describing;
+  return piece.replace(latex, [&](const Match& match) {
+    if (match.group(1) == "begin") describing.push_back(match.group(2) == "description");
+    if (match.group(1) == "end" && !describing.empty()) describing.pop_back();
+    const bool kept = !match.group(1).empty() || describing.empty() || describing.back();
+    return kept ? match.text(0) : "\\item{" + match.text(3) + "} ";
+  });
+}
+
+/// The last that Babel is given is the document's.
+std::string language_of_latex(std::string_view latex) {
+  static const Pattern babel(
+      R"(\\usepackage\[[^\]]*?(\w++)\s*+\]\{babel\}|\\set(?:main|default)language(?:\[[^\]]*+\])?\{(\w++)\})");
+  static const std::map<std::string, std::string> tags{
+      {"british", "en-GB"}, {"czech", "cs"},   {"danish", "da"},     {"dutch", "nl"},
+      {"french", "fr"},     {"german", "de"},  {"ngerman", "de"},    {"greek", "el"},
+      {"italian", "it"},    {"polish", "pl"},  {"portuguese", "pt"}, {"brazilian", "pt-BR"},
+      {"russian", "ru"},    {"spanish", "es"}, {"swedish", "sv"}};
+  const Match match = babel.find(latex);
+  const auto found = match ? tags.find(match.text(1) + match.text(2)) : tags.end();
+  return found != tags.end() ? found->second : "";
+}
 
 struct Respelling {
   Pattern from;
@@ -85,8 +154,15 @@ const std::vector<Respelling>& latex_respellings() {
             {R"(\\sub(?:float|figure)\b)", R"(\flotillapanel)"},
             {R"((?s)(\\begin\{longtable\}.*?(?:\\end\{longtable\}|\z))(*SKIP)(*F)|\\(?:sub)?caption\b\*?)",
              R"(\flotillacaption)"},
-            {R"((?m)^\\(?:affil|affiliation|altaffiliation|address|email|homepage)\b\*?(?=\s*[\[{]))",
-             R"(\institute)"},
+            {R"((?m)^ *+\\(?:affil|(?:alt)?affiliation|institute|address|email|homepage|collaboration)\b\*?(?=\s*[\[{]))",
+             R"(\flotillaplace)"},
+            {R"(\\begin\{algorithm\*?\}OPTION)", R"(\begin{flotillaalgorithm})"},
+            {R"(\\end\{algorithm\*?\})", R"(\end{flotillaalgorithm})"},
+            {R"(\\begin\{algorithmic\}OPTION)", R"(\begin{algorithmic}\par )"},
+            {R"(\\includegraphics\*?\[[^\[\]]*?\b(angle|trim|viewport|page)\s*=)",
+             R"(\href{@ignored=$1}{}$0)"},
+            {R"(\\DeclarePairedDelimiter\s*+\{?(\\[a-zA-Z]++)\}?GROUPGROUP)",
+             R"(\newcommand{$1}[1]{\left$2 #1\right$3})"},
             {R"(\\(?:onlinecite|citen|citenum)(?=\{[^\[{]))", R"(\cite)"},
             {R"(\\captionof\b)", R"(\flotillacaptionof)"},
             {R"(\\begin\{((?:equation|align|alignat|flalign|gather|multline|eqnarray)\*?)\})",
@@ -96,6 +172,9 @@ const std::vector<Respelling>& latex_respellings() {
             {R"(\\(?:[cC]ref|vref|Autoref)\*?(?=\{))", R"(\autoref)"},
             {R"(\\(?:newpage|clearpage|cleardoublepage|pagebreak)\b(?:\[\d\])?)",
              R"(\par\href{@break=page}{}\par )"},
+            {R"(\\(?:cmidruleOPTION(?:\([^()]*+\))?GROUP|clineGROUP|addlinespaceOPTION))", ""},
+            {R"(\\(begin|end)\{CCSXML\})", R"(\$1{comment})"},
+            {R"(\\newtheorem\[[^\]]*+\])", R"(\newtheorem)"},
             {R"(\\columnbreak\b)", R"(\par\href{@break=column}{}\par )"},
             {R"(\\FloatBarrier\b)", R"(\par\href{@barrier}{}\par )"},
             {R"(\\appendix\b)", R"(\par\href{@appendix}{}\par )"},
@@ -123,12 +202,12 @@ class LatexPreparer {
       : file_(file), resources_(resources), includer_(file, resources) {}
 
   Prepared run(std::string_view source) {
-    std::string text = whole(source, 0);
+    std::string text = with_item_labels(with_plain_columns(whole(source, 0)));
     for (const auto& [from, to] : latex_respellings()) text = from.replace(text, to);
     static const Pattern placeholder("\x01(\\d+)\x01");
     text = placeholder.replace(
         text, [&](const Match& match) { return verbatim_[std::stoul(match.text(1))]; });
-    return {std::string(latex_prelude) + text, std::move(bibliographies_)};
+    return {prelude_for(text) + text, std::move(bibliographies_), language_of_latex(text)};
   }
 
  private:
@@ -222,7 +301,24 @@ std::string with_rst_includes(std::string_view source, Includer& includer, int d
   });
 }
 
+std::string with_markdown_parts(std::string_view source, Includer& includer, int depth) {
+  // The first choice passes over code, which may only show how to include a file.
+  static const Pattern include(
+      R"((?ms)^(`{3,}+)(?!\{include\}).*?(?:^\1|\z)|^\{\{< *+include ++(\S++) *+>\}\}|^```\{include\} *+(\S++)\s*+```)");
+  return include.replace(source, [&](const Match& match) {
+    const std::string name = match.text(2) + match.text(3);
+    const auto text = name.empty() ? std::nullopt : includer.text_of(name, "", depth);
+    return text ? with_markdown_parts(*text, includer, depth + 1) + "\n" : match.text(0);
+  });
+}
+
 }  // namespace
+
+std::string with_markdown_includes(std::string_view source, const std::string& file,
+                                   Resources& resources) {
+  Includer includer(file, resources);
+  return with_markdown_parts(source, includer, 1);
+}
 
 Prepared prepare_latex(std::string_view source, const std::string& file, Resources& resources) {
   return LatexPreparer(file, resources).run(source);
@@ -231,13 +327,18 @@ Prepared prepare_latex(std::string_view source, const std::string& file, Resourc
 Prepared prepare_rst(std::string_view source, const std::string& file, Resources& resources) {
   static const Pattern label(R"((?m)^( *+\.\. _[^:\n]++:) *+\n(?= *+\.\. ))");
   static const Pattern figure(R"((?m)^( *+)\.\. figure:: *+([^\n]*+)(?=\n( ++):|))");
-  static const Pattern equation(R"((?m)^( *+)\.\. math:: *+(?=\n ++:(?:label|name):))");
+  static const Pattern equation(
+      R"((?m)^( *+)\.\. math:: *+([^\n]*+)(?=\n( ++):(?:label|name):)((?:\n ++:[^\n]*+)++))");
   Includer includer(file, resources);
-  const std::string text = label.replace(with_rst_includes(source, includer, 1), "$1\n\n");
-  return {figure.replace(equation.replace(text, "$1.. code:: math"), [](const Match& match) {
-    const std::string margin = match.group(3).empty() ? match.text(1) + "   " : match.text(3);
-    return match.text(1) + ".. figure-directive::\n" + margin + ":src: " + match.text(2);
-  })};
+  // Pandoc lets the second of these fields replace the first.
+  static const Pattern author(R"((?mi)^:author:(?=(?:[^\n]*+\n){1,40}?:authors:))");
+  const std::string text = author.replace(
+      label.replace(with_rst_includes(source, includer, 1), "$1\n\n"), ":main author:");
+  return {
+      figure.replace(equation.replace(text, "$1.. code:: math$4\n\n$3$2"), [](const Match& match) {
+        const std::string margin = match.group(3).empty() ? match.text(1) + "   " : match.text(3);
+        return match.text(1) + ".. figure-directive::\n" + margin + ":src: " + match.text(2);
+      })};
 }
 
 std::string with_arguments_bare(std::string_view latex, const std::vector<Omission>& unknown) {

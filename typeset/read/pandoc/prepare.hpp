@@ -13,6 +13,7 @@ namespace flotilla::typeset {
 struct Prepared {
   std::string text;
   std::vector<std::string> bibliographies;  ///< the addresses of their files
+  std::string language;                     ///< a tag, where Pandoc would not find it
 };
 
 /// Both put the files that the text includes in their places, which Pandoc's sandbox would not.
@@ -20,6 +21,9 @@ struct Prepared {
 /// on a document's size.
 Prepared prepare_latex(std::string_view source, const std::string& file, Resources& resources);
 Prepared prepare_rst(std::string_view source, const std::string& file, Resources& resources);
+/// The same for the includes of Quarto and MyST.
+std::string with_markdown_includes(std::string_view source, const std::string& file,
+                                   Resources& resources);
 
 /// Without the names of those `unknown` commands that have words for arguments, so that Pandoc
 /// keeps the words. It is empty if there are none.
