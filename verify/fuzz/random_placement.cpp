@@ -76,7 +76,7 @@ class PlacementRules {
       each.place = static_cast<ColumnPlace>(dice_.between(0, 3));
       for (FloatSize& size : each.sizes) {
         size.style = static_cast<Style>(dice_.between(0, 3));
-        if (!is_valid(problem_)) size.style.reset();
+        if (dice_.one_in(3) || !is_valid(problem_)) size.style.reset();
       }
     }
   }

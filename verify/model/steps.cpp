@@ -65,22 +65,23 @@ Position Steps::floor_of(const Point& from, std::span<const Rect> floats,
 Extent Steps::first_word(const Point& from, std::int64_t column) const {
   const Passage& passage = text.passage_at(from.word);
   Extent word = text.extent(from.word, 1);
-  if (from.word == passage.begin) {
-    if (passage.paragraph->clear) word.width = canvas.width;
-  } else if (column != from.flow.column) {
+  if (from.word != passage.begin && column != from.flow.column) {
     word.height = std::min(canvas.height, word.height + passage.paragraph->repeated_header);
   }
   return word;
 }
 
 Position Steps::text_line(const Point& from, std::span<const Rect> floats) const {
-  if (from.foot == Foot{} && text.passage_at(from.word).paragraph->repeated_header == 0) {
+  const Passage& passage = text.passage_at(from.word);
+  const bool clears = passage.paragraph->clear && from.word == passage.begin;
+  if (from.foot == Foot{} && passage.paragraph->repeated_header == 0 && !clears) {
     return canvas.place_word(floats, from.cursor, first_word(from, from.flow.column));
   }
   for (Position start = from.cursor;; start = canvas.next_column(start)) {
     const std::int64_t column = canvas.column_of(start);
     const Extent word = first_word(from, column);
-    const Position top = canvas.place_word(floats, start, word);
+    const Position below = canvas.at(column, clears ? canvas.lowest(floats, column) : 0);
+    const Position top = canvas.place_word(floats, std::max(start, below), word);
     if (top + word.height <= floor_of(from, floats, column)) return top;
   }
 }
@@ -191,9 +192,8 @@ void Steps::follow(const Point& from, Step& line) const {
   line.breaks += keeps_.price(from, now);
 }
 
-Position Steps::float_top(const Point& from, std::span<const Rect> floats,
-                          const Shape& shape) const {
-  const ColumnPlace place = problem.floats[from.floats].place;
+Position Steps::float_top(const Point& from, std::span<const Rect> floats, const Shape& shape,
+                          ColumnPlace place) const {
   if (place == ColumnPlace::any && from.foot == Foot{}) {
     return canvas.place_float(floats, from.cursor, shape);
   }
@@ -223,7 +223,8 @@ void Steps::add_floats(const Point& from, std::span<const Rect> floats, Position
     for (std::int32_t style = 0; style < std::ssize(styles_of(next, size)); ++style) {
       const Shape& chosen = shape(from.floats, size, style);
       if (!canvas.within_page(0, chosen)) continue;
-      const Position top = float_top(from, floats, chosen);
+      const Position top =
+          float_top(from, floats, chosen, given.style ? ColumnPlace::any : next.place);
       if (top >= limit) continue;
       const bool style_is_free = next.style_penalties.empty() || given.style;
       Step& step = found.emplace_back(

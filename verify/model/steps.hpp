@@ -82,7 +82,7 @@ class Steps {
   [[nodiscard]] Step next_line(const Point& from, std::span<const Rect> floats) const;
   void follow(const Point& from, Step& line) const;
   [[nodiscard]] Position float_top(const Point& from, std::span<const Rect> floats,
-                                   const Shape& shape) const;
+                                   const Shape& shape, ColumnPlace place) const;
   void add_floats(const Point& from, std::span<const Rect> floats, Position limit,
                   std::vector<Step>& found) const;
   void add_placements(const Point& from, std::span<const Rect> floats,

@@ -91,6 +91,17 @@ TEST(ClosedStretch, AClearParagraphStartsBelowAFloat) {
   EXPECT_EQ(optimum(problem).lines[1].top, 3);
 }
 
+TEST(ClosedStretch, AClearParagraphDoesNotStartAboveAFloatFromTheColumnBefore) {
+  Problem problem = columns_of(6, {lines(5), lines(1)}, {{22, 2, 3, {Style::gap}}});
+  problem.floats[0].earliest = *(problem.floats[0].latest = 5) - 1;
+  problem.floats[0].place = ColumnPlace::bottom;
+  const Layout above = optimum(problem);
+  EXPECT_EQ(spot(above.lines[5]), Spot(1, 1));
+  problem.paragraphs[1].clear = true;
+  EXPECT_EQ(spot(optimum(problem).lines[5]), Spot(2, 0));
+  EXPECT_NE(check(problem, above).fault, "");
+}
+
 TEST(Keep, ACaptionAndAHeaderGoWithTheFirstRowAndTheHeaderRepeats) {
   Problem problem = columns_of(6, {lines(4), {10}, {10}, std::vector<Length>(6, 10)});
   problem.paragraphs[1].keep_with_next = problem.paragraphs[2].keep_with_next = 9;
@@ -112,6 +123,15 @@ TEST(ColumnPlace, TopOrBottom) {
   problem.floats[0].place = ColumnPlace::edge;
   problem.floats[0].ref = 1;
   EXPECT_EQ(spot(optimum(problem).floats[0]), Spot(0, 0));
+}
+
+TEST(ColumnPlace, ASizeWithItsOwnStyleStandsAnywhere) {
+  Problem problem = columns_of(10, {lines(14)}, {block(2, 3)});
+  problem.floats[0].place = ColumnPlace::bottom;
+  problem.floats[0].sizes = {{10, 1, 0}};
+  EXPECT_EQ(spot(optimum(problem).floats[0]), Spot(0, 8));
+  problem.floats[0].sizes[0].style = Style::column;
+  EXPECT_EQ(optimum(problem).cost, 1);
 }
 
 TEST(Stub, TwoLinesDoNotStandAloneAboveAFloat) {
