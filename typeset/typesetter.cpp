@@ -126,6 +126,7 @@ Typesetter::Typesetter(const std::string& file, const PageOptions& options) : op
   setup.placement = true;
   setup.roam = options.roam || options.paper_setup;
   lift_notes(document_);
+  set_usual_position(document_, options.figure_position);
   keep_references_near(document_, setup.roam);
   if (document_.title.size() > longest_title) document_.title.clear();
   if (!document_.title.empty()) {

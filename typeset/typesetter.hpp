@@ -35,8 +35,9 @@ struct PageOptions {
   bool debug = false;
   double dpi = 96;
   SourceOptions source;
-  bool live = true;   ///< HTML with no pages lays itself out again in the browser
-  bool roam = false;  ///< figures may leave their sections
+  bool live = true;             ///< HTML with no pages lays itself out again in the browser
+  bool roam = false;            ///< figures may leave their sections
+  std::string figure_position;  ///< LaTeX's letters, for the figures that have none
 };
 
 class Typesetter {

@@ -158,6 +158,13 @@ class LayOut : public Command {
                    page_.hyphenate);
     arguments.flag("--roam", "Let figures leave their sections, to stand nearest their references",
                    page_.roam);
+    arguments.value({"--fig-pos", "LETTERS", "H, t, b or tb, for the figures that do not say"},
+                    [this](const std::string& text) {
+                      if (text.empty() || text.find_first_not_of("Hhtbp!") != std::string::npos) {
+                        refuse(text, "LaTeX's letters, such as H, t, b or tb");
+                      }
+                      page_.figure_position = text;
+                    });
     arguments.flag("--debug", "Outline the boxes, and tie each float to its reference",
                    page_.debug);
     arguments.number({"--dpi", "N", "The resolution of a PNG (default: 96)"}, page_.dpi, 10, 1200);

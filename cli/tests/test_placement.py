@@ -27,8 +27,8 @@ def figure(caption, attributes="", picture="a.svg"):
 
 class PlacementTest(ProgramTest):
     def lay_out(self, source, *options):
-        """`source` is the name of one of the inputs, or HTML."""
-        document = INPUTS / source if "<" not in source else self.write("page.html", source)
+        """`source` is the name of one of the inputs, a path, or HTML."""
+        document = self.write("page.html", source) if "<" in str(source) else INPUTS / source
         for picture in INPUTS.glob("*.svg"):
             shutil.copy(picture, self.folder)
         done = self.flotilla("layout", document, "-o", "out.pdf", "--problem-file", "problem.json",
@@ -88,7 +88,22 @@ class Sections(PlacementTest):
         heading = self.find("Two")
         on_its_page = [word for word in self.words if word.page == heading.page and word.top > 80]
         self.assertEqual(on_its_page[0], heading)
-        self.assertLess(max(word.page for word in self.words if word.text == "Figure"), heading.page)
+        pages = [word.page for word in self.words if word.text == "Figure"]
+        self.assertLess(max(pages), heading.page)
+
+    def test_a_wide_figure_does_not_stand_under_the_next_heading(self):
+        for words in (420, 520, 620):
+            self.lay_out(f"{prose(60, 'u')}<h2>One</h2>{prose(words - 120)}"
+                         + figure("CAP", 'style="column-span:all;width:50%"')
+                         + f"{prose(60, 't')}<h2>Two</h2>{prose(900, 'v')}")
+            caption, heading = self.find("CAP"), self.find("Two")
+            self.assertLess((caption.page, caption.top), (heading.page, heading.top))
+
+    def test_a_picture_with_no_caption_stays_with_the_line_that_introduces_it(self):
+        self.lay_out(f"{prose(330)}<p>Like this:</p><p><img src=tall.svg></p>{prose(600, 'v')}")
+        placed = self.layout["floats"][0]
+        self.assertEqual(self.find("this:")[:2], divmod(placed["column"], 2))
+        self.assertGreater(self.find("v0")[:3], self.find("this:")[:2] + (placed["top"] / 16 + 99,))
 
     def test_import_adds_the_rules_only_when_asked(self):
         source = INPUTS / "figure-under-wrong-heading.md"
@@ -100,6 +115,29 @@ class Wishes(PlacementTest):
     def test_exactly_here(self):
         for wish in ('fig-pos="H"', 'style="float:none"'):
             self.lay_out(prose(330) + figure("CAP", wish, "tall.svg") + prose(600, "v"))
+            self.assert_order("w329.", "CAP", "v0")
+
+    def test_a_position_for_the_whole_document(self):
+        text = f"{prose(330)}\n\n![CAP](tall.svg)\n\n{prose(600, 'v')}\n"
+        self.lay_out(self.write("free.md", text))
+        self.assertNotEqual(self.order_of("w329.", "CAP", "v0")[1], "CAP")
+        for arguments in ([self.folder / "free.md", "--fig-pos", "H"],
+                          [self.write("a.md", "---\nfig-pos: H\n---\n" + text)],
+                          [self.write("a.qmd", "---\nfig-pos: H\n---\n" + text)]):
+            self.lay_out(*arguments)
+            self.assert_order("w329.", "CAP", "v0")
+        self.assert_refused(["layout", "free.md", "-o", "a.pdf", "--fig-pos", "x"], "--fig-pos")
+
+    def test_latex_words_in_markdown_and_latex(self):
+        before, after = (prose(*each)[3:-4] for each in [(330,), (600, "v")])
+        shutil.copy(INPUTS / "tall.svg", self.folder)
+        latex = (r"\documentclass{article}\begin{document}%s" "\n\n"
+                 r"\begin{figure}[H]\includegraphics{tall.svg}\caption{CAP}\end{figure}" "\n\n"
+                 r"%s\end{document}") % (before, after)
+        barred = "\n\n".join([before, r"\FloatBarrier", "![CAP](tall.svg)", r"\FloatBarrier", after])
+        quarto = "\n\n".join([before, '![CAP](tall.svg){fig-pos="H"}', after])
+        for name, text in [("a.tex", latex), ("a.md", barred), ("b.md", quarto)]:
+            self.lay_out(self.write(name, text), "--roam")
             self.assert_order("w329.", "CAP", "v0")
 
     def test_top_and_bottom(self):
@@ -159,6 +197,12 @@ class Tables(PlacementTest):
             together = {self.find(text)[:2] for text in ("TABCAP", "HEADGATE", "Row1")}
             self.assertEqual(len(together), 1)
 
+    def test_a_short_table_is_not_split(self):
+        rows = "".join(f"<tr><td>row{k}<td>{k}" for k in range(6))
+        for words in range(500, 620, 40):
+            self.lay_out(f"{prose(words)}<table><tr><th>A<th>B{rows}</table>{prose(1200, 'v')}")
+            self.assertEqual(self.find("row0")[:2], self.find("row5")[:2])
+
     def test_the_header_repeats(self):
         rows = "".join(f"<tr><td>row{k}<td>{k}" for k in range(150))
         self.lay_out(f"<table><tr><th>HEAD<th>Flow{rows}</table>")
@@ -180,6 +224,7 @@ class Notes(PlacementTest):
         note = self.find("note.")
         self.assertEqual(note[:2], self.find("See")[:2])
         self.assertEqual(note.top, max(word.top for word in self.words if word[:2] == note[:2]))
+        self.assertEqual([word.text for word in self.words].count("1."), 1)
         links = re.findall(r'<a href="[^"#]*#(\d+)">(.*?)</a>',
                            self.poppler("pdftohtml", "-xml", "-i", "-stdout", "out.pdf"))
         pages = {re.sub("<.*?>", "", text).strip(" ."): int(page) - 1 for page, text in links}

@@ -261,6 +261,8 @@ void add_other_sizes(SetFigure& set, const Composer& parts, const Frame& frame,
     set.other_sizes.push_back(std::move(tile));
   };
   if (frame.width > setup.column.width) {
+    // At this size it could stand anywhere, which an author's `t` or `b` forbids.
+    if (set.wishes->place != ColumnPlace::any) return;
     add({setup.column.width, 0, {Style::column}}, set.content.height, 30);
   } else if (frame.margin == 0 && set.content.height >= 6 * workshop.line) {
     const double caption = parts.caption_height(frame.width);

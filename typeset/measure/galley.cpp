@@ -10,6 +10,7 @@
 #include "typeset/measure/placement.hpp"
 #include "typeset/measure/table.hpp"
 #include "typeset/measure/wide_tables.hpp"
+#include "typeset/read/placement/wishes.hpp"
 #include "typeset/read/strings.hpp"
 
 namespace flotilla::typeset {
@@ -168,7 +169,7 @@ class GalleyMaker {
       manner.least_room /= 2;
     const std::vector<Block>& blocks = document_.blocks;
     if (setup_.for_drawing && b > 0 && is_plain(block) && is_plain(blocks[b - 1]) &&
-        !block.continues && !leads_into(blocks[b - 1], block)) {
+        !block.continues && !leads_into(blocks[b - 1], block) && !is_bold_line(block)) {
       manner.first_indent = em;
     }
     const Block* next = b + 1 < blocks.size() ? &blocks[b + 1] : nullptr;
@@ -185,6 +186,7 @@ class GalleyMaker {
     if (above.kind == Kind::heading) return is_top_heading(above) ? line * 3 / 4 : 0;
     if (below.kind == Kind::heading) return line;
     if (leads_into(above, below)) return below.kind == Kind::paragraph ? 0 : line / 4;
+    if (is_bold_line(below)) return line / 2;
     const bool both_text = above.kind == Kind::paragraph && below.kind == Kind::paragraph;
     if (both_text && above.in_list && below.in_list && (!below.marker.empty() || below.small))
       return 0;

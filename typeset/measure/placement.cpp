@@ -6,6 +6,7 @@
 
 #include "typeset/measure/fixed_text.hpp"
 #include "typeset/measure/math/formulas.hpp"
+#include "typeset/read/placement/wishes.hpp"
 
 namespace flotilla::typeset {
 namespace {
@@ -16,6 +17,7 @@ using Kind = Block::Kind;
 constexpr Length parting_what_is_kept = 60;
 constexpr Length parting_a_heading = 20;  // the typographic rules add as much again
 constexpr Length parting_an_introduction = 20;
+constexpr Length parting_a_short_display = 30;
 constexpr Length intrusion = 30;
 constexpr Length page_turn = 10;
 constexpr Length late_note = 300;
@@ -24,6 +26,7 @@ constexpr Length split_note = 15;
 constexpr Length blank = 2;
 constexpr Length imbalance = 2;
 constexpr Length even_enough = 1;  // in lines
+constexpr int short_display = 8;   // in rows of a table or lines of code
 
 bool is_display(const Block& block) {
   return block.kind == Kind::table || block.kind == Kind::code_line ||
@@ -80,6 +83,11 @@ class Placer {
     return origins_.paragraphs_before[std::min(block, blocks_.size())];
   }
 
+  bool is_short_run_of_rows(std::size_t first, std::size_t end) const {
+    const std::int32_t rows = words_before_[end] - words_before_[first];
+    return rows > 1 && rows <= short_display;
+  }
+
   void mark_block(std::size_t b) {
     const std::size_t first = paragraph_at(b);
     const std::size_t end = paragraph_at(b + 1);
@@ -92,6 +100,7 @@ class Placer {
     if (first == end) return;
     const Length line = galley_.line;
     const bool holds = !setup_.roam;
+    const bool is_short = is_display(block) && is_short_run_of_rows(first, end);
     for (std::size_t p = first; p < end; ++p) {
       Paragraph& paragraph = problem_.paragraphs[p];
       paragraph.no_float_within = holds && (is_display(block) || block.quoted ||
@@ -100,9 +109,10 @@ class Placer {
       paragraph.no_float_after = holds && p + 1 < end;
       const bool is_header = p + 1 < end && problem_.paragraphs[p + 1].repeated_header > 0;
       if (is_header) paragraph.keep_with_next = parting_what_is_kept * line;
+      if (is_short) paragraph.keep_together = parting_a_short_display * line;
       if (is_header || block.keep_together) paragraph.keep_together = parting_what_is_kept * line;
     }
-    if (holds && (block.kind == Kind::heading || block.caption) && !block.continues && first > 0) {
+    if (holds && block.kind == Kind::heading && !block.continues && first > 0) {
       problem_.paragraphs[first].clear = true;
     }
     // The next block may have floated away, or be the rest of this one's code.
@@ -143,12 +153,17 @@ class Placer {
     box.place = wishes.here ? ColumnPlace::any : wishes.place;
     // In the middle of a page, it would leave the reader to guess whether to read across or down.
     if (box.place == ColumnPlace::any && !wishes.here && !setup_.roam && origins_.is_figure[k] &&
-        box.width > problem_.column.width && problem_.rules.page_columns > 0) {
+        box.width > problem_.column.width) {
       box.place = ColumnPlace::edge;
     }
     box.earliest = words_before_[first] + (wishes.in_item && first < last ? 1 : 0);
     if (!setup_.roam || last < problem_.paragraphs.size()) box.latest = words_before_[last];
     open_before(last);
+    // It goes on from the line before, which must not end a column without it.
+    const std::size_t after = wishes.stands.block;
+    if (first == last && last > 0 && after > 0 && leads_to_picture(blocks_[after - 1])) {
+      problem_.paragraphs[last - 1].keep_with_next = parting_what_is_kept * galley_.line;
+    }
     // It may stand where its author put it, unless that parts a heading from its text.
     const bool is_narrow = box.width < problem_.column.width;
     if (stands > 0 && (is_narrow || !problem_.paragraphs[stands - 1].heading)) open_before(stands);
@@ -186,11 +201,7 @@ class Placer {
 bool leads_into(const Block& block, const Block& next) {
   if (block.kind != Kind::paragraph || next.kind == Kind::heading || next.continues) return false;
   if (block.caption) return next.kind == Kind::table;
-  const auto is_bold = [&](const Run& run) {
-    return run.style.bold || block.text.utf8[run.end - 1] == ' ';
-  };
-  return block.text.utf8.size() < 120 && block.marker.empty() &&
-         block.text.runs.back().style.bold && std::ranges::all_of(block.text.runs, is_bold);
+  return is_bold_line(block);
 }
 
 void add_placement_rules(Galley& galley, const Document& document, const Setup& setup,

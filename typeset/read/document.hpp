@@ -140,8 +140,9 @@ struct Wishes {
   bool spans = false;
   ColumnPlace place = ColumnPlace::any;
   std::optional<Style> side;
-  double share = 0;  ///< of a column's width; or else
-  double width = 0;  ///< in pixels, or 0
+  double share = 0;           ///< of a column's width; or else
+  double width = 0;           ///< in pixels, or 0
+  bool has_position = false;  ///< `here` and `place` are as the author chose
 };
 
 /// A note that the text cites. Its blocks are the document's until it is lifted out of them.

@@ -102,6 +102,8 @@ FrontMatter take_front_matter(std::string_view& text, std::vector<Omission>& omi
   text.remove_prefix(last.end());
   FrontMatter matter{"---\n" + YAML::Dump(fields) + "\n---\n", title_block_of(fields)};
   for (std::string& tag : texts_of(fields["lang"])) matter.language = std::move(tag);
+  for (std::string& letters : texts_of(fields["fig-pos"]))
+    matter.figure_position = std::move(letters);
   matter.bibliographies = texts_of(fields["bibliography"]);
   matter.needs_pandoc =
       !matter.bibliographies.empty() || fields["references"] || fields["number-sections"];

@@ -14,6 +14,7 @@ struct FrontMatter {
   std::string language;
   std::vector<std::string> bibliographies;
   bool needs_pandoc = false;  ///< it asks for citations or numbers
+  std::string figure_position;
 };
 
 /// Removes YAML between `---` lines, or TOML between `+++` lines, from the start of `text`.

@@ -229,7 +229,8 @@ std::string markdown_to_html(std::string_view markdown, Dialect dialect, const s
     }
   }
   screen_markdown(matter.title_block, file);
-  return "<!DOCTYPE html><html lang=\"" + escaped(matter.language) + "\"><body>" +
+  return "<!DOCTYPE html><html lang=\"" + escaped(matter.language) + "\"><body fig-pos=\"" +
+         escaped(matter.figure_position) + "\">" +
          run_cmark(without_dialects(matter.title_block, false).text + plain.text, file, resources,
                    omissions);
 }

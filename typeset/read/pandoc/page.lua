@@ -122,7 +122,8 @@ local function add_title_block(document)
     add("date", pandoc.Inlines("Keywords: ") .. pandoc.utils.blocks_to_inlines(keywords, pandoc.Inlines(", ")))
   end
   local language = escaped(pandoc.utils.stringify(meta.lang or meta.language or ""))
-  local start = pandoc.List { html('<!DOCTYPE html><html lang="' .. language .. '"><body>') }
+  local place = escaped(pandoc.utils.stringify(meta["fig-pos"] or ""))
+  local start = pandoc.List { html('<!DOCTYPE html><html lang="' .. language .. '"><body fig-pos="' .. place .. '">') }
   if #header > 0 then start = start .. { html('<div id="title-block-header">') } .. header .. { html("</div>") } end
   return pandoc.Pandoc(start .. document.blocks)
 end

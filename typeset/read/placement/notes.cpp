@@ -146,18 +146,6 @@ class NoteFinder {
   Extents all_;
 };
 
-/// With its number at the start of its text.
-std::vector<Block> as_note(std::vector<Block> blocks) {
-  for (Block& block : blocks) {
-    if (block.marker.empty()) continue;
-    const std::string label = block.marker + "\u00a0";
-    block.text.utf8.insert(0, label);
-    for (Run& run : block.text.runs) run.end += label.size();
-    block.text.runs.insert(block.text.runs.begin(), {.end = label.size()});
-  }
-  return blocks;
-}
-
 }  // namespace
 
 void find_targets_and_notes(Document& document, const Anchors& anchors) {
@@ -170,7 +158,7 @@ void lift_notes(Document& document) {
   std::vector<Footnote*> owners(blocks.size() + 1);
   for (Footnote& note : document.notes) {
     const auto [first, end] = note.source;
-    note.blocks = as_note({blocks.begin() + first, blocks.begin() + end});
+    note.blocks = {blocks.begin() + first, blocks.begin() + end};
     std::fill(owners.begin() + first, owners.begin() + end, &note);
   }
   for (std::size_t k = 0; k < document.targets.size(); ++k) {

@@ -35,6 +35,8 @@ Break forced_by(std::string_view value) {
 
 /// LaTeX's letters. "h" among others only allows a place, as this program always does.
 void read_position(std::string_view letters, Wishes& wishes) {
+  if (letters.empty()) return;
+  wishes.has_position = true;
   const bool top = contains(letters, "t");
   const bool bottom = contains(letters, "b");
   wishes.here = contains(letters, "H") ||
@@ -62,7 +64,7 @@ void read_wishes(const Node& element, Wishes& wishes) {
   const std::string side = own_style(element, "float");
   if (among(side, "left right")) wishes.side = style_named(side);
   if (among(side, "top bottom")) read_position(side.substr(0, 1), wishes);
-  wishes.here = wishes.here || side == "none";
+  if (side == "none") read_position("H", wishes);
   read_width(element, wishes);
 }
 
@@ -252,11 +254,44 @@ BlockRange section_of(const std::vector<Block>& blocks, std::size_t block) {
   return section;
 }
 
+/// With no caption and no mention, only the line before it says what it shows.
+bool is_introduced(const Figure& figure, const std::vector<Block>& blocks) {
+  const Wishes& wishes = figure.wishes;
+  const std::size_t block = wishes.stands.block;
+  return figure.caption.empty() && !figure.cited && figure.styles.empty() && !wishes.side &&
+         wishes.place == ColumnPlace::any && wishes.stands.offset == 0 &&
+         block > wishes.holder.first && leads_to_picture(blocks[block - 1]);
+}
+
 }  // namespace
+
+bool is_bold_line(const Block& block) {
+  const auto is_bold = [&](const Run& run) {
+    return run.style.bold || block.text.utf8[run.end - 1] == ' ';
+  };
+  return block.kind == Block::Kind::paragraph && !block.text.utf8.empty() &&
+         block.text.utf8.size() < 120 && block.marker.empty() &&
+         block.text.runs.back().style.bold && std::ranges::all_of(block.text.runs, is_bold);
+}
+
+bool leads_to_picture(const Block& block) {
+  const std::string& text = block.text.utf8;
+  return block.kind == Block::Kind::paragraph &&
+         (text.ends_with(':') || text.ends_with("：") || is_bold_line(block));
+}
+
+void set_usual_position(Document& document, std::string_view letters) {
+  for (Figure& figure : document.figures) {
+    if (!figure.wishes.has_position) read_position(letters, figure.wishes);
+  }
+}
 
 void find_wishes(Document& document, Node& article, const Anchors& anchors,
                  const std::vector<const Node*>& figure_roots) {
   WishFinder(document, anchors, figure_roots).run(article);
+  for (const Node* node = &article; node != nullptr; node = node->parent) {
+    set_usual_position(document, node->attribute("fig-pos"));
+  }
 }
 
 void keep_references_near(Document& document, bool roam) {
@@ -274,6 +309,9 @@ void keep_references_near(Document& document, bool roam) {
     };
     if (roam) wishes.holder = wishes.asked;
     wishes.in_item = wishes.in_item && !roam;
+    if (!roam && !wishes.own_ref && is_introduced(figure, blocks)) {
+      wishes.holder = {wishes.stands.block, wishes.stands.block};
+    }
     if (wishes.own_ref && !holds_reference()) {
       wishes.holder =
           roam ? BlockRange{0, blocks.size()} : section_of(blocks, figure.reference.block);

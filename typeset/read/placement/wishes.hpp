@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <string_view>
 #include <vector>
 
 #include "typeset/read/html/flow.hpp"
@@ -11,6 +12,15 @@ namespace flotilla::typeset {
 /// Fills in the figures' and tables' Wishes, and the blocks' breaks and keeps.
 void find_wishes(Document& document, Node& article, const Anchors& anchors,
                  const std::vector<const Node*>& figure_roots);
+
+/// A short paragraph all in bold, such as a term.
+bool is_bold_line(const Block& block);
+
+/// Whether a picture with no caption that follows the block is a part of what the block says.
+bool leads_to_picture(const Block& block);
+
+/// Gives LaTeX's `letters` to the figures whose author chose no position.
+void set_usual_position(Document& document, std::string_view letters);
 
 /// Gives a figure whose reference lies where it may not go its first mention where it may, or else
 /// its own place. If figures `roam`, only the author's barriers hold them.
