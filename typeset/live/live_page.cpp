@@ -153,8 +153,8 @@ class DataWriter {
 std::string deflated(std::string_view text) {
   uLongf size = compressBound(text.size());
   std::string bytes(size, '\0');
-  if (compress(reinterpret_cast<Bytef*>(bytes.data()), &size,
-               reinterpret_cast<const Bytef*>(text.data()), text.size()) != Z_OK) {
+  if (compress2(reinterpret_cast<Bytef*>(bytes.data()), &size,
+                reinterpret_cast<const Bytef*>(text.data()), text.size(), 8) != Z_OK) {
     throw std::bad_alloc();
   }
   bytes.resize(size);
@@ -171,9 +171,25 @@ std::string policy_hash(std::string_view script) {
   return "'sha256-" + base64(digest) + "'";
 }
 
+/// Five characters from '(' on for four bytes, and one more than the bytes for a last few. '~' stands
+/// for '<', so that nothing looks like a tag. It is 6% shorter than base64.
+std::string base85(std::string_view bytes) {
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); at += 4) {
+    const std::string_view group = bytes.substr(at, 4);
+    std::uint32_t value = 0;
+    for (const char byte : group) value = value << 8U | static_cast<unsigned char>(byte);
+    for (std::size_t k = 0; k <= group.size(); ++k, value /= 85) {
+      const auto digit = static_cast<char>('(' + value % 85);
+      text += digit == '<' ? '~' : digit;
+    }
+  }
+  return text;
+}
+
 std::string data_block(std::string_view name, std::string_view bytes) {
   return fmt::format("<script type=\"application/octet-stream\" id=\"flotilla-{}\">{}</script>\n",
-                     name, base64(bytes));
+                     name, base85(bytes));
 }
 
 }  // namespace

@@ -10,13 +10,19 @@ import {Solver, serve} from './solver.js';
 const byId = id => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /**
+ * Undoes `base85` of typeset/live/live_page.cpp, and then the compression.
  * @param {string} name
  * @param {string} compression
  */
 function unpack(name, compression) {
-  const binary = atob(byId(`flotilla-${name}`).textContent ?? '');
-  const bytes = new Uint8Array(binary.length);
-  for (let k = 0; k < bytes.length; ++k) bytes[k] = binary.charCodeAt(k);
+  const digits = new TextEncoder().encode((byId(`flotilla-${name}`).textContent ?? '').replaceAll('~', '<'));
+  const bytes = new Uint8Array(Math.floor(digits.length * 4 / 5));
+  for (let group = 0; 5 * group < digits.length; ++group) {
+    const count = Math.min(5, digits.length - 5 * group);
+    let value = 0;
+    for (let k = count - 1; k >= 0; --k) value = 85 * value + digits[5 * group + k] - 40;
+    for (let k = count - 2; k >= 0; --k, value >>>= 8) bytes[4 * group + k] = value;
+  }
   const inflater = new /** @type {any} */ (globalThis).DecompressionStream(compression);
   return new Response(new Blob([bytes]).stream().pipeThrough(inflater));
 }

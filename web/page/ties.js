@@ -12,10 +12,16 @@ export function drawTies(sheet, withBoxes) {
     const {ref} = edition.problem.floats[k];
     const line = sheet.lineOf(ref);
     const first = lineEnds[line - 1] ?? 0;
-    const share = (ref - first + 0.5) / (lineEnds[line] - first);
+    const p = edition.passageOf(ref);
+    const {widths, space} = edition.problem.paragraphs[p];
+    const widthUpTo = (/** @type {number} */ end) => widths
+      .slice(first - edition.firstWords[p], end - edition.firstWords[p]).reduce((sum, width) => sum + width + space, 0);
+    const isFull = edition.passages[p].justify && lineEnds[line] < edition.firstWords[p + 1];
+    const share = (widthUpTo(ref) + widthUpTo(ref + 1)) / 2 /
+      (isFull ? widthUpTo(lineEnds[line]) : layout.lines[line].box.width);
     const [from, to] = [layout.lines[line].box, placed.box];
-    const start = `M${from.x + from.width * (rtl ? 1 - share : share)} ${from.y + from.height / 2}`;
-    return `${start}m-30 0a30 30 0 1 0 60 0a30 30 0 1 0-60 0${start}L${to.x + to.width / 2} ${to.y + 40}`;
+    const start = `M${from.x + from.width * (rtl ? 1 - share : share)} ${from.y + 0.9 * from.height}`;
+    return `${start}m-16 0a16 16 0 1 0 32 0a16 16 0 1 0-32 0${start}L${to.x + to.width / 2} ${to.y + 40}`;
   });
   const boxes = (withBoxes ? [...layout.lines, ...layout.floats] : []).map(placed => {
     const {x, y, width, height} = placed.box;

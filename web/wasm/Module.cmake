@@ -3,10 +3,15 @@ find_program(FLOTILLA_WASM_COMPILER NAMES clang++-19 clang++ REQUIRED)
 
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/*.cpp)
 list(FILTER engine_sources EXCLUDE REGEX "/engine/tests/")
-file(GLOB other_sources CONFIGURE_DEPENDS wasm/*.cpp ${PROJECT_SOURCE_DIR}/formats/json*.cpp
+file(GLOB other_sources CONFIGURE_DEPENDS wasm/exports.cpp ${PROJECT_SOURCE_DIR}/formats/json*.cpp
      ${PROJECT_SOURCE_DIR}/formats/text.cpp ${PROJECT_SOURCE_DIR}/formats/problem_reader.cpp
      ${PROJECT_SOURCE_DIR}/formats/layout_writer.cpp
      ${PROJECT_SOURCE_DIR}/typeset/measure/line_breaks.cpp)
+# As one file, these compile fmt only once.
+list(TRANSFORM other_sources REPLACE "(.+)" "#include \"\\1\"\n")
+list(JOIN other_sources "" includes)
+set(joined ${CMAKE_CURRENT_BINARY_DIR}/around_engine.cpp)
+file(CONFIGURE OUTPUT ${joined} CONTENT "${includes}" @ONLY)
 
 foreach(header info parallel_for task_arena task_group)
   file(CONFIGURE OUTPUT shims/oneapi/tbb/${header}.h CONTENT "#include <oneapi/tbb.h>\n")
@@ -19,6 +24,7 @@ get_target_property(host_headers fmt::fmt INTERFACE_INCLUDE_DIRECTORIES)
 list(TRANSFORM host_headers PREPEND -idirafter)
 set(compile ${compiler} -std=c++20 -Os -DNDEBUG -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=
     -DFMT_HEADER_ONLY "-DFMT_STATIC_THOUSANDS_SEPARATOR=','" -DJSON_NO_IO
+    -DFMT_USE_FLOAT=0 -DFMT_USE_LONG_DOUBLE=0 -DFMT_USE_INT128=0
     -I${CMAKE_CURRENT_SOURCE_DIR}/wasm/shims -I${CMAKE_CURRENT_BINARY_DIR}/shims
     -I${PROJECT_SOURCE_DIR} -I${PROJECT_SOURCE_DIR}/engine/include ${host_headers})
 
@@ -28,8 +34,9 @@ add_custom_command(OUTPUT prelude.pch VERBATIM
   DEPENDS wasm/shims/prelude.hpp ${FLOTILLA_WASM_COMPILER})
 
 set(objects "")
-foreach(source ${engine_sources} ${other_sources})
-  cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE name)
+foreach(source ${engine_sources} ${joined} ${CMAKE_CURRENT_SOURCE_DIR}/wasm/exceptions.cpp)
+  string(REPLACE ${CMAKE_CURRENT_BINARY_DIR}/ "" name ${source})
+  string(REPLACE ${PROJECT_SOURCE_DIR}/ "" name ${name})
   string(REPLACE / _ object ${name}.o)
   add_custom_command(OUTPUT ${object} VERBATIM COMMENT "Building WebAssembly object ${name}"
     COMMAND ${compile} -include-pch prelude.pch -MMD -MF ${object}.d -c ${source} -o ${object}
