@@ -14,5 +14,6 @@ for kind in pdf html svg png; do
   flotilla layout /usr/share/doc/flotilla/examples/article/*.md -o "article.$kind" 2>>warnings
   test -s "article.$kind"
 done
+grep -q 'id="flotilla-engine"' article.html
 # A missing font or image loader is only a warning.
 if grep -i warning warnings; then exit 1; fi

@@ -29,7 +29,7 @@ export class Pane {
     this.data = data;
     this.onMove = onMove;
     this.element = element(tag, 'pane');
-    this.label = element('div', 'label');
+    this.label = Object.assign(element('div', 'label'), {hidden: true});
     this.room = element('div', 'room');
     this.scroller = element('div', 'scroller');
     this.scroller.dir = data.rtl ? 'rtl' : 'ltr';
@@ -176,7 +176,7 @@ export class Pane {
       if (items.length === 0) items = sheet.staleWithin(0, Infinity);
       const deadline = performance.now() + SLICE;
       keepingSelection(() => items.every(item => (sheet.refresh(item), performance.now() < deadline)));
-      for (let count = 0; count < 40 && this.discarded.length > 0; ++count) {
+      for (let count = 0; count < 4 && this.discarded.length > 0; ++count) {
         (this.discarded[0].lastChild ?? this.discarded.shift())?.remove();
       }
       isDone = items.length === 0 && this.discarded.length === 0;

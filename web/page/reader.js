@@ -87,11 +87,14 @@ export class Reader {
       this.greedyPane.element.setAttribute('aria-label', 'The greedy layout');
       this.panes.append(this.greedyPane.element);
     }
-    this.panes.classList.toggle('compared', isOn);
+    for (const pane of [this.pane, this.greedyPane]) if (pane) pane.label.hidden = !isOn;
     this.resize(true);
   }
 
   resize(isNew = false) {
+    // A media query or a class would have the browser match every element's style again.
+    const {clientWidth, clientHeight} = this.element;
+    this.panes.style.flexDirection = clientHeight > clientWidth ? 'column-reverse' : 'row-reverse';
     this.bar.fitTitle();
     const frame = this.frameAt(this.typeStep);
     if (this.hasStarted && !isNew && haveSameProblem(frame, this.request.frame)) {

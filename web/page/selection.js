@@ -7,7 +7,7 @@
  * @returns {() => [Node, number]}
  */
 function remember(node, offset) {
-  const parent = (node instanceof Element ? node : node?.parentElement)?.closest('.sheet > :not(.rows)');
+  const parent = (node instanceof Element ? node : node?.parentElement)?.closest('.item:not(.rows)');
   if (!node || !parent) return () => [node ?? document.body, offset];
   const before = new Range();
   before.setStart(parent, 0);

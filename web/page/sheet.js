@@ -1,5 +1,6 @@
 // An edition's elements, in the document's order, and the layout that they are to show. They are
 // drawn one by one, so that those in view can come first and a long book never holds up the page.
+import {Band} from './band.js';
 import {countUpTo} from './edition.js';
 import {areaStyle, element, px, target} from './elements.js';
 import {EM} from './frame.js';
@@ -38,6 +39,8 @@ export class Sheet {
     this.columns = 0;
     /** @type {Item[]} */
     this.items = [];
+    /** @type {Band[]} */
+    this.bands = [];
     this.addItems();
     this.setLayout(frame, layout);
   }
@@ -65,7 +68,7 @@ export class Sheet {
       const targets = targetsOf[p].map(k => edition.targets[k]);
       const tag = passage.text === undefined ? 'div' : passage.level ? `h${Math.min(passage.level, 6)}` : 'p';
       this.addItem(element(tag, tag === 'div' ? 'rows' : 'flow'), () => this.reachOfPassage(p),
-        item => this.drawPassage(item, p, pinned, targets));
+        item => this.drawPassage(item, p, pinned, targets), edition.firstWords[p + 1] - edition.firstWords[p]);
       for (const k of notesOf[p]) {
         const note = element('div', 'note');
         note.setAttribute('role', 'note');
@@ -80,11 +83,16 @@ export class Sheet {
    * @param {Item['reach']} reach
    * @param {(item: Item) => void} draw
    */
-  addItem(drawn, reach, draw) {
+  addItem(drawn, reach, draw, words = 0) {
     /** @type {Item} */
     const item = {element: drawn, reach, draw: () => draw(item), drawnAt: null, isStale: true, shape: ''};
     this.items.push(item);
-    this.element.append(drawn);
+    drawn.classList.add('item');
+    if (this.bands[this.bands.length - 1]?.isFull ?? true) {
+      this.bands.push(new Band());
+      this.element.append(this.bands[this.bands.length - 1].element);
+    }
+    this.bands[this.bands.length - 1].add(item, words);
   }
 
   /**
@@ -96,11 +104,9 @@ export class Sheet {
     this.layout = layout;
     let end = 0;
     this.lineEnds = layout.lines.map((line, k) => end += layout.rebroken?.words[k] ?? line.words);
-    this.columns = 0;
-    for (const item of this.items) {
-      item.isStale = true;
-      this.columns = Math.max(this.columns, item.reach()[1] + 1);
-    }
+    for (const item of this.items) item.isStale = true;
+    for (const band of this.bands) band.cover(this.pitch, frame.height, this.edition.pieces.data.rtl);
+    this.columns = this.bands.reduce((most, band) => Math.max(most, band.lastColumn + 1), 0);
   }
 
   get pitch() {

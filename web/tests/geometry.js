@@ -38,7 +38,7 @@ export function faults() {
   for (const image of pane.querySelectorAll('.sheet img')) {
     add(image.closest('.line') ?? image, image.getBoundingClientRect());
   }
-  const figures = Array.from(pane.querySelectorAll('.sheet > figure > .tile'), tile => {
+  const figures = Array.from(pane.querySelectorAll('figure.item > .tile'), tile => {
     const {left, right, top, bottom} = tile.getBoundingClientRect();
     return {name: `the figure '${tile.textContent.slice(0, 20)}'`, owner: tile, left, right, top, bottom};
   });
@@ -63,6 +63,15 @@ export function textInView() {
     const {left, right} = line.getBoundingClientRect();
     return left >= view.left && right <= view.right;
   }).map(line => line.textContent).join(' ');
+}
+
+/** For each named pattern, the columns that have a line to match it. */
+export function columnsOf(patterns) {
+  const stop = document.querySelector('main .stops > *').getBoundingClientRect();
+  const lines = Array.from(document.querySelectorAll('main .sheet .line'));
+  const columnOf = line => Math.floor((line.getBoundingClientRect().left - stop.left) / stop.width);
+  return Object.fromEntries(Object.entries(patterns).map(([name, pattern]) =>
+    [name, [...new Set(lines.filter(line => line.textContent.match(pattern)).map(columnOf))].sort((a, b) => a - b)]));
 }
 
 /** How many columns have scrolled by, once the scrolling has stopped. */

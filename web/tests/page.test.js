@@ -1,17 +1,20 @@
 import assert from 'node:assert/strict';
 import {readFileSync, statSync, writeFileSync} from 'node:fs';
-import {join} from 'node:path';
+import {basename, join} from 'node:path';
 import {after, before, describe, it} from 'node:test';
 import {BROWSERS, SAMPLE, flotilla, folder, launch, open, resize, settled, writePage} from './browser.js';
 import * as documents from './documents.js';
-import {columnsScrolled, faults, textInView, typeAndColumns} from './geometry.js';
+import {columnsOf, columnsScrolled, faults, textInView, typeAndColumns} from './geometry.js';
 import {SIZES, assertOptimalAndApart} from './sizes.js';
 
 const sample = writePage(SAMPLE, 'sample.html');
 const everything = writePage(documents.everything(), 'everything-live.html');
+const paper = writePage(documents.paper(), 'paper-live.html');
 const hebrew = writePage(documents.hebrew(), 'hebrew-live.html');
 const mischievous = writePage(documents.mischievous(), 'mischievous-live.html');
 const long = writePage(documents.long(120), 'long-live.html', '--work-limit', '100000');
+/** By default an article of the corpus, from Debian's hugin-data. */
+const real = (process.env.FLOTILLA_DOCUMENTS ?? '/usr/share/hugin/xrc/data/help_en_EN/Projections.html').split(':');
 
 const isChromium = name => ({skip: name !== 'chromium' && 'only Chromium offers this to a test'});
 
@@ -48,8 +51,11 @@ for (const name of BROWSERS) describe(name, () => {
     }
   });
 
-  test('at 20 sizes, has the native optimum with nothing overlapped or clipped', sample, async page => {
-    for (const size of SIZES) await assertOptimalAndApart(page, size);
+  real.forEach((document, k) => {
+    const title = `has the native optimum of ${basename(document)} at 20 sizes, with nothing overlapped or clipped`;
+    test(title, writePage(document, `real-${k}.html`), async page => {
+      for (const size of SIZES) await assertOptimalAndApart(page, size);
+    });
   });
 
   test('does the same for tables, code, lists and formulas, and loses no word', everything, async page => {
@@ -57,9 +63,35 @@ for (const name of BROWSERS) describe(name, () => {
     const wanted = marked(readFileSync(join(folder, 'everything.html'), 'utf8'));
     for (const size of SIZES.filter((_, k) => k % 3 === 0)) {
       await assertOptimalAndApart(page, size);
-      const text = await page.$$eval('main .sheet > *', all => all.map(each => each.textContent).join(' '));
+      const text = await page.$$eval('main .item', all => all.map(each => each.textContent).join(' '));
       assert.deepEqual([...new Set(marked(text))], wanted);
     }
+  });
+
+  test('follows the rules of a PDF for notes, tables and sections', paper, async page => {
+    const wanted = readFileSync(join(folder, 'paper.md'), 'utf8').match(/\b[a-z]+\d+(n\d+)?x\b/g).sort();
+    for (const size of [[360, 740], [844, 390], [1280, 720]]) {
+      await assertOptimalAndApart(page, size);
+      const text = await page.$$eval('main .line', all => all.map(line => line.textContent + (line.nextSibling?.data ?? ' ')).join(''));
+      assert.deepEqual(wanted.filter(word => !text.includes(word)), [], `${size}`);
+      const {title, cites, note, figure, heading, headers, rows} = await page.evaluate(columnsOf, {
+        title: 'author0x', cites: 'cites1x', note: 'short0x', figure: 'caption0x', heading: 'Tables',
+        headers: 'longhead0n0x', rows: 'long\\d+n0x',
+      });
+      assert.deepEqual([title, note], [[0], cites], `${size}`);
+      assert.ok(figure[0] <= heading[0], `${size}`);
+      assert.ok(rows.length > 1);
+      assert.deepEqual(headers, rows, `${size}`);
+    }
+    assert.match(await page.$eval('main .item', first => first.textContent), /^\s*The paper/);
+    assert.ok(await page.evaluate(text => window.find(text), documents.words('lengthy', 150)));
+    await page.keyboard.press('Home');
+    await page.evaluate(columnsScrolled);
+    await page.click('main ::-p-text(onwards)');
+    await page.evaluate(columnsScrolled);
+    assert.match(await page.evaluate(textInView), /Closing/);
+    await resize(page, 390, 844);
+    assert.match(await page.evaluate(textInView), /Closing/);
   });
 
   test('sees an overlap or a clipped line, if there is one', sample, async page => {
@@ -116,13 +148,13 @@ for (const name of BROWSERS) describe(name, () => {
 
   test('finds and selects across lines, hyphens and columns', everything, async page => {
     const paragraph = documents.words('a', 150);
-    assert.ok(await page.$('main .sheet > p .h'), 'some word is hyphenated');
+    assert.ok(await page.$('main p.item .h'), 'some word is hyphenated');
     assert.ok(await page.evaluate(text => window.find(text), paragraph));
     assert.ok(await page.evaluate(text => window.find(text), documents.words('caption2n', 6)));
     await page.evaluate(() => getSelection().removeAllRanges());
     await page.keyboard.press('Home');
     await page.evaluate(columnsScrolled);
-    const ends = await page.$eval('main .sheet > p', first => {
+    const ends = await page.$eval('main p.item', first => {
       const lines = Array.from(first.querySelectorAll('.line'), line => line.getBoundingClientRect());
       const beyond = lines.find(line => line.left > lines[0].right);
       return [lines[0], beyond].map((line, k) => [line.left + 1 + 200 * k, (line.top + line.bottom) / 2]);
