@@ -171,8 +171,8 @@ std::string policy_hash(std::string_view script) {
   return "'sha256-" + base64(digest) + "'";
 }
 
-/// Five characters from '(' on for four bytes, and one more than the bytes for a last few. '~' stands
-/// for '<', so that nothing looks like a tag. It is 6% shorter than base64.
+/// Five characters from '(' on for four bytes, and one more than the bytes for a last few. '~'
+/// stands for '<', so that nothing looks like a tag. It is 6% shorter than base64.
 std::string base85(std::string_view bytes) {
   std::string text;
   for (std::size_t at = 0; at < bytes.size(); at += 4) {

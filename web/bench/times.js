@@ -1,5 +1,5 @@
 // Times the live page of each document in each browser. scripts/time-page runs it.
-import {statSync} from 'node:fs';
+import {readFileSync} from 'node:fs';
 import {basename, resolve} from 'node:path';
 import {parseArgs} from 'node:util';
 import {BROWSERS, launch, open, settled, writePage} from '../tests/browser.js';
@@ -19,11 +19,13 @@ const median = numbers => [...numbers].sort((a, b) => a - b)[numbers.length >> 1
 const shown = time => Number.isFinite(time) ? time.toFixed(0) : `>${patience}`;
 const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
+const LIVE_PARTS = /<style id="flotilla-style">.*?<\/style>|<script.*?<\/script>/gs;
+
 const documents = positionals.map((document, k) => {
+  const isWritten = readFileSync(document, 'latin1').includes('id="flotilla-engine"');
   // The fixed layout's own search is not what is timed.
-  const write = (name, ...options) => writePage(resolve(document), name, '-a', 'sweep', '--work-limit', '100000', ...options);
-  const file = write(`${k}.html`);
-  return {name: basename(document), file, added: statSync(file).size - statSync(write('fixed.html', '--no-live')).size};
+  const file = isWritten ? resolve(document) : writePage(resolve(document), `${k}.html`, '--work-limit', '100000');
+  return {name: basename(document), file, added: readFileSync(file, 'latin1').match(LIVE_PARTS).join('').length};
 });
 
 async function timeResizes(browser, file) {
