@@ -10,7 +10,7 @@ else()
   target_sources(fuzz_targets PRIVATE replay.cpp)
 endif()
 
-foreach(name problem layout certificate result html markdown jats latex rst myst formula solver)
+foreach(name problem layout certificate result html markdown jats latex rst myst docx formula solver)
   file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/*)
   add_test(NAME FuzzSeeds.${name} COMMAND fuzz_targets --target=${name} ${seeds})
 endforeach()

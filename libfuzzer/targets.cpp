@@ -15,6 +15,7 @@
 #include "formats/problem_file.hpp"
 #include "typeset/import.hpp"
 #include "typeset/read/markdown/directives.hpp"
+#include "typeset/read/pandoc/docx.hpp"
 #include "typeset/read/pandoc/prepare.hpp"
 #include "typeset/read/strings.hpp"
 #include "verify/certify.hpp"
@@ -78,7 +79,7 @@ void read_document(std::string_view bytes) {
   validate(typeset::import_bytes(bytes, markup).problem);
 }
 
-/// Pandoc is another program, so these three stop at what it would be given.
+/// Pandoc is another program, so these four stop at what it would be given.
 void prepare_latex(std::string_view bytes) {
   typeset::Resources none({});
   const typeset::Prepared prepared = typeset::prepare_latex(bytes, "input", none);
@@ -95,6 +96,11 @@ void prepare_rst(std::string_view bytes) {
 void prepare_myst(std::string_view bytes) {
   typeset::Resources none({});
   typeset::with_directives_for_pandoc(typeset::with_markdown_includes(bytes, "input", none));
+}
+
+void prepare_word(std::string_view bytes) {
+  std::vector<typeset::Omission> omissions;
+  typeset::prepare_word_xml(bytes, omissions);
 }
 
 void read_formula(std::string_view bytes) {
@@ -145,6 +151,7 @@ constexpr std::array targets{
     Target{"--target=latex", prepare_latex},
     Target{"--target=rst", prepare_rst},
     Target{"--target=myst", prepare_myst},
+    Target{"--target=docx", prepare_word},
     Target{"--target=formula", read_formula},
     Target{"--target=solver", solve_problem}};
 

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import zipfile
 from unittest import mock
 
 from program import SOURCE, ProgramTest
@@ -30,6 +31,18 @@ class Reading(ProgramTest):
             said, text = self.set(name, "--strict")
             self.assertIn("1 figure", said)
             self.assertIn("The gate", text)
+
+    def test_word_keeps_its_text_boxes_and_fields_and_tells_of_charts(self):
+        self.write("a.md", "Text")
+        self.run_here("pandoc", "a.md", "-o", "plain.docx")
+        with zipfile.ZipFile(self.folder / "plain.docx") as plain:
+            with zipfile.ZipFile(self.folder / "a.docx", "w") as changed:
+                for name in set(plain.namelist()) - {"word/document.xml"}:
+                    changed.writestr(name, plain.read(name))
+                changed.write(SOURCE / "libfuzzer/seeds/docx/document.xml", "word/document.xml")
+        said, text = self.set("a.docx")
+        self.assertIn("Before, after. Boxed words. Figure 7", text)
+        self.assertIn("picture 'a chart'", said)
 
     def test_latex_has_its_parts_bibliography_and_pdf_figures(self):
         self.write("plan.html", "<p>PLANWORD")

@@ -14,9 +14,9 @@ SAMPLE = 200
 TOLERANCE = 0.05
 # A formula with fewer elements is a letter or two, which any program gets right.
 LEAST_ELEMENTS = 6
-# Chromium gives a growing fence the room of its widest size, leaves a gap after an integral's
+# Chromium gives a fence or a root the room of its widest size, leaves a gap after an integral's
 # subscript, rests an accent on its letter, and raises a prime twice. Flotilla follows TeX there.
-SET_OTHERWISE = re.compile('stretchy="true"|accent="true"|[∫-∳′]')
+SET_OTHERWISE = re.compile('stretchy="true"|accent="true"|<msqrt|<mroot|[∫-∳′]')
 
 # The zoom keeps Chromium from rounding each glyph's box to whole pixels.
 PAGE = """<!DOCTYPE html><meta charset="utf-8"><style>

@@ -8,6 +8,7 @@
 #include "typeset/read/encoding.hpp"
 #include "typeset/read/jats.hpp"
 #include "typeset/read/markdown/markdown.hpp"
+#include "typeset/read/pandoc/docx.hpp"
 #include "typeset/read/pandoc/pandoc.hpp"
 #include "typeset/read/pattern.hpp"
 #include "typeset/read/strings.hpp"
@@ -130,8 +131,9 @@ std::string page_from(std::string_view source, Markup markup, const std::string&
       return by_pandoc(prepare_rst(source, file, resources), "rst");
     case Markup::notebook:
       return by_pandoc({std::string(source)}, "ipynb+raw_tex");
-    case Markup::docx:
-      return by_pandoc({std::string(source)}, "docx+styles");  // a style says what is a caption
+    case Markup::docx:  // a style says what is a caption
+      return by_pandoc({prepare_docx(source, file, resources.workroom(), omissions)},
+                       "docx+styles");
     default:
       return by_pandoc({std::string(source)},
                        std::ranges::find(markups, markup, &KnownMarkup::markup)->name);

@@ -71,6 +71,7 @@ void Ledger::enter(Node& node, Setting setting) {
                         setting.block});
     return;
   }
+  setting.in_furniture = setting.in_furniture || node.has_class_word("noprint");
   if (node.is_block()) {
     setting.block = ++blocks_;
     setting.in_prose = is_prose(node) && link_density(node) < 0.3;

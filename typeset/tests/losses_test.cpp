@@ -33,6 +33,14 @@ TEST(Omissions, NavigationIsListedAndIsNoWarning) {
   EXPECT_EQ(document.warnings, Strings{});
 }
 
+TEST(Omissions, WhatThePageKeepsFromPrintIsNoLoss) {
+  const Document document =
+      read("<main>" + prose +
+           "<p>The gate was shut all through that long and very wet winter of "
+           "floods, or so the keeper says.<sup class=noprint>citation needed</sup></main>");
+  EXPECT_THAT(omissions_of(document), ElementsAre(HasSubstr("navigation 'citation needed'")));
+}
+
 TEST(Omissions, LossesShareOneWarningAndFailStrictReading) {
   const std::string page = "<main>" + prose + prose +
                            "\n<p>\\(\\frobnicate x\\)\n<iframe src=film></iframe></main>\n" + prose;
