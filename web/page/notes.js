@@ -15,7 +15,8 @@ export function drawNote(lines, width, rtl) {
   const marks = [];
   for (const {tile, x, y, room, opensFoot} of lines) {
     if (opensFoot) {
-      drawn.push(element('span', 'rule', areaStyle([x + (rtl ? 0.75 * width : 0), y - 0.3 * EM, width / 4, 0.04 * EM])));
+      const left = x + (rtl ? 0.75 * width : 0);
+      drawn.push(element('span', 'rule', areaStyle([left, y - 0.3 * EM, width / 4, 0.04 * EM])));
     }
     const scale = Math.min(1, room / tile.height);
     if (scale === 1) marks.push(...tile.marks.map(mark => ({...mark, x: x + mark.x, y: y + mark.y})));

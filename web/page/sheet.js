@@ -194,8 +194,8 @@ export class Sheet {
       if (passage.rtl) item.element.dir = 'rtl';
       item.element.replaceChildren();
       drawLines(item.element, slots, {
-        passage, text, pinned, paragraph: edition.problem.paragraphs[p], tallest: this.frame.height, engine: this.engine,
-        marker: passage.marker === undefined ? null : edition.pieces.text(passage.marker),
+        passage, text, pinned, paragraph: edition.problem.paragraphs[p], tallest: this.frame.height,
+        engine: this.engine, marker: passage.marker === undefined ? null : edition.pieces.text(passage.marker),
       });
     } else {
       const header = passage.header === undefined ? null : edition.pieces.tiles(passage.header)[0];

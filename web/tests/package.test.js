@@ -11,7 +11,8 @@ const run = (cwd, program, ...args) => execFileSync(program, args, {cwd, encodin
 
 run(join(SOURCE, 'web'), 'npm', 'pack', '--pack-destination', folder);
 writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
-run(folder, 'npm', 'install', '--offline', '--no-audit', `./${readdirSync(folder).find(file => file.endsWith('.tgz'))}`);
+const packed = readdirSync(folder).find(file => file.endsWith('.tgz'));
+run(folder, 'npm', 'install', '--offline', '--no-audit', `./${packed}`);
 writeFileSync(join(folder, 'use.js'), "export * from 'flotilla-engine';");
 const {solve} = await import(pathToFileURL(join(folder, 'use.js')));
 
@@ -29,8 +30,8 @@ it('has the version of the program', () => {
 
 it('gives the layouts and counts of the native engine', async () => {
   flotilla('layout', join(SOURCE, 'examples/article/article.md'), '-o', 'a.svg', '--problem-file', 'article.json');
-  const problems = [example, read('cli/tests/version1/extended-problem.json'), read('corpora/problems/paper/diode.json'),
-    readFileSync(join(folder, 'article.json'), 'utf8')];
+  const problems = [example, read('cli/tests/version1/extended-problem.json'),
+    read('corpora/problems/paper/diode.json'), readFileSync(join(folder, 'article.json'), 'utf8')];
   for (const problem of problems) {
     writeFileSync(join(folder, 'p.json'), problem);
     for (const algorithm of ['sweep', 'greedy', 'astar-r', 'beam-8']) {

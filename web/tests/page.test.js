@@ -72,7 +72,8 @@ for (const name of BROWSERS) describe(name, () => {
     const wanted = readFileSync(join(folder, 'paper.md'), 'utf8').match(/\b[a-z]+\d+(n\d+)?x\b/g).sort();
     for (const size of [[360, 740], [844, 390], [1280, 720]]) {
       await assertOptimalAndApart(page, size);
-      const text = await page.$$eval('main .line', all => all.map(line => line.textContent + (line.nextSibling?.data ?? ' ')).join(''));
+      const text = await page.$$eval('main .line',
+        all => all.map(line => line.textContent + (line.nextSibling?.data ?? ' ')).join(''));
       assert.deepEqual(wanted.filter(word => !text.includes(word)), [], `${size}`);
       const {title, cites, note, figure, heading, headers, rows} = await page.evaluate(columnsOf, {
         title: 'author0x', cites: 'cites1x', note: 'short0x', figure: 'caption0x', heading: 'Tables',
@@ -219,10 +220,12 @@ for (const name of BROWSERS) describe(name, () => {
     await page.click('[role=switch]');
     await settled(page);
     writeFileSync(join(folder, 'p.json'), JSON.stringify(await page.evaluate(() => window.flotilla.problem())));
-    const cost = algorithm => JSON.parse(flotilla('solve', 'p.json', '-a', algorithm, '--json')).cost.toLocaleString('en');
+    const cost = algorithm =>
+      JSON.parse(flotilla('solve', 'p.json', '-a', algorithm, '--json')).cost.toLocaleString('en');
     assert.deepEqual(await page.$$eval('.label', all => all.map(label => label.textContent)),
       [`Optimal: cost ${cost('sweep')}`, `Greedy: cost ${cost('greedy')}`]);
-    const [optimal, greedy] = await Promise.all(['main', 'aside'].map(async pane => (await page.$(pane)).boundingBox()));
+    const [optimal, greedy] =
+      await Promise.all(['main', 'aside'].map(async pane => (await page.$(pane)).boundingBox()));
     assert.ok(greedy.x + greedy.width <= optimal.x && greedy.y === optimal.y);
     assert.match(await page.$eval('aside', pane => pane.textContent), /A small boat/);
     await page.click('[role=switch]');
@@ -235,7 +238,8 @@ for (const name of BROWSERS) describe(name, () => {
     for (const part of ['</title><script>mischief()', '</script><img src=x onerror=mischief()> &amp;', '<!-- <b>']) {
       assert.ok(text.includes(part), text);
     }
-    assert.deepEqual(await page.$$eval('.reader :is(img, a:not([href^="#"]), b, script)', all => all.map(each => each.alt)), ['"><b']);
+    assert.deepEqual(await page.$$eval('.reader :is(img, a:not([href^="#"]), b, script)',
+      all => all.map(each => each.alt)), ['"><b']);
     assert.deepEqual(await page.evaluate(() => performance.getEntriesByType('resource').map(entry => entry.name)
       .filter(address => !/^(blob|data):/.test(address))), []);
   });

@@ -16,7 +16,8 @@ export async function assertOptimalAndApart(page, [width, height]) {
   const where = `at ${width} by ${height}`;
   assert.ok(columnHeight < height && columnHeight > 0.85 * height - 70, `${columnHeight} ${where}`);
   for (const name of ['problem', 'layout']) {
-    writeFileSync(join(folder, `${name}.json`), await page.evaluate(key => JSON.stringify(window.flotilla[key]()), name));
+    const file = await page.evaluate(key => JSON.stringify(window.flotilla[key]()), name);
+    writeFileSync(join(folder, `${name}.json`), file);
   }
   const native = JSON.parse(flotilla('solve', 'problem.json', '--json'));
   assert.deepEqual([native.status, native.cost], ['optimal', Number(cost)], where);
