@@ -95,7 +95,7 @@ void soften_lone_lines(Problem& problem, Length line_height) {
   }
   rules.no_lone_lines = false;
   if (rules.stub_lines == 0) rules.stub_lines = 2;
-  if (rules.stub_penalty == 0) rules.stub_penalty = Amount("25lh").at(line_height);
+  if (rules.stub_penalty == 0) rules.stub_penalty = Amount("50lh").at(line_height);
 }
 
 /// Where no paragraph is marked, the headings are those taller than the body text.

@@ -100,10 +100,11 @@ class Sections(PlacementTest):
             self.assertLess((caption.page, caption.top), (heading.page, heading.top))
 
     def test_a_picture_with_no_caption_stays_with_the_line_that_introduces_it(self):
-        self.lay_out(f"{prose(330)}<p>Like this:</p><p><img src=tall.svg></p>{prose(600, 'v')}")
-        placed = self.layout["floats"][0]
-        self.assertEqual(self.find("this:")[:2], divmod(placed["column"], 2))
-        self.assertGreater(self.find("v0")[:3], self.find("this:")[:2] + (placed["top"] / 16 + 99,))
+        for line in ("<p>Like this:</p>", "<pre>plot this:</pre>"):
+            self.lay_out(f"{prose(330)}{line}<p><img src=tall.svg></p>{prose(600, 'v')}")
+            placed, before, after = self.layout["floats"][0], self.find("this:"), self.find("v0")
+            self.assertEqual(before[:2], divmod(placed["column"], 2))
+            self.assertGreater(after[:3], (*before[:2], before.top + placed["box"]["height"] / 16))
 
     def test_import_adds_the_rules_only_when_asked(self):
         source = INPUTS / "figure-under-wrong-heading.md"
@@ -134,7 +135,7 @@ class Wishes(PlacementTest):
         latex = (r"\documentclass{article}\begin{document}%s" "\n\n"
                  r"\begin{figure}[H]\includegraphics{tall.svg}\caption{CAP}\end{figure}" "\n\n"
                  r"%s\end{document}") % (before, after)
-        barred = "\n\n".join([before, r"\FloatBarrier", "![CAP](tall.svg)", r"\FloatBarrier", after])
+        barred = "\n\n\\FloatBarrier\n\n".join([before, "![CAP](tall.svg)", after])
         quarto = "\n\n".join([before, '![CAP](tall.svg){fig-pos="H"}', after])
         for name, text in [("a.tex", latex), ("a.md", barred), ("b.md", quarto)]:
             self.lay_out(self.write(name, text), "--roam")

@@ -38,8 +38,9 @@ bool introduces(const Block& block, const Block& next) {
   const bool opens_list = !next.marker.empty() && next.depth > block.depth;
   if (block.kind != Kind::paragraph || text.empty()) return false;
   if (text.ends_with(':') || text.ends_with("：")) return opens_list || is_display(next);
-  // The sentence goes on in the code or the formula.
-  return text.back() >= 'a' && text.back() <= 'z' && is_display(next);
+  const bool goes_on = text.back() >= 'a' && text.back() <= 'z';
+  const bool names_an_item = !block.marker.empty() && text.size() < 60;
+  return (goes_on || names_an_item) && is_display(next);
 }
 
 class Placer {

@@ -276,6 +276,7 @@ bool is_bold_line(const Block& block) {
 
 bool leads_to_picture(const Block& block) {
   const std::string& text = block.text.utf8;
+  if (block.kind == Block::Kind::code_line) return true;  // the picture is what the code draws
   return block.kind == Block::Kind::paragraph &&
          (text.ends_with(':') || text.ends_with("：") || is_bold_line(block));
 }
