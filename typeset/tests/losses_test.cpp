@@ -66,6 +66,7 @@ TEST(Omissions, CountWhatOnlyAScriptOrAPlayerCouldShow) {
               ElementsAre(HasSubstr("1 formula")));
   const Document unclosed = read("<audio src=a.ogg><p>No sound</audio>" + prose + prose + prose);
   EXPECT_EQ(unclosed.blocks.size(), 4);
+  EXPECT_EQ(read("<video src=a.ogv><p>No film</video>" + prose + prose + prose).blocks.size(), 4);
   EXPECT_THAT(unclosed.warnings, ElementsAre(HasSubstr("'a.ogg': it is embedded")));
 }
 

@@ -1,6 +1,7 @@
 #include "typeset/read/html/hidden.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "typeset/read/html/css.hpp"
 #include "typeset/read/strings.hpp"
@@ -101,9 +102,9 @@ void remove_unseen(Node& body) {
                               {"data-cause", "MathJax saved only its glyphs, and no MathML"}});
     }
     // A player that was never closed holds the rest of the article.
-    const bool unclosed = node.is("audio video") && node.contents.letters > longest_fallback;
+    const bool unclosed = node.is("audio video") && node.all_text().size() > longest_fallback;
     if (!unclosed && !node.is("iframe audio")) return true;
-    if (unclosed) node.tag = "div";
+    if (unclosed) node.attributes.emplace_back("title", std::exchange(node.tag, "div"));
     if (!unclosed) node.children.clear();
     if (pixels(node.attribute("height")).value_or(100) < 10) return false;  // it only counts visits
     node.attributes.insert(

@@ -18,14 +18,14 @@ std::string_view first_line(std::string_view text) { return text.substr(0, text.
 
 /// `prose` has no code and no formulas, but the first backtick of each piece of code.
 bool has_pandocs_syntax(std::string_view prose) {
-  static const Pattern syntax(
-      R"((?m)(?<!\w)@(?i:fig|tbl|eq|sec|lst)[-:]\w|(?:#|id=")(?:fig|tbl|eq)[-:][\w:.-]++[ }"]|)"  // references
-      R"(\^\[|\w~[\w+-]{1,12}~(?!~)|\w\^[\w+−-]{1,12}\^|\]\{[.#]|)"  // notes, scripts and spans
-      R"(^\+[-=:]{3,}+\+|^ *+-{3,}+ ++-{3,}+[ -]*+$|^(?:Table)?: ++\S|\A% \S|)"  // tables,
-                                                                                 // definitions, a
-                                                                                 // title
-      R"(^\\(?:newpage|clearpage|pagebreak|FloatBarrier)|^:::++ *+\{|^```++\{[a-z]|\{[a-z:]++\}`|^\([\w:.-]++\)=$)");
-  return bool{syntax.find(prose)};
+  // Apart, each of these two can skip ahead to where it might match.
+  static const Pattern within_lines(
+      R"((?<!\w)@(?i:fig|tbl|eq|sec|lst)[-:]\w|(?:#|id=")(?:fig|tbl|eq)[-:][\w:.-]++[ }"]|)"
+      R"(\^\[|(?<=\w)~[\w+-]{1,12}~(?!~)|(?<=\w)\^[\w+−-]{1,12}\^|\]\{[.#]|\{[a-z:]++\}`)");
+  static const Pattern at_margin(
+      R"((?m)^(?:\+[-=:]{3,}+\+| *+-{3,}+ ++-{3,}+[ -]*+$|(?:Table)?: ++\S|\A% \S|)"
+      R"(\\(?:newpage|clearpage|pagebreak|FloatBarrier)|:::++ *+\{|```++\{[a-z]|\([\w:.-]++\)=$))");
+  return within_lines.find(prose) || at_margin.find(prose);
 }
 
 struct Delimiters {
