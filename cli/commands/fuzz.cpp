@@ -24,6 +24,7 @@ namespace flotilla::cli {
 namespace {
 
 constexpr double usual_seconds = 10;
+constexpr std::uint64_t work_for_a_long_problem = 1'000'000;
 
 verify::Scale parse_scale(const std::string& text) {
   constexpr std::array names{"tiny", "small", "medium", "mixed", "long"};
@@ -116,6 +117,10 @@ class Fuzz : public Command {
   int hunt() {
     if (std::filesystem::exists(folder_) && !std::filesystem::is_directory(folder_)) {
       throw UsageError(fmt::format("--output: {} is not a folder", folder_));
+    }
+    if (plan_.scale == verify::Scale::large &&
+        plan_.limits.work_limit == verify::FuzzPlan{}.limits.work_limit) {
+      plan_.limits.work_limit = work_for_a_long_problem;
     }
     if (cases_) plan_.cases = *cases_;
     if (seconds_ || !cases_) plan_.seconds = seconds_.value_or(usual_seconds);

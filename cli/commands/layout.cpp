@@ -18,9 +18,9 @@
 namespace flotilla::cli {
 namespace {
 
-constexpr std::uint64_t usual_work_limit = 8'000'000;
+constexpr std::uint64_t usual_work_limit = 30'000'000;
 /// About what the first beam takes, so that a long book does not get only the greedy layout.
-constexpr std::uint64_t work_for_a_word = 100;
+constexpr std::uint64_t work_for_a_word = 2'000;
 
 typeset::Size read_size(const std::string& text, std::string_view unit,
                         const std::string& example) {

@@ -97,6 +97,7 @@ class Certificates(ProgramTest):
 
         self.assertFalse(states("plain"))
         self.assertTrue(states("certified", "--certify"))
-        for folder, row in ("plain", r"0\W+0\W+1"), ("certified", r"1\W+0\W+0"):
-            report = (self.folder / folder / "report.md").read_text()
-            self.assertRegex(report[report.index("Certified"):], rf"sweep\W+{row}")
+        for folder, counts in ("plain", ["0", "0", "1"]), ("certified", ["1", "0", "0"]):
+            table = (self.folder / folder / "tables/claims.csv").read_text().splitlines()
+            self.assertEqual(table[0].split(",")[1:4], ["Certified", "Confirmed", "Claimed"])
+            self.assertEqual(table[1].split(",")[1:4], counts)

@@ -89,7 +89,6 @@ void Lookahead::size_table() {
     constexpr std::size_t crowd_rows = 100;
     const std::int32_t crowd_before = rows_[index - std::min(index, crowd_rows)].refs;
     const std::int32_t crowd_after = rows_[std::min(index + crowd_rows, rows_.size() - 1)].refs;
-    constexpr std::int32_t most_parted = 6;
     row.least_floats = std::max(0, std::min(refs_before - most_parted, crowd_before));
     row.most_floats =
         std::min(document_.shapes.floats(), std::max(refs_after + most_parted, crowd_after));

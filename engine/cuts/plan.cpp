@@ -75,15 +75,13 @@ template <class Assess>
 std::vector<Candidate> list_candidates(const Document& document, const Ruler& ruler,
                                        Assess assess) {
   constexpr std::int32_t few_rows = 16;
-  constexpr Cost most_margin_lines = 100;
   std::vector<Candidate> found{{0, 0, 0}};
   std::int32_t last_row = 0;
   for (const Passage& passage : document.text.passages()) {
     const std::int32_t row = ruler.row_of(passage.first);
     if (row < last_row + few_rows) continue;
     last_row = row;
-    const Candidate candidate = assess(row);
-    if (candidate.margin <= most_margin_lines * ruler.usual_line()) found.push_back(candidate);
+    found.push_back(assess(row));
   }
   found.push_back({ruler.rows() + 1, 0, 0});
   return found;
@@ -146,7 +144,7 @@ std::vector<Candidate> where_ghosts_land(const Search& search, const Ruler& rule
 Buffer<Cost> worth_of_a_fresh_start(const Search& search, const Ruler& ruler, const Trace& guide) {
   const std::int32_t page_columns = search.document.problem.rules.page_columns;
   const Cost fades_over_rows = page_columns > 1 ? 3000 : 300;
-  const Cost percent = page_columns > 1 ? 60 : 30;
+  const Cost percent = page_columns > 1 ? 100 : 30;
   Buffer<Cost> worth(search.budget, ruler.rows() + 2, 0);
   for (std::int32_t row = ruler.rows(); row >= 0; --row) {
     const std::int32_t end = ruler.reach(row, std::max(2, page_columns)) + 1;
@@ -166,12 +164,13 @@ std::vector<PlannedCut> as_plan(const Ruler& ruler, const std::vector<Candidate>
 
 }  // namespace
 
-std::vector<PlannedCut> plan_proof(const Search& search, const Ruler& ruler) {
+ProofPlan plan_proof(const Search& search, const Ruler& ruler) {
   const Document& document = search.document;
   const Trace guide = trace_guide(search, ruler);
   const TollBound tolls(document, ruler, {0, document.text.size()}, search.budget);
   const Buffer<Cost> worth = worth_of_a_fresh_start(search, ruler, guide);
-  constexpr Cost spare_lines = 30;
+  // With pages, layouts seldom fall into step again, so a ghost can gain for a long way.
+  const Cost spare_lines = document.problem.rules.page_columns > 1 ? 50 : 22;
   const auto assess = [&](std::int32_t row) {
     search.budget.check_clock();
     Candidate candidate = free_ride(document, ruler, tolls, guide, row);
@@ -179,20 +178,33 @@ std::vector<PlannedCut> plan_proof(const Search& search, const Ruler& ruler) {
     return candidate;
   };
   const Forecast forecast(guide.paid, ruler.usual_line());
-  const auto chosen = where_ghosts_land(search, ruler, guide,
-                                        choose(list_candidates(document, ruler, assess), forecast));
+  constexpr Cost most_margin_lines = 200;
+  std::vector<Candidate> candidates = list_candidates(document, ruler, assess);
+  std::erase_if(candidates, [&](const Candidate& each) {
+    return each.margin > most_margin_lines * ruler.usual_line();
+  });
+  const auto chosen = where_ghosts_land(search, ruler, guide, choose(candidates, forecast));
   double work = 0;
   for (std::size_t index = 1; index < chosen.size(); ++index) {
     work += forecast.work(chosen[index - 1], chosen[index]);
   }
   const double uncut = forecast.work(chosen.front(), chosen.back());
-  if (work >= uncut) return {};
-  return as_plan(ruler, chosen);
+  if (work >= uncut) return {{}, 1};
+  return {as_plan(ruler, chosen), uncut / std::max(1.0, work)};
 }
 
-std::vector<PlannedCut> plan_improvement(const Search& search, const Ruler& ruler, Cost margin) {
+std::vector<PlannedCut> plan_improvement(const Search& search, const Ruler& ruler) {
+  constexpr Cost least_margin_lines = 10;
+  // The best way into a crowd pays early, so the margin grows with what lies ahead.
+  constexpr std::int32_t rows_ahead = 200;
+  constexpr Cost percent = 15;
+  const Cost margin = least_margin_lines * ruler.usual_line();
   const Trace guide = trace_guide(search, ruler);
-  const auto assess = [&](std::int32_t row) { return Candidate{row, margin, 1}; };
+  const auto assess = [&](std::int32_t row) {
+    const Cost ahead =
+        guide.paid[std::min<std::int32_t>(row + rows_ahead, ruler.rows() + 1)] - guide.paid[row];
+    return Candidate{row, std::max(margin, ahead * percent / 100), 1};
+  };
   return as_plan(ruler, choose(list_candidates(search.document, ruler, assess),
                                Forecast(guide.paid, ruler.usual_line())));
 }

@@ -13,11 +13,16 @@ struct PlannedCut {
   Cost margin;
 };
 
-/// For a proof that the search's best layout is optimal. It is empty if no cut would pay.
-std::vector<PlannedCut> plan_proof(const Search& search, const Ruler& ruler);
+struct ProofPlan {
+  std::vector<PlannedCut> cuts;  ///< none, if no cut would pay
+  double gain;                   ///< a forecast of the work without them over the work with them
+};
 
-/// For a search without ghosts, among the layouts that stay within `margin` of the best.
-std::vector<PlannedCut> plan_improvement(const Search& search, const Ruler& ruler, Cost margin);
+/// For a proof that the search's best layout is optimal.
+ProofPlan plan_proof(const Search& search, const Ruler& ruler);
+
+/// For a search without ghosts, among the layouts that stay near the best.
+std::vector<PlannedCut> plan_improvement(const Search& search, const Ruler& ruler);
 
 /// For tests: as many as one cut to a paragraph, with margins from 1 to far too much.
 std::vector<PlannedCut> plan_at_random(const Search& search, std::uint64_t seed);

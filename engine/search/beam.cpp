@@ -73,7 +73,7 @@ void handicap(const Model& model, Cell& cell, std::size_t width, Cost doubt, Bud
     // The guess can be out by columns between float counts, so each count's best get a head start.
     const auto place = static_cast<std::size_t>(&entry - ranked.begin());
     if (place * 128 < width) record.score -= 3 * height;
-    record.score += doubt * static_cast<Cost>(std::bit_width(place * 32 / width)) / 100 * 5;
+    record.score += doubt * static_cast<Cost>(std::bit_width(place * 32 / width)) / 100 * 3;
   }
 }
 

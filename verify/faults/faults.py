@@ -13,6 +13,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ENGINE = HERE.parents[1] / "engine"
 MOST_SECONDS, MOST_WORDS, MOST_FLOATS = 10, 30, 4
+MOST_LONG_SECONDS = 60
 FINDING = re.compile(r"FAILED (?P<trial>.*)\n.*\n  case (?P<case>\d+), after (?P<seconds>\S+) s, "
                      r"shrunk to (?P<words>\d+) words? and (?P<floats>\d+) float")
 
@@ -26,6 +27,7 @@ class Fault:
     old: str
     new: str
     extensions: bool = False
+    long: bool = False
 
 
 def read_faults() -> list[Fault]:
@@ -94,6 +96,23 @@ def catches(program: str, seed: int, fault: Fault) -> bool:
     return small and soon
 
 
+def certificate_catches(program: str, seed: int, fault: Fault) -> bool:
+    """A fault of long documents must escape the tiny problems, or it shows nothing of these."""
+    with tempfile.TemporaryDirectory() as folder:
+        tiny = search(program, seed, fault.number, fault.extensions, "--size", "tiny",
+                      "--seconds", str(MOST_SECONDS), "-o", folder)
+        found = FINDING.search(search(program, seed, fault.number, fault.extensions, "--size", "long",
+                                      "--seconds", str(MOST_LONG_SECONDS), "-o", folder))
+        if not found or not is_due_to(fault, program, next(Path(folder).glob("*.json"))):
+            print(f"{fault.name:<28} MISSED: {fault.what}", flush=True)
+            return False
+    escaped = re.search(r"(\d+) cases .* no disagreement", tiny)
+    print(f"{fault.name:<28} {found['seconds']:>7} {found['case']:>6} {found['words']:>5} "
+          f"{found['floats']:>6}  {found['trial']}; "
+          f"{f'escaped {escaped[1]} tiny cases' if escaped else 'NOT LONG'}", flush=True)
+    return escaped is not None
+
+
 def hunt(program: str, seed: int, faults: list[Fault]) -> bool:
     for extensions in (False, True):
         with tempfile.TemporaryDirectory() as folder:
@@ -101,9 +120,10 @@ def hunt(program: str, seed: int, faults: list[Fault]) -> bool:
         if "no disagreement" not in control:
             sys.exit(f"It fails with every fault off, so a catch proves nothing:\n{control}")
     print(f"{'fault':<28} seconds   case words floats  caught by")
-    caught = sum(catches(program, seed, fault) for fault in faults)
-    print(f"{caught} of {len(faults)} caught within {MOST_SECONDS} s, "
-          f"in at most {MOST_WORDS} words and {MOST_FLOATS} floats")
+    caught = sum((certificate_catches if fault.long else catches)(program, seed, fault)
+                 for fault in faults)
+    print(f"{caught} of {len(faults)} caught: the long within {MOST_LONG_SECONDS} s, and the others "
+          f"within {MOST_SECONDS} s, in at most {MOST_WORDS} words and {MOST_FLOATS} floats")
     return caught == len(faults)
 
 

@@ -9,18 +9,19 @@ struct Plan {
   int words;
   int floats;
   int longest_paragraph;
+  bool is_long = false;  ///< and so must be kept easy, if it is to be proved
 };
 
 Plan plan_for(Dice& dice, Scale scale) {
   if (scale == Scale::tiny) return {dice.between(14, 24), dice.between(0, 4), 12};
   if (scale == Scale::small) return {dice.between(40, 80), dice.between(2, 10), 14};
-  if (scale == Scale::large) return {dice.between(1000, 4000), dice.between(10, 40), 60};
+  if (scale == Scale::large) return {dice.between(1000, 4000), dice.between(10, 40), 60, true};
   return {dice.between(100, 400), dice.between(4, 12), 30};
 }
 
 /// Half of the tables are so dear that a float would go far from its reference to mend a line.
-void add_whitespace(Dice& dice, Problem& problem) {
-  const Length steepest = dice.one_in(2) ? 3 : 12;
+void add_whitespace(Dice& dice, const Plan& plan, Problem& problem) {
+  const Length steepest = plan.is_long ? 1 : dice.one_in(2) ? 3 : 12;
   SlackPenalty step{0, 0};
   for (int pairs = dice.between(1, 4); pairs > 0; --pairs) {
     step.slack += dice.between(1, 2);
@@ -67,7 +68,7 @@ std::vector<Style> styles_of_a_float(Dice& dice) {
 /// Spread out, they leave full lines between them. Crowded, they are hard for a beam.
 void add_floats(Dice& dice, const Plan& plan, Length line, Problem& problem) {
   const Column& column = problem.column;
-  const int stretch = dice.one_in(2) ? plan.words : plan.words / dice.between(2, 4);
+  const int stretch = plan.is_long || dice.one_in(2) ? plan.words : plan.words / dice.between(2, 4);
   const int start = dice.between(0, plan.words - stretch);
   const Length tallest = std::min(column.height, line * dice.between(1, 5));
   for (int index = 0; index < plan.floats; ++index) {
@@ -85,7 +86,7 @@ Problem random_article(Dice& dice, Scale scale) {
   Problem problem;
   problem.column = {dice.between(8, 20), dice.between(3 * line, 10 * line), dice.between(0, 3)};
   problem.min_line_width = dice.between(1, problem.column.width / 3);
-  add_whitespace(dice, problem);
+  add_whitespace(dice, plan, problem);
   add_text(dice, plan, line, problem);
   add_floats(dice, plan, line, problem);
   return problem;

@@ -15,7 +15,7 @@ constexpr std::int64_t most_words_to_exhaust = 80;
 constexpr std::uint64_t exhaustive_steps = 20'000;
 constexpr std::uint64_t astar_expansions = 50'000;
 constexpr std::int64_t most_words_for_astar = 400;
-constexpr std::uint64_t certificate_expansions = 400'000;
+constexpr std::uint64_t certificate_expansions = 1'000'000;
 
 Score score_of(const Solution& solution) {
   return {solution.layout.cost, solution.layout.style_rank};

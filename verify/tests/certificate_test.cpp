@@ -75,8 +75,8 @@ TEST(Certificate, BearsOutASampleOfTheCorpus) {
 }
 
 TEST(Certificate, OfAStoppedRunProvesItsBound) {
-  const Problem problem = corpora::builtin_problem("chess");
-  const Solution solution = solve(problem, "sweep", {.work_limit = 400'000});
+  const Problem problem = corpora::builtin_problem("povray-reference");
+  const Solution solution = solve(problem, "sweep", {.work_limit = 3'000'000});
   ASSERT_EQ(solution.status, Status::feasible);
   const formats::Certificate certificate = formats::certificate_of(problem, solution);
   EXPECT_GT(certificate.lower_bound, 0);
