@@ -47,7 +47,8 @@ async function timeResizes(browser, file) {
 }
 
 console.log(`Milliseconds: the median and the worst of ${SIZES.length} resizes.\n`);
-printRow('Browser', 'Document', 'Words', 'Floats', 'KB added', 'First layout', 'Proved', 'Blocked before it', 'Blocked after');
+printRow('Browser', 'Document', 'Words', 'Floats', 'KB added',
+  'First layout', 'Proved', 'Blocked before it', 'Blocked after');
 printRow('---', '---', ...Array(7).fill('---:'));
 const summaries = [];
 for (const name of BROWSERS) {

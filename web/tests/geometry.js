@@ -25,7 +25,7 @@ export function faults() {
   const range = new Range();
   for (let text; (text = walker.nextNode());) {
     const line = text.parentElement.closest('.line');
-    if (!line || !text.data.trim()) continue;
+    if (!line || /^[\s\p{Cf}]*$/u.test(text.data)) continue;
     range.selectNodeContents(text);
     const font = getComputedStyle(text.parentElement);
     // A formula's parts overlap by design, and its font claims room for the tallest bracket.
