@@ -12,7 +12,8 @@
 namespace flotilla::typeset {
 
 std::string svg_outline(const TextMark& mark) {
-  const Surface surface(cairo_image_surface_create(CAIRO_FORMAT_A8, 0, 0));
+  // It has no bounds. Cairo drops the glyphs that lie outside a surface, even from a path.
+  const Surface surface(cairo_recording_surface_create(CAIRO_CONTENT_ALPHA, nullptr));
   const Canvas canvas(cairo_create(surface.get()));
   cairo_set_scaled_font(canvas.get(),
                         pango_cairo_font_get_scaled_font(PANGO_CAIRO_FONT(mark.font->pango)));
