@@ -24,6 +24,13 @@ RawJson raw(const Value& value) {
   return {formats::to_json(value)};
 }
 
+/// The page sets a mark without its last space, which in text from right to left is at the origin.
+double left_of_ink(const TextMark& mark) {
+  if (!mark.right_to_left || mark.ends_in_space || !mark.utf8.ends_with(' ') || mark.glyphs.empty())
+    return mark.origin.x;
+  return mark.origin.x + std::ranges::max(mark.glyphs, {}, &Glyph::byte).advance * mark.scale;
+}
+
 }  // namespace
 
 std::size_t DistinctValues::number_of(RawJson value) {
@@ -81,7 +88,8 @@ RawJson PieceWriter::tile_json(const Tile& tile) {
                        .colour = mark.colour}};
     const std::int64_t drop = nearest(mark.origin.y) - std::exchange(y, nearest(mark.origin.y));
     texts.push_back(json_tuple(text_json(html_text_of(mark)), look_of(run), link_json(mark.link),
-                               nearest(mark.origin.x), drop, fine(mark.word_spacing * mark.scale),
+                               nearest(left_of_ink(mark)), drop,
+                               fine(mark.word_spacing * mark.scale),
                                fine(mark.letter_spacing * mark.scale)));
   }
   const auto area_json = [](const Rect& area) {

@@ -61,7 +61,8 @@ export function paper() {
 }
 
 export function hebrew() {
-  return save('hebrew.html', `<html lang=he dir=rtl><p>first ${'שלום עולם '.repeat(500)}${figure(1, 600, 400)}
+  return save('hebrew.html', `<html lang=he dir=rtl><p>first ${'שלום עולם '.repeat(500)}
+    <figure><img src=red.png width=600 height=400><figcaption>תמונה <a href=https://example.org>של</a> עולם</figure>
     <ul><li>${'שלום עולם '.repeat(30)}</ul><blockquote>${'שלום עולם '.repeat(500)} last</blockquote>`);
 }
 

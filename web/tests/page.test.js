@@ -66,6 +66,8 @@ for (const name of BROWSERS) describe(name, () => {
       const text = await page.$$eval('main .item', all => all.map(each => each.textContent).join(' '));
       assert.deepEqual([...new Set(marked(text))], wanted);
     }
+    const grown = await page.$$eval('.tile path', all => all.map(path => path.getBBox().height));
+    assert.ok(grown.length > 0 && grown.every(height => height > 10), `the heights of grown signs: ${grown}`);
   });
 
   test('follows the rules of a PDF for notes, tables and sections', paper, async page => {
@@ -211,6 +213,9 @@ for (const name of BROWSERS) describe(name, () => {
   test('runs from right to left in Hebrew', hebrew, async page => {
     await assertOptimalAndApart(page, [1000, 600]);
     assert.ok(await page.$eval('main .line', line => line.getBoundingClientRect().left > 500));
+    const space = await page.$eval('figure a', link =>
+      link.previousElementSibling.getBoundingClientRect().left - link.getBoundingClientRect().right);
+    assert.ok(space > 2, `the space before a caption's link is ${space}`);
     await page.keyboard.press('ArrowLeft');
     assert.equal(await page.evaluate(columnsScrolled), 1);
     assert.doesNotMatch(await page.evaluate(textInView), /first/);
