@@ -170,6 +170,7 @@ export class Pane {
     this.isDrawing = true;
     this.element.setAttribute('aria-busy', 'true');
     for (let isDone = false; !isDone;) {
+      // Style and layout follow each slice, so only one slice may fall between two frames.
       await afterPaint();
       const sheet = /** @type {Sheet} */ (this.sheet);
       let items = sheet.staleWithin(this.column - sheet.frame.columns, this.column + 2 * sheet.frame.columns);
@@ -217,7 +218,6 @@ export class Pane {
   }
 }
 
-/** Style and layout follow each slice, so only one slice may fall between two frames. */
-function afterPaint() {
+export function afterPaint() {
   return document.hidden ? nextTask() : new Promise(resolve => requestAnimationFrame(resolve)).then(nextTask);
 }

@@ -3,14 +3,14 @@ import {Bar, followLinks, moveByColumns} from './controls.js';
 import {Edition} from './edition.js';
 import {element} from './elements.js';
 import {frameFor, haveSameProblem} from './frame.js';
-import {Pane} from './pane.js';
+import {Pane, afterPaint} from './pane.js';
 
 /** In seconds. Most short articles are proved within the first, and so are laid out only once. */
 const FIRST_TRY = 0.02;
 const LONGEST_PROOF = 60;
 const MOST_MEMORY = 1 << 29;
-/** With more words than this, the first try would find nothing. */
-const LONG_DOCUMENT = 20000;
+/** With more words than this, the first try would prove nothing, and only delay the greedy layout. */
+const LONG_DOCUMENT = 4000;
 const TYPE_STEP = 1.125;
 const [LEAST_TYPE_STEP, MOST_TYPE_STEP] = [-4, 9];
 /** Side by side, smaller type shows more of each layout. */
@@ -123,12 +123,14 @@ export class Reader {
       const tried = edition.words < LONG_DOCUMENT &&
         await this.solver.solve(problem, {algorithm, time_limit: FIRST_TRY}, false);
       const first = /** @type {Layout} */ (tried || greedy || await solveGreedily());
-      const isFinal = first.algorithm === algorithm && !first.stopped_by;
-      const proof = isFinal || request !== this.request ? null :
-        this.solver.solve(problem, {algorithm, time_limit: LONGEST_PROOF, memory_limit: MOST_MEMORY}, true);
       if (greedy && this.greedyPane) this.showIn(this.greedyPane, request, greedy);
       this.show(request, first);
-      const best = await proof;
+      if (first.algorithm === algorithm && !first.stopped_by) continue;
+      // With few cores, the search would slow the painting.
+      await afterPaint();
+      if (request !== this.request) continue;
+      const best =
+        await this.solver.solve(problem, {algorithm, time_limit: LONGEST_PROOF, memory_limit: MOST_MEMORY}, true);
       if (best && best.cost <= first.cost && request === this.request) this.show(request, best);
     }
     this.isWorking = false;

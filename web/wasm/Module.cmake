@@ -1,5 +1,6 @@
 # The engine as WebAssembly, from the library's own sources: build/web/flotilla.wasm.
 find_program(FLOTILLA_WASM_COMPILER NAMES clang++-19 clang++ REQUIRED)
+find_program(FLOTILLA_ZOPFLI zopfli REQUIRED)
 
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/*.cpp)
 list(FILTER engine_sources EXCLUDE REGEX "/engine/tests/")
@@ -47,5 +48,5 @@ endforeach()
 add_custom_command(OUTPUT ${wasm_module} ${wasm_module}.gz VERBATIM
   COMMAND ${compiler} -mexec-model=reactor ${objects} -o ${wasm_module}
           -Wl,--strip-all,--compress-relocations,--stack-first,-z,stack-size=1048576
-  COMMAND gzip -9 --no-name --keep --force ${wasm_module}
+  COMMAND ${FLOTILLA_ZOPFLI} --i3 ${wasm_module}
   DEPENDS ${objects})
