@@ -112,8 +112,8 @@ Formula without_mfenced(Formula fenced) {
   std::string separator;
   for (Formula& part : fenced.parts) {
     if (!separator.empty()) row.parts.push_back({"mo", separator});
-    if (!(separators = trimmed(separators)).empty())
-      separator = utf8_of(take_character(separators));
+    separators = trimmed(separators);
+    if (!separators.empty()) separator = utf8_of(take_character(separators));
     row.parts.push_back(std::move(part));
   }
   row.parts.push_back({"mo", std::string(given("close", ")"))});

@@ -61,7 +61,7 @@ std::string with_plain_columns(std::string_view latex) {
   // Only to a depth of four, or each group that is never closed would be followed to the end.
   static const std::string group = [] {
     std::string nested = R"(\{[^{}]*+\})";
-    for (int depth = 1; depth < 4; ++depth) nested = R"(\{(?:[^{}]++|)" + nested + R"()*+\})";
+    for (int depth = 1; depth < 4; ++depth) nested.insert(0, R"(\{(?:[^{}]++|)").append(R"()*+\})");
     return nested;
   }();
   static const Pattern columns(R"((\\begin\{(?:tabular|longtable)\}|\\begin\{tabular[*xy]\}\s*+)" +
