@@ -142,14 +142,7 @@ ExtendedModel::NextLine ExtendedModel::next_line(const State& from) const {
   for (bool follows_break = (from.facts & fact::column_left) != 0;; follows_break = true) {
     const Word needed =
         needs_.stand_in(word, next.paragraph, from.word == next.passage.first, follows_break);
-    next.place = column;
-    if (next.paragraph.clear && from.word == next.passage.first) {
-      for (const Part& part : column) {
-        if (part.bottom > next.place.cursor && part.bottom <= column.foot) {
-          next.place.move_to(part.bottom, height());
-        }
-      }
-    }
+    next.place = needs_.first_place(column, next.paragraph, from.word == next.passage.first);
     const Length room = document_.canvas.seek_line(next.place, needed);
     Frontier above_notes = next.place;
     above_notes.foot = column.foot - foot.reserved;
@@ -217,9 +210,7 @@ bool ExtendedModel::seek_float(const State& from, const Shape& shape, Position l
 // 15, 19.
 [[gnu::noinline]] bool ExtendedModel::seek_float_by_columns(const State& from, const Shape& shape,
                                                             Position limit, Frontier& place) const {
-  const Float& source = document_.problem.floats[from.floats];
-  const bool is_free = shape.size > 0 && source.sizes[shape.size - 1].style.has_value();
-  const ColumnPlace wanted = is_free ? ColumnPlace::any : source.place;
+  const ColumnPlace wanted = ColumnPlaces::place_of(document_.problem.floats[from.floats], shape);
   Frontier column = from.frontier;
   Foot foot = from.foot;
   Pages::Phase phase = from.phase;

@@ -17,6 +17,9 @@ class ColumnPlaces {
   }
 
   static bool is_used_by(const Float& source) { return source.place != ColumnPlace::any; }
+  static ColumnPlace place_of(const Float& source, const Shape& shape) {
+    return shape.size > 0 && source.sizes[shape.size - 1].style ? ColumnPlace::any : source.place;
+  }
   [[nodiscard]] Facts reads() const { return reads_; }
 
   /// Moves the cursor to where `shape` can stand in the cursor's column, above `floor`, if

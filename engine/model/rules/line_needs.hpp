@@ -1,9 +1,10 @@
-// Rules 13 and 21: a line that must be clear of floats, or that repeats a table's header.
+// Rules 13 and 21: a line that must be below its column's floats, or that repeats a table's header.
 // Remembers whether the cursor's column has a line, and forbids the places that are too small.
 #pragma once
 
 #include <algorithm>
 
+#include "engine/model/frontier.hpp"
 #include "engine/model/rules/facts.hpp"
 #include "engine/model/text.hpp"
 
@@ -21,10 +22,21 @@ class LineNeeds {
   }
   [[nodiscard]] Facts reads() const { return reads_; }
 
+  /// Where the search for the line's place in the cursor's column starts.
+  [[nodiscard]] Frontier first_place(Frontier column, const Paragraph& paragraph,
+                                     bool opens_paragraph) const {
+    if (!opens_paragraph || !paragraph.clear) return column;
+    Position below = column.cursor;
+    for (const Part& part : column) {
+      if (part.bottom <= column.foot) below = std::max<Position>(below, part.bottom);
+    }
+    column.move_to(below, column_.height);
+    return column;
+  }
+
   /// A word that fits alone just where the line that `word` starts may stand.
   [[nodiscard]] Word stand_in(Word word, const Paragraph& paragraph, bool opens_paragraph,
                               bool follows_break) const {
-    if (opens_paragraph && paragraph.clear) word.width = column_.width;
     if (!opens_paragraph && follows_break) {
       word.height = std::min(word.height + paragraph.repeated_header, column_.height);
     }
