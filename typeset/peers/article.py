@@ -47,13 +47,24 @@ class Figure:
         return f"REF{self.number:02}"
 
 
+@dataclass(frozen=True)
+class Heading:
+    number: int
+    text: str
+
+    @property
+    def marker(self) -> str:
+        """Its first word."""
+        return f"SEC{self.number:02}"
+
+
 # A figure among the words stands for its reference.
 Paragraph = list[str | Figure]
 
 
 @dataclass(frozen=True)
 class Article:
-    paragraphs: list[Paragraph]
+    paragraphs: list[Paragraph | Heading]
     figures: list[Figure]
 
 
@@ -66,7 +77,7 @@ def generate(seed: int, spanning: bool) -> Article:
                for k in range(FIGURES)]
     for figure, place in zip(figures, sorted(rng.sample(range(WORDS), FIGURES))):
         words[place] = figure
-    paragraphs = []
+    paragraphs: list[Paragraph | Heading] = []
     while words:
         length = max(20, round(rng.lognormvariate(4.4, 0.45)))
         paragraphs.append(words[:length])

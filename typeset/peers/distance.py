@@ -1,14 +1,14 @@
-"""How far figures stand from their references, as read from a PDF."""
+"""Where figures stand, against their references and sections, as read from a PDF."""
 
 import re
 import subprocess
 from pathlib import Path
 
-from article import COLUMN_HEIGHT, MARGIN, PAGE_WIDTH, Article
+from article import COLUMN_HEIGHT, MARGIN, PAGE_WIDTH, Article, Figure, Heading
 
 # From the foot of a picture to the top of its caption's box, to within two points in each program.
 ABOVE_CAPTION = 4.0
-WORD = re.compile(r'<word xMin="([\d.]+)" yMin="([\d.]+)"[^>]*>((?:FIG|REF)\d\d)</word>')
+WORD = re.compile(r'<word xMin="([\d.]+)" yMin="([\d.]+)"[^>]*>((?:FIG|REF|SEC)\d+)</word>')
 
 
 def marker_positions(pdf: Path) -> dict[str, float]:
@@ -19,13 +19,34 @@ def marker_positions(pdf: Path) -> dict[str, float]:
     for page, words in enumerate(boxes.split("<page ")[1:]):
         for left, top, marker in WORD.findall(words):
             column = 2 * page + (float(left) > PAGE_WIDTH / 2)
-            positions[marker] = column + (float(top) - MARGIN) / COLUMN_HEIGHT
+            positions[marker] = column + max(0.0, float(top) - MARGIN) / COLUMN_HEIGHT
     return positions
 
 
-def summed_distance(article: Article, pdf: Path) -> float:
+def summed_distance(article: Article, positions: dict[str, float]) -> float:
     """From each figure's top to its reference's line. Raises KeyError if a marker is lost."""
-    positions = marker_positions(pdf)
     return sum(abs(positions[figure.marker] - (figure.height + ABOVE_CAPTION) / COLUMN_HEIGHT
                    - positions[figure.reference])
                for figure in article.figures)
+
+
+def page_turns(article: Article, positions: dict[str, float]) -> int:
+    return sum(abs(int(positions[figure.marker] // 2 - positions[figure.reference] // 2))
+               for figure in article.figures)
+
+
+def out_of_section(article: Article, positions: dict[str, float]) -> int:
+    """A figure across the page comes after the headings above it in both columns."""
+    def precedes(heading: Heading, figure: Figure) -> bool:
+        one, other = positions[heading.marker], positions[figure.marker]
+        return (one // 2, one % 1) < (other // 2, other % 1) if figure.spans else one < other
+
+    headings = [each for each in article.paragraphs if isinstance(each, Heading)]
+    section = strays = 0
+    for block in article.paragraphs:
+        if isinstance(block, Heading):
+            section += 1
+        else:
+            strays += sum(sum(precedes(heading, item) for heading in headings) != section
+                          for item in block if isinstance(item, Figure))
+    return strays

@@ -1,14 +1,16 @@
 """An article in each program's own markup, under each of the settings that are tried."""
 
+import re
 from collections.abc import Callable
 
 from article import (CAPTION_SIZE, FONT_SIZE, GAP, LEADING, MARGIN, PAGE_HEIGHT, PAGE_WIDTH,
-                     Article, Figure)
+                     Article, Figure, Heading)
 
 IMAGE = "grey.png"
+HEADING_SIZE = 13.0
 
 
-def body(article: Article, where: str, markup: Callable[[Figure], str],
+def body(article: Article, where: str, markup: Callable[[Figure], str], heading: str,
          paragraph: str = "{}") -> str:
     """`where` a figure's source goes: "at" its reference, or "before" or "after" its paragraph.
 
@@ -19,6 +21,9 @@ def body(article: Article, where: str, markup: Callable[[Figure], str],
 
     parts: list[str] = []
     for items in article.paragraphs:
+        if isinstance(items, Heading):
+            parts.append(heading % f"{items.marker} {items.text}")
+            continue
         figures = [item for item in items if isinstance(item, Figure)]
         text = paragraph.format(" ".join(
             item if isinstance(item, str)
@@ -43,14 +48,18 @@ def latex(article: Article, where: str) -> str:
         ("dblfloatpage", 0.85)])
     counters = "".join(rf"\setcounter{{{name}number}}{{9}}"
                        for name in ["top", "bottom", "total", "dbltop"])
+    text = body(article, where, markup, r"\FloatBarrier\section*{%s}")
+    sections = rf"""\usepackage{{placeins,titlesec}}\extrafloats{{200}}
+\titleformat*{{\section}}{{\fontsize{{{HEADING_SIZE}bp}}{{15bp}}\bfseries\raggedright}}
+\titlespacing*{{\section}}{{0pt}}{{{LEADING}bp}}{{9bp}}"""
     return rf"""\documentclass[twocolumn]{{article}}
 \usepackage[a4paper,margin={MARGIN}bp,columnsep={GAP}bp]{{geometry}}
-\usepackage{{mathptmx,graphicx,stfloats}}
+\usepackage{{mathptmx,graphicx,stfloats}}{sections if "FloatBarrier" in text else ""}
 \pagestyle{{empty}}{fractions}{counters}
 \setlength{{\textfloatsep}}{{10bp}}\setlength{{\dbltextfloatsep}}{{10bp}}
 \setlength{{\intextsep}}{{6bp}}\raggedbottom
 \begin{{document}}\fontsize{{{FONT_SIZE}bp}}{{{LEADING}bp}}\selectfont
-{body(article, where, markup)}\end{{document}}
+{text}\end{{document}}
 """
 
 
@@ -64,13 +73,17 @@ def typst(article: Article, where: str, floating: bool) -> str:
         scope = "parent" if figure.spans else "column"
         return f'#place(auto, float: true, scope: "{scope}", clearance: 10pt, {content})'
 
+    # A paragraph that opens with a number is no list.
+    text = re.sub(r"(?m)^(\d+)\.", r"\1\\.", body(article, where, markup, "#place.flush()\n= %s"))
     return f"""#set page(paper: "a4", margin: {MARGIN}pt, columns: 2)
 #set columns(gutter: {GAP}pt)
 #set text(font: "Liberation Serif", size: {FONT_SIZE}pt, top-edge: 0.8em, bottom-edge: -0.2em)
 #set par(justify: true, leading: {LEADING - FONT_SIZE}pt, spacing: {LEADING - FONT_SIZE}pt,
          first-line-indent: 1em)
 #set block(spacing: 6pt)
-{body(article, where, markup)}"""
+#show heading: set text(size: {HEADING_SIZE}pt)
+#show heading: set block(above: {LEADING + 2.5}pt, below: 11.5pt)
+{text}"""
 
 
 def chromium(article: Article, where: str, floating: bool) -> str:
@@ -87,21 +100,19 @@ img{{display:block;width:100%}}
   break-inside:avoid;float:{"left" if floating else "none"}}}
 .wide{{float:none;column-span:all}}
 </style>
-{body(article, where, markup, "<p>{}</p>")}"""
+{body(article, where, markup, "<h2 style=clear:both>%s</h2>", "<p>{}</p>")}"""
 
 
 def flotilla(article: Article) -> str:
-    """A figure may go only where the peers' may: in one column, or across both."""
-    pixels = 16 / FONT_SIZE
+    """A figure may not shrink, and goes only where the peers' may: in a column or across both."""
+    points = 12 / FONT_SIZE  # CSS's em is 12 of its points
 
     def markup(figure: Figure) -> str:
-        return (f'<figure id="{figure.marker}" '
+        return (f'<figure data-flotilla-ref="{figure.reference}" '
                 f'data-flotilla-styles="{"gap" if figure.spans else "column"}">'
-                f'<img src="{IMAGE}" width="{figure.width * pixels:.2f}" '
-                f'height="{figure.height * pixels:.2f}">'
+                f'<img src="{IMAGE}" style="width:{figure.width * points:.2f}pt;'
+                f'height:{figure.height * points:.2f}pt">'
                 f'<figcaption>{figure.marker}</figcaption></figure>')
 
-    page = body(article, "after", markup, "<p>{}</p>")
-    for figure in article.figures:
-        page = page.replace(figure.reference, f'<a href="#{figure.marker}">{figure.reference}</a>')
-    return page
+    page = body(article, "after", markup, "<h2>%s</h2>", "<p>{}</p>")
+    return re.sub(r'(?<!")\bREF\d+', r'<span id="\g<0>">\g<0></span>', page)
