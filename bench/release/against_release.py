@@ -41,13 +41,17 @@ def solve(program: str, problem: object, *options: object, threads: int = 1) -> 
                stats["peak_bytes"])
 
 
+def median(runs: list[Run]) -> Run:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
 def in_turn(options: argparse.Namespace, problem: Path, time_limit: float) -> tuple[Run, Run]:
     """The old build's run and the new one's. A short one is the median of five."""
     pairs: list[list[Run]] = []
     while not pairs or (len(pairs) < 5 and pairs[0][0].seconds < 0.2):
         pairs.append([solve(program, problem, "--time-limit", time_limit)
                       for program in (options.old, options.new)])
-    old, new = (sorted(runs, key=lambda run: run.seconds)[len(runs) // 2] for runs in zip(*pairs))
+    old, new = (median([pair[side] for pair in pairs]) for side in (0, 1))
     if old.proved and new.proved and old.cost != new.cost:
         raise SystemExit(f"{problem.stem}: one build proves {old.cost}, and the other {new.cost}")
     return old, new
@@ -83,7 +87,8 @@ def print_head(*cells: str) -> None:
 def ratio(old: Run, new: Run) -> str:
     if not old.proved and not new.proved:
         return ""
-    return f"{'> ' if not old.proved else '' if new.proved else '< '}{old.seconds / new.seconds:.1f}×"
+    sign = "> " if not old.proved else "" if new.proved else "< "
+    return f"{sign}{old.seconds / new.seconds:.1f}×"
 
 
 def print_pair(name: str, old: Run, new: Run, *more: str) -> None:
@@ -120,7 +125,7 @@ def corpus(options: argparse.Namespace, folder: Path) -> None:
                 hard.append(ratios[file.stem])
     slower = {name: round(1 / each, 2) for name, each in ratios.items() if each < 1 / 1.2}
     print(f"\n{len(hard)} real problems over 10 M: {statistics.geometric_mean(hard):.1f}×. "
-          f"All {len(ratios)} that either proves: {statistics.geometric_mean(ratios.values()):.2f}×."
+          f"All {len(ratios)} that one proves: {statistics.geometric_mean(ratios.values()):.2f}×."
           f"\n{len(slower)} take over 1.2 times as long: {slower}")
 
 
@@ -142,7 +147,8 @@ def anytime(options: argparse.Namespace, _: Path) -> None:
     print_head("Stopped at a tenth", "Problems", "Within 1%", "Within 5%")
     for label, least in ("all", 0), ("over 1 M expansions", 1e6):
         chosen = [gap for expands, gap in gaps if expands > least]
-        print_row(label, len(chosen), *(sum(gap <= most for gap in chosen) for most in (0.01, 0.05)))
+        within = (sum(gap <= most for gap in chosen) for most in (0.01, 0.05))
+        print_row(label, len(chosen), *within)
 
 
 def main() -> None:

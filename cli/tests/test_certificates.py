@@ -10,7 +10,8 @@ REAL = "builtin:chess"
 
 class Certificates(ProgramTest):
     def solve(self, problem, *options):
-        self.flotilla("solve", problem, "-o", "layout.json", "--certificate", "proof.json", *options)
+        self.flotilla("solve", problem, "-o", "layout.json", "--certificate", "proof.json",
+                      *options)
         return json.loads((self.folder / "proof.json").read_text())
 
     def check(self, problem, *options, status=0):

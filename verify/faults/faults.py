@@ -101,8 +101,8 @@ def certificate_catches(program: str, seed: int, fault: Fault) -> bool:
     with tempfile.TemporaryDirectory() as folder:
         tiny = search(program, seed, fault.number, fault.extensions, "--size", "tiny",
                       "--seconds", str(MOST_SECONDS), "-o", folder)
-        found = FINDING.search(search(program, seed, fault.number, fault.extensions, "--size", "long",
-                                      "--seconds", str(MOST_LONG_SECONDS), "-o", folder))
+        found = FINDING.search(search(program, seed, fault.number, fault.extensions, "-o", folder,
+                                      "--size", "long", "--seconds", str(MOST_LONG_SECONDS)))
         if not found or not is_due_to(fault, program, next(Path(folder).glob("*.json"))):
             print(f"{fault.name:<28} MISSED: {fault.what}", flush=True)
             return False
@@ -122,7 +122,7 @@ def hunt(program: str, seed: int, faults: list[Fault]) -> bool:
     print(f"{'fault':<28} seconds   case words floats  caught by")
     caught = sum((certificate_catches if fault.long else catches)(program, seed, fault)
                  for fault in faults)
-    print(f"{caught} of {len(faults)} caught: the long within {MOST_LONG_SECONDS} s, and the others "
+    print(f"{caught} of {len(faults)} caught: the long within {MOST_LONG_SECONDS} s, and the rest "
           f"within {MOST_SECONDS} s, in at most {MOST_WORDS} words and {MOST_FLOATS} floats")
     return caught == len(faults)
 
