@@ -5,7 +5,7 @@ import {Sheet} from './sheet.js';
 import {drawTies} from './ties.js';
 
 /** In milliseconds: how long to draw before the browser gets a turn, and how long a cross-fade takes. */
-const SLICE = 5;
+const SLICE = 3;
 const FADE = 300;
 
 const prefersStillness = () => matchMedia('(prefers-reduced-motion: reduce)').matches;
@@ -79,7 +79,6 @@ export class Pane {
    * @param {boolean} withTies
    */
   show(edition, engine, frame, layout, withTies) {
-    if (this.sheet?.frame === frame && !prefersStillness()) this.fadeOut(this.sheet);
     if (this.sheet?.edition === edition) {
       this.sheet.setLayout(frame, layout);
     } else {
@@ -196,9 +195,10 @@ export class Pane {
   /**
    * Covers the columns in view with a likeness that fades, so that a better layout does not jump in.
    * The likeness is in a closed tree, where nothing finds or reads it.
-   * @param {Sheet} sheet
    */
-  fadeOut(sheet) {
+  fadeOut() {
+    const {sheet} = this;
+    if (!sheet || prefersStillness()) return;
     const [first, last] = [this.column, this.column + sheet.frame.columns - 1];
     const copy = element('div', 'sheet');
     for (const {element: drawn, drawnAt} of sheet.items) {

@@ -131,7 +131,11 @@ export class Reader {
       if (request !== this.request) continue;
       const best =
         await this.solver.solve(problem, {algorithm, time_limit: LONGEST_PROOF, memory_limit: MOST_MEMORY}, true);
-      if (best && best.cost <= first.cost && request === this.request) this.show(request, best);
+      if (!best || best.cost > first.cost || request !== this.request) continue;
+      this.pane.fadeOut();
+      // In one task, these two would hold up the page.
+      await afterPaint();
+      if (request === this.request) this.show(request, best);
     }
     this.isWorking = false;
   }
