@@ -22,6 +22,7 @@ struct LooseEnd {
 /// Every step copies these, and under most rules there are none.
 struct LooseEnds : boost::container::small_vector<LooseEnd, 4> {
   LooseEnds() = default;
+  // NOLINTNEXTLINE(bugprone-copy-constructor-init): assigning skips the copy of an empty list
   LooseEnds(const LooseEnds& other) : small_vector() { *this = other; }
   LooseEnds& operator=(const LooseEnds& other) {
     if (!empty() || !other.empty()) small_vector::operator=(other);

@@ -54,6 +54,8 @@ class Sweep {
 
   void solve_with_random_cuts() {
     if (!ruler_) return solve_below(Merit{unbounded});
+    // A good guide would hide a proof that drops too much, so most seeds keep greedy's.
+    if (search_.n % 4 == 2) improve();
     run_chain(search_, {search_.document, *ruler_, shop_, true}, plan_at_random(search_, search_.n),
               1 + search_.best().cost % 3, [](std::uint64_t) {});
   }

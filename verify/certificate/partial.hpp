@@ -10,6 +10,7 @@
 
 namespace flotilla::verify {
 
+// NOLINTNEXTLINE(bugprone-exception-escape): a small_vector's move allocates nothing
 struct Partial {
   Point point;
   Score paid;

@@ -79,7 +79,8 @@ class Prover {
   void expand(const Partial& from) {
     if (is_hopeless(from.point, from.paid, 0)) return;
     if (steps_.complete(from.point)) return note_finish(from.paid, from.is_of_ghost);
-    if (++proof_.stats.expands % 4096 == 0 || proof_.stats.expands == limits_.work_limit) {
+    const std::uint64_t expands = ++proof_.stats.expands;
+    if (expands % 4096 == 0 || expands == limits_.work_limit) {
       if (on_progress_) on_progress_(1.0 * from.point.word / std::max(1, steps_.text.end()));
       check_limits();
     }
