@@ -18,6 +18,7 @@
 
 namespace flotilla::engine {
 
+// NOLINTNEXTLINE(bugprone-exception-escape): a move copies `loose_ends`, which may allocate
 struct ExtendedState : State {
   Facts facts = 0;
   Pages::Phase phase = 0;

@@ -85,6 +85,7 @@ class DataWriter {
   void add_edition(const Galley& galley, bool spans_columns) {
     Problem problem = galley.problem;
     std::vector<std::size_t> passages;
+    passages.reserve(problem.paragraphs.size());
     for (std::size_t p = 0; p < problem.paragraphs.size(); ++p) {
       passages.push_back(pieces_.add_passage(galley.passages[p], problem.paragraphs[p]));
     }
@@ -95,6 +96,7 @@ class DataWriter {
       figures.push_back(pieces_.add_tiles(sizes));
     }
     std::vector<std::size_t> notes;
+    notes.reserve(galley.notes.size());
     for (const std::vector<Tile>& note : galley.notes) notes.push_back(pieces_.add_tiles(note));
     std::vector<std::size_t> target_words;
     for (const auto& [target, word] : words_by_target(galley)) target_words.push_back(word);

@@ -231,7 +231,7 @@ std::vector<Style> asked_styles(const Wishes& wishes, const Composer& parts, con
 }
 
 /// `usual`, made to hold a picture `width` wide.
-Frame frame_for_width(Frame usual, double width, const std::vector<Style>& chosen,
+Frame frame_for_width(const Frame& usual, double width, const std::vector<Style>& chosen,
                       const Setup& setup) {
   const Length column = setup.column.width;
   const bool beside_text = usual.margin > 0 && (!chosen.empty() || width < 0.47 * column);

@@ -94,7 +94,7 @@ TEST(Formulas, MatrixHasColumnsAndGrownFences) {
   };
   EXPECT_NEAR(middle("1"), middle("333"), 1);
   EXPECT_NEAR(middle("22"), middle("4"), 1);
-  EXPECT_GT(mark_with(tile, "333").origin.y, mark_with(tile, "1").origin.y + em / 2);
+  EXPECT_GT(mark_with(tile, "333").origin.y, mark_with(tile, "1").origin.y + em / 2.0);
   EXPECT_TRUE(mark_with(tile, "(").only_as_glyphs && mark_with(tile, ")").only_as_glyphs);
 }
 

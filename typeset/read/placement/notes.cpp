@@ -58,7 +58,7 @@ std::u32string slug_of(std::string_view text) {
   std::u32string slug;
   while (!text.empty()) {
     const gunichar character = take_character(text);
-    if (g_unichar_isalnum(character) != 0) slug += g_unichar_tolower(character);
+    if (g_unichar_isalnum(character) != 0) slug += char32_t{g_unichar_tolower(character)};
   }
   return slug;
 }
