@@ -30,7 +30,7 @@ add_dependencies(flotilla_bench flotilla_commit)
 target_link_libraries(flotilla_bench PRIVATE TBB::tbb PkgConfig::xxhash)
 
 # None of this code is timed, so more optimisation would only slow the build.
-target_compile_options(flotilla_bench PRIVATE $<$<CONFIG:Release>:-Og>)
+target_compile_options(flotilla_bench PRIVATE $<$<CONFIG:Release>:-Og> $<$<CONFIG:Debug>:-O0>)
 
 foreach(asset page.html page.css common.js svg_pen.js report.html results.js point_names.js
               charts.js layouts.js runs.js timeline.html timeline.js)

@@ -13,6 +13,7 @@ from typing import Any
 
 PROBLEMS = Path(__file__).resolve().parents[2] / "corpora/problems"
 HARD_EXPANDS = 10_000_000
+LENGTH_SECONDS = 420
 BOOKS = ("architecture", "architecture-a4", "povray-tutorial-a4")
 PARTS = ("length", "corpus", "threads", "anytime")
 
@@ -103,7 +104,7 @@ def length(options: argparse.Namespace, folder: Path) -> None:
     for words in 62_310, 623_100:
         problem = folder / "generated.json"
         subprocess.run([options.old, "generate", "--words", str(words), "-o", problem], check=True)
-        old, new = in_turn(options, problem, 0)
+        old, new = in_turn(options, problem, LENGTH_SECONDS)
         print_pair(f"{words:,}", old, new, f"{new.peak_bytes / 1e6:.0f}")
 
 
@@ -156,8 +157,8 @@ def main() -> None:
     parser.add_argument("--old", required=True, metavar="PROGRAM")
     parser.add_argument("--new", required=True, metavar="PROGRAM")
     parser.add_argument("--schema", required=True, type=Path, help="the old build's, of a problem")
-    parser.add_argument("--time-limit", type=float, default=30, metavar="SECONDS",
-                        help="for each run on the corpus (default: 30)")
+    parser.add_argument("--time-limit", type=float, default=12, metavar="SECONDS",
+                        help="for each run on the corpus (default: 12)")
     parser.add_argument("--only", action="append", choices=PARTS)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:

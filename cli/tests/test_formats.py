@@ -61,8 +61,10 @@ class Schemas(ProgramTest):
                             ("result", example())]:
             self.assertRaises(jsonschema.ValidationError, validate, kind, value)
 
-    def test_the_example_in_the_docs(self) -> None:
-        (text,) = re.findall(r"(?s)```json\n(.*?)```", (SOURCE / "docs/formats.md").read_text())
+    def test_the_examples_in_the_docs(self) -> None:
+        page = (SOURCE / "docs/formats.md").read_text()
+        text, certificate = re.findall(r"(?s)```json\n(.*?)```", page)
+        validate("certificate", json.loads(certificate))
         validate("problem", json.loads(text))
         self.assertEqual(self.json_from("solve", "-", "--json", stdin=text)["cost"], 3)
 
