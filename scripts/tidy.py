@@ -73,7 +73,8 @@ def left_to_check(files: list[Path], flags: Flags) -> list[Path]:
 
 def passes_alone(file: Path, flags: Flags, build: Path) -> bool:
     # For a file that the build leaves out, clang-tidy guesses from its neighbours.
-    how = ["--", *flags] if flags else ["-p", str(build)]
+    guessed = ["-p", str(build), f"--extra-arg=-I{Path('engine/include').resolve()}"]
+    how = ["--", *flags] if flags else guessed
     done = subprocess.run([*TIDY, str(file), *how], capture_output=True, text=True)
     if done.returncode != 0:
         print(done.stdout or done.stderr, end="", flush=True)

@@ -110,7 +110,8 @@ int _Unwind_CallPersonality(void* thrown) {
 void* __cxa_allocate_exception(std::size_t bytes) noexcept {
   void* block = std::malloc(sizeof(Thrown) + bytes);
   if (block == nullptr) std::abort();
-  return new (block) Thrown + 1;
+  auto* thrown = new (block) Thrown;
+  return thrown + 1;
 }
 
 void __cxa_free_exception(void* object) noexcept { std::free(static_cast<Thrown*>(object) - 1); }
