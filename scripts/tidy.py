@@ -36,6 +36,8 @@ def flags_by_file(build: Path) -> dict[Path, Flags]:
         words = shlex.split(entry["command"])
         for file in sources_in(Path(entry["file"])):
             flags[file.resolve()] = tuple(words[1:words.index("-o")])
+    for file in Path("web/wasm").glob("*.cpp"):
+        flags[file.resolve()] = tuple((build / "web/wasm_flags.txt").read_text().splitlines()[1:])
     return flags
 
 
@@ -73,8 +75,7 @@ def left_to_check(files: list[Path], flags: Flags) -> list[Path]:
 
 def passes_alone(file: Path, flags: Flags, build: Path) -> bool:
     # For a file that the build leaves out, clang-tidy guesses from its neighbours.
-    guessed = ["-p", str(build), f"--extra-arg=-I{Path('engine/include').resolve()}"]
-    how = ["--", *flags] if flags else guessed
+    how = ["--", *flags] if flags else ["-p", str(build)]
     done = subprocess.run([*TIDY, str(file), *how], capture_output=True, text=True)
     if done.returncode != 0:
         print(done.stdout or done.stderr, end="", flush=True)

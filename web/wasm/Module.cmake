@@ -29,6 +29,11 @@ set(compile ${compiler} -std=c++20 -Os -DNDEBUG -ffile-prefix-map=${PROJECT_SOUR
     -I${CMAKE_CURRENT_SOURCE_DIR}/wasm/shims -I${CMAKE_CURRENT_BINARY_DIR}/shims
     -I${PROJECT_SOURCE_DIR} -I${PROJECT_SOURCE_DIR}/engine/include ${host_headers})
 
+# For clang-tidy, since compile_commands.json leaves custom commands out.
+list(JOIN compile "\n" flags)
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/wasm_flags.txt
+     "${flags}\n-include${CMAKE_CURRENT_SOURCE_DIR}/wasm/shims/prelude.hpp\n")
+
 add_custom_command(OUTPUT prelude.pch VERBATIM
   COMMAND ${compile} -x c++-header -fpch-instantiate-templates -Xclang -fno-pch-timestamp
           ${CMAKE_CURRENT_SOURCE_DIR}/wasm/shims/prelude.hpp -o prelude.pch

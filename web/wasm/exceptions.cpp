@@ -69,7 +69,8 @@ std::int32_t find_handler(const std::uint8_t* table, std::uint32_t pad,
   for (at = actions + action - 1;;) {
     if (const std::int32_t handler = read_leb128(at, true); handler > 0) {
       const std::type_info* wanted = nullptr;
-      std::memcpy(&wanted, end_of_types - handler * sizeof wanted, sizeof wanted);
+      std::memcpy(static_cast<void*>(&wanted), end_of_types - handler * sizeof(void*),
+                  sizeof(void*));
       if (wanted == nullptr || is_kind_of(type, *wanted)) return handler;
     }
     const std::uint8_t* link = at;
