@@ -17,19 +17,19 @@ Point fresh_start(const Steps& steps, std::int32_t word, std::int32_t floats) {
   return {word, floats, top, {.left_cursor = top, .column = 0, .joined = true}};
 }
 
-Ghost::Ghost(const Steps& steps, const Rows& rows, const Tolls& tolls, std::int32_t cut, Cost cost,
-             Cost threshold)
-    : steps_(steps), rows_(rows), tolls_(tolls), threshold_(threshold), row_(rows.row_of(cut)) {
+Ghost::Ghost(const Steps& steps, const Rows& rows, const RelaxedCosts& relaxed, std::int32_t cut,
+             Cost cost, Cost threshold)
+    : steps_(steps), rows_(rows), relaxed_(relaxed), threshold_(threshold), row_(rows.row_of(cut)) {
   // It starts just before the cut's line, so it may have placed any number of floats.
   for (std::int32_t floats = 0; floats <= std::ssize(steps.problem.floats); ++floats) {
     const Cost paid = cost - rows.surcharge(cut, floats);
-    if (paid + rows.line_toll(row_, floats) + tolls.from(row_ + 1, floats) >= threshold) continue;
+    if (paid + rows.line_cost(row_, floats) + relaxed.from(row_ + 1, floats) >= threshold) continue;
     offer(ways_, row_, {floats, rows.reach(row_, columns_to_land(steps, rows, floats))}, paid);
   }
 }
 
 void Ghost::offer(Ways& ways, std::int32_t row, Way way, Cost cost) const {
-  if (row > way.second || cost + tolls_.from(row, way.first) >= threshold_) return;
+  if (row > way.second || cost + relaxed_.from(row, way.first) >= threshold_) return;
   Cost& least = ways.try_emplace(way, cost).first->second;
   least = std::min(least, cost);
 }
@@ -54,12 +54,12 @@ std::map<std::int32_t, Cost> Ghost::pass_row() {
     if (!may_land) {
       deadline = std::max(deadline, rows_.reach(row_, columns_to_land(steps_, rows_, floats)));
     }
-    offer(next, row_ + 1, {floats, deadline}, cost + rows_.line_toll(row_, floats));
+    offer(next, row_ + 1, {floats, deadline}, cost + rows_.line_cost(row_, floats));
     if (floats == std::ssize(steps_.problem.floats)) continue;
     if (!has_pages && rows_.span(floats) > 1) {
       deadline = std::max(deadline, rows_.reach(row_, rows_.span(floats)));
     }
-    offer(ways_, row_, {floats + 1, deadline}, cost + rows_.float_toll(row_, floats));
+    offer(ways_, row_, {floats + 1, deadline}, cost + rows_.float_cost(row_, floats));
   }
   ways_ = std::move(next);
   ++row_;
@@ -69,7 +69,7 @@ std::map<std::int32_t, Cost> Ghost::pass_row() {
 Cost Ghost::arrival() const {
   Cost least = threshold_;
   for (const auto& [way, cost] : ways_)
-    least = std::min(least, cost + tolls_.from(row_, way.first));
+    least = std::min(least, cost + relaxed_.from(row_, way.first));
   return least;
 }
 

@@ -5,7 +5,7 @@
 #include <map>
 #include <utility>
 
-#include "verify/certificate/tolls.hpp"
+#include "verify/certificate/relaxed_costs.hpp"
 
 namespace flotilla::verify {
 
@@ -16,8 +16,8 @@ class Ghost {
  public:
   /// For layouts that have paid at least `cost` at `cut`, with the surcharge. It is followed while
   /// it could end the stretch below `threshold`.
-  Ghost(const Steps& steps, const Rows& rows, const Tolls& tolls, std::int32_t cut, Cost cost,
-        Cost threshold);
+  Ghost(const Steps& steps, const Rows& rows, const RelaxedCosts& relaxed, std::int32_t cut,
+        Cost cost, Cost threshold);
 
   /// Passes the next row. Returns the least cost, by float count, at which it may land in that row.
   std::map<std::int32_t, Cost> pass_row();
@@ -34,7 +34,7 @@ class Ghost {
 
   const Steps& steps_;
   const Rows& rows_;
-  const Tolls& tolls_;
+  const RelaxedCosts& relaxed_;
   Cost threshold_;
   std::int32_t row_;
   Ways ways_;

@@ -48,11 +48,12 @@ class Prover {
       expand_up_to(to + 1);
       return threshold;
     }
-    tolls_.emplace(steps_, *rows_, from.word, to);
+    relaxed_.emplace(steps_, *rows_, from.word, to);
     check_limits();
-    tolls_->fill(steps_, *rows_);
+    relaxed_->fill(steps_, *rows_);
     std::optional<Ghost> ghost;
-    if (from.word > 0) ghost.emplace(steps_, *rows_, *tolls_, from.word, from.threshold, threshold);
+    if (from.word > 0)
+      ghost.emplace(steps_, *rows_, *relaxed_, from.word, from.threshold, threshold);
     for (std::int32_t row = rows_->row_of(from.word); ghost && row < rows_->row_of(to); ++row) {
       check_limits();
       for (const auto& [floats, cost] : ghost->pass_row()) {
@@ -100,7 +101,7 @@ class Prover {
   }
 
   [[nodiscard]] bool is_hopeless(const Point& point, Score paid, Cost to_come) const {
-    if (rows_) to_come = tolls_->from(rows_->row_of(point.word), point.floats);
+    if (rows_) to_come = relaxed_->from(rows_->row_of(point.word), point.floats);
     return Score{paid.cost + to_come, paid.style_rank} >= to_beat_;
   }
 
@@ -128,7 +129,7 @@ class Prover {
 
   void check_limits() {
     Stats& stats = proof_.stats;
-    stats.peak_bytes = std::max(stats.peak_bytes, bytes_ + (tolls_ ? tolls_->bytes() : 0));
+    stats.peak_bytes = std::max(stats.peak_bytes, bytes_ + (relaxed_ ? relaxed_->bytes() : 0));
     if (limits_.cancel.stop_requested()) throw Stop::cancelled;
     if (limits_.memory_limit > 0 && stats.peak_bytes > limits_.memory_limit) throw Stop::memory;
     if (limits_.work_limit > 0 && stats.expands >= limits_.work_limit) throw Stop::work;
@@ -141,7 +142,7 @@ class Prover {
   const Options& limits_;
   const std::function<void(double)>& on_progress_;
   std::optional<Rows> rows_;
-  std::optional<Tolls> tolls_;  ///< of the stretch in hand, as is `to_beat_`
+  std::optional<RelaxedCosts> relaxed_;  ///< of the stretch in hand, as is `to_beat_`
   Score to_beat_;
   std::map<std::pair<std::int32_t, std::int32_t>, std::vector<Partial>> waiting_;
   std::uint64_t bytes_ = 0;

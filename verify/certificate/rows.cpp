@@ -32,6 +32,7 @@ Rows::FloatFacts Rows::study(const Float& each) const {
     const FloatSize given = size_of(each, size);
     for (std::int32_t style = 0; style < std::ssize(styles_of(each, size)); ++style) {
       const Shape& shape = steps_.shape(std::ssize(floats_), size, style);
+      if (!steps_.canvas.within_page(0, shape)) continue;
       const bool is_free = each.style_penalties.empty() || given.style;
       const Cost penalty = given.penalty + (is_free ? 0 : each.style_penalties[style]);
       const bool blocks = shape.grown.left <= 0 && shape.grown.right >= steps_.canvas.width;
@@ -50,13 +51,13 @@ Cost Rows::least_parted(std::int32_t row, std::int32_t floats) const {
       {0, text[first_word(row)].refs_before - floats, floats - text[marker(row)].refs_before});
 }
 
-Cost Rows::line_toll(std::int32_t row, std::int32_t floats) const {
+Cost Rows::line_cost(std::int32_t row, std::int32_t floats) const {
   const Ranges& ranges = steps_.ranges;
   if (floats < ranges.due(first_word(row)) || floats > ranges.allowed(marker(row))) return never;
   return length(row, row + 1) * least_parted(row + 1, floats);
 }
 
-Cost Rows::float_toll(std::int32_t row, std::int32_t index) const {
+Cost Rows::float_cost(std::int32_t row, std::int32_t index) const {
   return floats_[index].least_penalty + floats_[index].least_blocked * least_parted(row, index + 1);
 }
 

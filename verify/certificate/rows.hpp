@@ -1,4 +1,4 @@
-// The text in rows, and what any layout must pay to pass each. "Rows and tolls" in
+// The text in rows, and what any layout must pay to pass each. "Rows and relaxed costs" in
 // docs/verification.md has the argument.
 #pragma once
 
@@ -30,9 +30,9 @@ class Rows {
   }
 
   /// For the line that holds a row's marker, with so many floats placed.
-  [[nodiscard]] Cost line_toll(std::int32_t row, std::int32_t floats) const;
+  [[nodiscard]] Cost line_cost(std::int32_t row, std::int32_t floats) const;
   /// For placing float `index` in a row.
-  [[nodiscard]] Cost float_toll(std::int32_t row, std::int32_t index) const;
+  [[nodiscard]] Cost float_cost(std::int32_t row, std::int32_t index) const;
   /// What is added to the cost at a cut for floats placed early. It never falls as `floats` grows.
   [[nodiscard]] Cost surcharge(std::int32_t cut, std::int32_t floats) const;
 

@@ -37,6 +37,18 @@ TEST(Proof, AThresholdThatIsTooLowFailsToProve) {
   EXPECT_EQ(prove(problem, best, std::array{Cut{8, 0}}, {}).outcome, unproved);
 }
 
+// A ghost that could take such a shape, for less, would beat a layout that is optimal.
+TEST(Proof, LeavesOutAShapeThatFitsNoPage) {
+  const Problem problem{
+      .column = {1, 6, 0},
+      .paragraphs = {{.height = 1, .widths = {0}}, {.height = 2, .widths = {0, 1, 1, 1, 1, 0}}},
+      .floats =
+          {{.width = 2, .height = 1, .ref = 5, .styles = {Style::left}, .sizes = {{1, 2, 2}}}},
+      .rules = {.page_columns = 1}};
+  ASSERT_EQ(optimum_of(problem).cost, 4);
+  EXPECT_EQ(prove(problem, {4, 0}, std::array{Cut{1, 1}}, {}).outcome, proved);
+}
+
 TEST(Proof, RefusesMisplacedCuts) {
   Problem problem = two_floats();
   const auto misplaced = [&](const std::vector<Cut>& cuts) {

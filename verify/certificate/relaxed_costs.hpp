@@ -1,4 +1,5 @@
-// The least sum of tolls from a row and a float count to the end of a stretch, with the surcharge.
+// The least sum of relaxed costs from a row and a float count to the end of a stretch, with the
+// surcharge.
 #pragma once
 
 #include <algorithm>
@@ -8,12 +9,12 @@
 
 namespace flotilla::verify {
 
-class Tolls {
+class RelaxedCosts {
  public:
   /// For the words from `from` up to `to`. It holds no table until `fill` is called.
-  Tolls(const Steps& steps, const Rows& rows, std::int32_t from, std::int32_t to)
+  RelaxedCosts(const Steps& steps, const Rows& rows, std::int32_t from, std::int32_t to)
       : first_row_(rows.row_of(from)), last_row_(rows.row_of(to)) {
-    // Beyond these counts a line's toll can only grow, so each end stands for all past it.
+    // Beyond these counts a line's cost can only grow, so each end stands for all past it.
     constexpr std::int32_t spare = 8;
     const std::int32_t fewest =
         std::min(steps.text[rows.first_word(first_row_)].refs_before, steps.ranges.allowed(from));
@@ -31,12 +32,12 @@ class Tolls {
       for (std::int32_t floats = high_; floats >= low_; --floats) {
         Cost least = never;
         if (row < last_row_) {
-          least = std::min(least, rows.line_toll(row, floats) + from(row + 1, floats));
+          least = std::min(least, rows.line_cost(row, floats) + from(row + 1, floats));
         } else if (to < steps.text.end() || floats == high_) {
           least = rows.surcharge(to, floats);
         }
         if (floats < high_) {
-          least = std::min(least, rows.float_toll(row, floats) + from(row, floats + 1));
+          least = std::min(least, rows.float_cost(row, floats) + from(row, floats + 1));
         }
         table_[index(row, floats)] = least;
       }
