@@ -2,7 +2,8 @@ find_package(TBB REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-     *.cpp bounds/*.cpp cuts/*.cpp memory/*.cpp model/*.cpp model/rules/*.cpp search/*.cpp)
+     *.cpp bounds/*.cpp cuts/*.cpp memory/*.cpp model/*.cpp model/extended/*.cpp model/rules/*.cpp
+     search/*.cpp wavefront/*.cpp)
 add_library(flotilla_engine STATIC ${sources})
 add_library(flotilla::engine ALIAS flotilla_engine)
 flotilla_defaults(flotilla_engine)
@@ -17,6 +18,6 @@ if(FLOTILLA_TESTS)
   find_package(rapidcheck REQUIRED)
 endif()
 flotilla_test(engine_tests
-  SOURCES tests/containers_test.cpp tests/limits_test.cpp tests/optima_test.cpp
+  SOURCES tests/bundles_test.cpp tests/containers_test.cpp tests/limits_test.cpp tests/optima_test.cpp
           tests/problem_test.cpp
   LINK flotilla_known_optima flotilla_verify rapidcheck)

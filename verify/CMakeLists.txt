@@ -11,7 +11,7 @@ flotilla_library(flotilla_verify
           model/walk.cpp model/rules/notes.cpp model/rules/ranges.cpp
           oracles/exhaustive.cpp oracles/plain.cpp oracles/plain_bounds.cpp oracles/plain_search.cpp
           oracles/plain_space.cpp
-          properties/answers.cpp properties/certificates.cpp properties/lemmas.cpp
+          properties/answers.cpp properties/bundles.cpp properties/certificates.cpp properties/lemmas.cpp
           properties/problem_edits.cpp properties/subject.cpp properties/trials.cpp
   LINK flotilla::engine flotilla_corpora)
 

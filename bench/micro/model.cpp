@@ -25,7 +25,7 @@ void update_frontier(benchmark::State& timer) {
   const Document& document = Sample::shared().document;
   time_each(timer, Sample::shared().states, [&](State state) {
     const Shape& shape = document.shapes[state.floats].front();
-    document.canvas.seek_float(state.frontier, shape, nowhere, 0, [](Position) { return true; });
+    document.canvas.seek_float(state.frontier, shape, nowhere, 0);
     Parts parts;
     return state.frontier.with(shape, document.canvas.column(), parts).begin()->bottom;
   });

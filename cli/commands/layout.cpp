@@ -18,9 +18,12 @@
 namespace flotilla::cli {
 namespace {
 
-constexpr std::uint64_t usual_work_limit = 30'000'000;
-/// About what the first beam takes, so that a long book does not get only the greedy layout.
-constexpr std::uint64_t work_for_a_word = 2'000;
+constexpr std::uint64_t usual_work_limit = 150'000'000;
+/// A proof's work grows with the text, so a long book gets more.
+constexpr std::uint64_t work_for_a_word = 10'000;
+/// Only `sweep` takes a step for many partial layouts at once. The others get less, for the same
+/// time.
+constexpr std::uint64_t gain_from_bundles = 5;
 
 typeset::Size read_size(const std::string& text, std::string_view unit,
                         const std::string& example) {
@@ -113,6 +116,7 @@ class LayOut : public Command {
   verify::Run search(const Problem& problem) {
     if (search_.work_limit == usual_work_limit) {
       search_.work_limit = std::max(usual_work_limit, work_for_a_word * word_count(problem));
+      if (!algorithm_.starts_with("sweep")) search_.work_limit /= gain_from_bundles;
     }
     verify::Run run = verify::run_solver(problem, algorithm_, search_);
     if (run.solution.status != Status::limit || run.solution.stopped_by != Stop::work) return run;

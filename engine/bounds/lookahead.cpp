@@ -53,7 +53,7 @@ Position Lookahead::wait_for_next_float(const State& state) const {
   Position first = nowhere;
   for (const Shape& shape : document_.shapes[state.floats]) {
     Frontier place = state.frontier;
-    if (document_.canvas.seek_float(place, shape, first, 0, [](Position) { return true; })) {
+    if (document_.canvas.seek_float(place, shape, first, 0)) {
       first = place.cursor;
     }
   }

@@ -176,11 +176,20 @@ void Lookahead::try_float(const Row& row, std::int32_t placed, const Shape& shap
   const float may_wait_from =
       placed < row.refs ? 0 : heights - std::max(1.0F, row.length * heights_per_unit_);
   const float wait = parted(row, placed) / heights_per_unit_;
-  for (std::size_t index = 0; index < heights; ++index) {
-    const auto y = static_cast<float>(static_cast<int>(index));
-    const float waited = y >= may_wait_from ? here[0] + wait * (heights - y) : best[index];
-    best[index] = std::min(best[index], y <= lowest_top ? here[index] : waited);
+  // Every value is worked out before one is chosen, or this would not be a vector loop.
+  Profile waited;
+  for (int y = 0; y < int{heights}; ++y)
+    waited[y] = here[0] + wait * static_cast<float>(int{heights} - y);
+  Profile least = best;
+  for (int y = 0; y < int{heights}; ++y) {
+    const float old = least[y];
+    const float at_once = here[y];
+    const float later = waited[y];
+    const float otherwise = static_cast<float>(y) >= may_wait_from ? later : old;
+    const float cost = static_cast<float>(y) <= lowest_top ? at_once : otherwise;
+    least[y] = cost < old ? cost : old;
   }
+  best = least;
 }
 
 }  // namespace flotilla::engine

@@ -10,6 +10,10 @@
 
 namespace flotilla::engine {
 
+/// Whether a bound is for one partial layout, or must also hold for all that differ from it only in
+/// standing lower in the column.
+enum class Stands : std::uint8_t { here, here_or_lower };
+
 class Bounds {
  public:
   Bounds(const Problem& problem, const Text& text, const Fluid& fluid, const Shapes& shapes,
@@ -17,18 +21,21 @@ class Bounds {
 
   /// r(P) − s(P), less any bound that the problem's extensions make unsound. No float counts for
   /// more than `most`.
-  [[nodiscard]] Cost to_come(const State& state, Position most = nowhere) const {
+  [[nodiscard]] Cost to_come(const State& state, Position most = nowhere,
+                             Stands stands = Stands::here) const {
     const std::int32_t refs = text_[state.word].refs;
-    if (state.floats > refs) return use_lbw_ ? sum_of_lbw(state, refs, most) : 0;
+    if (state.floats > refs) return use_lbw_ ? sum_of_lbw(state, refs, most, stands) : 0;
     if (state.floats < refs) return use_lbf_ ? sum_of_lbf(state, refs, most) : 0;
     return 0;
   }
 
   /// Over the placed floats from `refs` on, which wait for their references.
-  [[nodiscard]] Cost sum_of_lbw(const State& state, std::int32_t refs,
-                                Position most = nowhere) const {
+  [[nodiscard]] Cost sum_of_lbw(const State& state, std::int32_t refs, Position most = nowhere,
+                                Stands stands = Stands::here) const {
     Frontier band = state.frontier;
     canvas_.seek_line(band, text_[state.word]);
+    // From lower down, the next column is nearer, and may have room where this one's has none.
+    if (stands == Stands::here_or_lower && band.foot != state.frontier.foot) band = state.frontier;
     const Position text_top = band.cursor;
     Area poured = fluid_.before(state.word);
     Cost sum = 0;

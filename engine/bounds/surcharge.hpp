@@ -7,20 +7,22 @@
 
 #include <array>
 
-#include "engine/bounds/ruler.hpp"
+#include "engine/bounds/rows.hpp"
 
 namespace flotilla::engine {
 
 class Surcharge {
  public:
-  Surcharge(const Document& document, const Ruler& ruler, std::int32_t cut)
+  /// On nothing.
+  Surcharge() = default;
+  Surcharge(const Document& document, const Rows& rows, std::int32_t cut)
       : refs_(document.text[cut].refs) {
     for (std::int32_t early = 0; early < most_charged; ++early) {
       sums_[early + 1] = sums_[early];
       if (refs_ + early >= document.shapes.floats()) continue;
       const std::int32_t ref = document.problem.floats[refs_ + early].ref;
-      const std::int32_t row = ruler.row_of(cut);
-      sums_[early + 1] += ruler.length(row, std::max(row, ruler.row_of(ref) - 1)) / 2;
+      const std::int32_t row = rows.row_of(cut);
+      sums_[early + 1] += rows.length(row, std::max(row, rows.row_of(ref) - 1)) / 2;
     }
   }
 
@@ -31,7 +33,7 @@ class Surcharge {
  private:
   static constexpr std::int32_t most_charged = 4;
 
-  std::int32_t refs_;
+  std::int32_t refs_ = 0;
   std::array<Cost, most_charged + 1> sums_{};
 };
 

@@ -12,6 +12,7 @@ class LeastAhead {
 
   void prepend(Area start, Cost value) {
     while (!steps_.empty() && steps_.back().value >= value) steps_.truncate(steps_.size() - 1);
+    farthest_ = std::min(farthest_, steps_.size());
     steps_.push_back({start, value});
   }
 
@@ -22,12 +23,20 @@ class LeastAhead {
     return found->value;
   }
 
+  /// The same, in constant time on average, for an `end` that never grows from one call to the
+  /// next.
+  [[nodiscard]] Cost up_to_receding(Area end) {
+    while (farthest_ + 1 < steps_.size() && steps_[farthest_].start > end) ++farthest_;
+    return steps_[farthest_].value;
+  }
+
  private:
   struct Step {
     Area start;
     Cost value;
   };
-  Buffer<Step> steps_;  // each word that is lower than all nearer ones, the farthest first
+  Buffer<Step> steps_;        // each word that is lower than all nearer ones, the farthest first
+  std::size_t farthest_ = 0;  // the steps before this one are past the receding end
 };
 
 /// The least distance between a float placed just before `word` and the line of word `ref`.
@@ -70,15 +79,16 @@ WhitespaceBound::WhitespaceBound(const Document& document, Stretch stretch, Budg
         first.full_line.height == first.height
             ? first.full_line.penalty + entries_[first.full_line.end - first_word_].from_clear
             : ahead.up_to(fluid.before(first.full_line.end));
-    const Cost after_longest_skip = ahead.up_to(start + longest_skip);
+    const Cost after_longest_skip = ahead.up_to_receding(start + longest_skip);
     const std::int32_t lowest = std::max(0, first.refs - tried - 1);
     const std::int32_t highest = std::min(floats - 1, first.refs + tried);
     for (std::int32_t index = lowest; index <= highest && after_longest_skip < best; ++index) {
       const bool stands_for_others = index == first.refs + tried || index == first.refs - tried - 1;
       const Area skip = stands_for_others ? longest_skip : fluid.most_beside(index);
+      if (skip == 0) continue;
       const std::int32_t ref = std::min(problem.floats[index].ref, stretch.to - 1);
       const Cost distance = least_distance(document, word, ref, tallest_word);
-      if (skip > 0 && distance + after_longest_skip < best) {
+      if (distance + after_longest_skip < best) {
         best = std::min(best, distance + ahead.up_to(start + skip));
       }
     }

@@ -1,127 +1,179 @@
 #include "engine/cuts/chain.hpp"
 
-#include "engine/cuts/guide.hpp"
-#include "engine/cuts/lane.hpp"
+#include <algorithm>
 
 namespace flotilla::engine {
-namespace {
 
-Legs lay_legs(const Search& search, const Ruler& ruler, std::span<const PlannedCut> plan) {
-  const std::int32_t words = search.document.text.size();
-  Legs legs;
-  legs.reserve(plan.size() + 2);
-  const auto add = [&](std::int32_t to, Cost margin) {
-    const std::int32_t from = legs.empty() ? 0 : legs.back().stretch.to;
-    legs.emplace_back(search.document, ruler, Stretch{from, to}, search.budget).margin = margin;
-  };
-  for (const PlannedCut& cut : plan) add(cut.word, cut.margin);
-  add(words, 1);
-  add(words, 0);
-  share_out_guide(search, legs);
-  return legs;
-}
-
-void offer_guide(Search& search, const Legs& legs) {
-  Merit merit;
-  for (const Leg& leg : legs) merit = merit + leg.guide.merit;
-  if (merit >= search.best()) return;
-  std::vector<Decision> decisions;
-  for (const Leg& leg : legs) {
-    decisions.insert(decisions.end(), leg.guide.decisions.begin(), leg.guide.decisions.end());
-  }
-  search.offer(merit, std::move(decisions));
-}
-
-// A charged cost never falls from one cut to the next, so a leg that is not done adds nothing. A
-// leg that is not linked takes all that comes in for its ghost, and so loses its margin.
-void offer_lower_bound(Search& search, const Legs& legs) {
-  std::vector<Cut> cuts;
-  Cost least = 0;
-  for (std::size_t first = 0; first + 1 < legs.size();) {
-    if (!legs[first].is_done) {
-      ++first;
-      continue;
-    }
-    const std::size_t kept = cuts.size();
-    Cost zero = first == 0 ? 0 : least - legs[first].in.ghost;
-    std::size_t end = first;
-    do {
-      if (end > first) zero += legs[end].shift.cost;
-      if (end > 0) cuts.push_back({legs[end].stretch.from, zero + legs[end].in.ghost});
-      ++end;
-    } while (legs[end].is_done && legs[end].is_linked);
-    const Cost reached = zero + legs[end - 1].least_out;
-    if (reached > least || end - first + 1 == legs.size()) {
-      least = reached;
-      // The next ghost starts from the least, whatever was proved about dearer layouts.
-      if (end + 1 < legs.size() && !legs[end].is_done)
-        cuts.push_back({legs[end].stretch.from, least});
+void Chain::work(std::uint64_t expands) {
+  while (!is_finished() && stats_.expands < expands) {
+    if (search_) {
+      if (!search_->advance(stats_)) close(at_);
+    } else if (!segment(at_).is_done) {
+      start_afresh(at_);
+    } else if (at_ > first_ && !segment(at_).is_linked) {
+      link(at_);
     } else {
-      cuts.resize(kept);
+      at_ = review(at_);
     }
-    first = end;
-  }
-  search.raise_lower_bound(least, std::move(cuts));
-}
-
-/// Joins finished neighbours in pairs, so that their seams are mended side by side.
-void join_finished(std::vector<Lane>& lanes) {
-  for (std::size_t index = 0; index + 1 < lanes.size(); ++index) {
-    if (!lanes[index].is_finished() || !lanes[index + 1].is_finished()) continue;
-    lanes[index].join(lanes[index + 1]);
-    lanes.erase(lanes.begin() + static_cast<std::ptrdiff_t>(index) + 1);
   }
 }
 
-/// Gives each lane the same work, so that a work limit stops them all at the same place every time.
-void run_wave(Search& search, Workers& workers, std::vector<Lane>& lanes) {
-  constexpr std::uint64_t usual_share = 100'000;
-  std::vector<Lane*> busy;
-  for (Lane& lane : lanes) {
-    if (!lane.is_finished()) busy.push_back(&lane);
-  }
-  const std::uint64_t left = search.budget.work_left(search.stats.expands);
-  const std::uint64_t share = std::min(usual_share, (left - 1) / busy.size() + 1);
-  workers.for_each(busy.size(), true, [&](std::size_t index) { busy[index]->work(share); });
+void Chain::join(const Chain& later) {
+  end_ = later.end_;
+  if (later.first_margin_ > segment(at_ - 1).margin) at_ = demand_margin(at_, later.first_margin_);
 }
 
-}  // namespace
-
-bool run_chain(Search& search, const Ground& ground, std::span<const PlannedCut> plan,
-               std::size_t lanes_wanted, const Pause& pause) {
-  constexpr Cost lines_worth_a_new_plan = 30;
-  Legs legs = lay_legs(search, ground.ruler, plan);
-  const std::size_t stretches = legs.size() - 1;
-  const std::size_t count = std::clamp<std::size_t>(lanes_wanted, 1, stretches);
-  std::vector<Lane> lanes;
-  lanes.reserve(count);
-  for (std::size_t lane = 0; lane < count; ++lane) {
-    lanes.emplace_back(ground, legs, stretches * lane / count, stretches * (lane + 1) / count);
-  }
-  const auto publish = [&] {
-    for (Lane& lane : lanes) add_counts(search.stats, lane.take_stats());
-    offer_guide(search, legs);
-    if (ground.has_ghosts) offer_lower_bound(search, legs);
-  };
-  while (lanes.size() > 1 || !lanes.front().is_finished()) {
-    search.budget.check_work(search.stats.expands);
-    search.poll();
-    std::uint64_t expands_left = 0;
-    for (const Lane& lane : lanes) expands_left += lane.expands_left();
-    const Cost before = search.best().cost;
-    pause(expands_left);
-    if (before - search.best().cost > lines_worth_a_new_plan * ground.ruler.usual_line())
-      return false;
-    join_finished(lanes);
-    try {
-      run_wave(search, ground.shop.workers, lanes);
-    } catch (const LimitReached&) {
-      publish();
-      throw;
+void Chain::start_afresh(std::size_t index) {
+  Segment& here = segment(index);
+  const Segment& next = segment(index + 1);
+  Budget& budget = context_->resources.budget;
+  here.in = Cutset(budget);
+  here.out = Cutset(budget);
+  here.links.clear();
+  here.shift = {};
+  here.is_linked = index > first_ || index == 0;
+  std::vector<Cutset::Index> entries;
+  if (index == first_) {
+    entries.push_back(here.in.offer(here.incumbent_key(), {}, Trail::root));
+    if (index > 0) here.in.ghost = here.charged(here.incumbent_key(), {}) + first_margin_;
+  } else {
+    const Cutset& before = segment(index - 1).out;
+    here.in.ghost = before.ghost;
+    for (Cutset::Index entry = 0; entry < before.size(); ++entry) {
+      const Key key = before.key(entry);
+      if (here.charged(key, before[entry].merit) < before.ghost ||
+          same_key(key, here.incumbent_key())) {
+        entries.push_back(here.in.offer(key, before[entry].merit, Trail::root));
+      }
     }
-    publish();
   }
-  return true;
+  if (index + 2 == segments_->size())
+    here.out.offer(next.incumbent_key(), here.incumbent_out(), Trail::root);
+  here.out.ghost = next.charged(next.incumbent_key(), here.incumbent_out()) + here.margin;
+  search_ = SegmentSearch::start(*context_, here, next, entries, index > 0);
+}
+
+// Only what now comes in cheaper than it did, beside the incumbent, has to be searched.
+void Chain::link(std::size_t index) {
+  Segment& here = segment(index);
+  const Cutset& before = segment(index - 1).out;
+  here.shift = before.merit_of(here.incumbent_key()) - here.in.merit_of(here.incumbent_key());
+  const bool is_ghost_cheaper = before.ghost - here.shift.cost < here.in.ghost;
+  if (is_ghost_cheaper) here.in.ghost = before.ghost - here.shift.cost;
+  here.is_done = false;
+  std::vector<Cutset::Index> cheaper;
+  for (Cutset::Index entry = 0; entry < before.size(); ++entry) {
+    const Key key = before.key(entry);
+    const Merit merit = before[entry].merit - here.shift;
+    if (here.charged(key, merit) >= here.in.ghost) continue;
+    const auto known = here.in.find(key);
+    if (known && here.in[*known].merit <= merit) continue;
+    cheaper.push_back(here.in.offer(key, merit, Trail::root));
+  }
+  here.is_linked = true;
+  here.is_done = cheaper.empty() && !is_ghost_cheaper;
+  if (!here.is_done)
+    search_ = SegmentSearch::start(*context_, here, segment(index + 1), cheaper, is_ghost_cheaper);
+}
+
+void Chain::close(std::size_t index) {
+  search_.reset();
+  Segment& here = segment(index);
+  const Segment& next = segment(index + 1);
+  Cutset& out = here.out;
+  // If the incumbent was bettered on the way, the threshold was higher than the next segment needs.
+  const Cost enough =
+      next.charged(next.incumbent_key(), out.merit_of(next.incumbent_key())) + here.margin;
+  if (enough <= out.ghost) {
+    out.ghost = enough;
+    out.is_ghost_inherited = false;
+  }
+  here.least_out = out.ghost;
+  for (Cutset::Index entry = 0; entry < out.size(); ++entry) {
+    here.least_out = std::min(here.least_out, next.charged(out.key(entry), out[entry].merit));
+  }
+  here.is_done = true;
+  if (index + 1 < end_) segment(index + 1).is_linked = false;
+}
+
+/// Returns the segment to go on with.
+std::size_t Chain::review(std::size_t index) {
+  Segment& here = segment(index);
+  const Merit incumbent = here.incumbent_out();
+  const Merit best = here.out.merit_of(segment(index + 1).incumbent_key());
+  if (best < incumbent) return account_for_gain(index, incumbent.cost - best.cost);
+  if (index + 2 < segments_->size() || here.out.ghost > incumbent.cost) return index + 1;
+  // The ghost has drifted to the end of the text.
+  here.is_done = false;
+  const Cost margin = here.above_incumbent(here.in, here.in.ghost);
+  return demand_margin(index, with_safety(margin + incumbent.cost - here.out.ghost));
+}
+
+/// Something has got to the incumbent's state at the end of segment `last`, and paid `gain` less.
+/// Returns the segment to go on with.
+std::size_t Chain::account_for_gain(std::size_t last, Cost gain) {
+  Route route = trace_route(*segments_, last);
+  if (route.origin == Route::Origin::ghost) return raise_margins(route, last, gain);
+  if (route.origin == Route::Origin::incumbent) {
+    adopt(std::move(route), last);
+    return last;
+  }
+  reopen(route.first, last);
+  return route.first;
+}
+
+void Chain::adopt(Route route, std::size_t last) {
+  for (std::size_t index = route.first; index <= last; ++index) {
+    Piece& better = route.entries[last - index].piece;
+    Piece& incumbent = segment(index).incumbent;
+    incumbent.decisions = std::move(better.decisions);
+    incumbent.merit = better.merit;
+    // The first key stays as it is, and another chain may be reading it.
+    if (index > route.first) incumbent.start = std::move(better.start);
+  }
+}
+
+/// A ghost has beaten the incumbent, so the margins that it passed were too low. Returns the first
+/// segment that must be searched again.
+std::size_t Chain::raise_margins(const Route& route, std::size_t last, Cost gain) {
+  for (std::size_t index = route.first; index < last; ++index) {
+    Cost& passed = segment(index).margin;
+    passed = std::max(passed, with_safety(route.entries[last - index - 1].excess + gain));
+  }
+  const Segment& landed = segment(route.first);
+  const Cost wanted = with_safety(landed.above_incumbent(landed.in, landed.in.ghost) + gain);
+  reopen(route.first, last);
+  return demand_margin(route.first, wanted);
+}
+
+void Chain::reopen(std::size_t first, std::size_t last) {
+  for (std::size_t index = first; index <= last; ++index) segment(index).is_done = false;
+}
+
+/// Sees to it that the ghost at a cut will start `wanted` above the incumbent, and returns the
+/// first segment that must be searched again for that.
+std::size_t Chain::demand_margin(std::size_t cut, Cost wanted) {
+  for (;; --cut) {
+    if (cut == first_) {
+      first_margin_ = std::max(first_margin_, wanted);
+      return cut;
+    }
+    Segment& before = segment(cut - 1);
+    before.margin = std::max(before.margin, wanted);
+    const Cost missing = wanted - segment(cut).above_incumbent(before.out, before.out.ghost);
+    if (missing <= 0) return cut;
+    before.is_done = false;
+    if (!before.out.is_ghost_inherited) return cut - 1;
+    wanted = before.above_incumbent(before.in, before.in.ghost) + missing;
+  }
+}
+
+// The ghost that won hid others that came second.
+Cost Chain::with_safety(Cost margin) const {
+  constexpr Cost spare_percent = 30;
+  constexpr Cost spare_lines = 15;
+  return margin + std::abs(margin) * spare_percent / 100 +
+         spare_lines * context_->rows.usual_line() + 1;
 }
 
 }  // namespace flotilla::engine

@@ -1,113 +1,98 @@
 #include "engine/cuts/plan.hpp"
 
+#include <cmath>
+#include <limits>
 #include <random>
 
 #include "engine/cuts/ghost.hpp"
-#include "engine/cuts/guide.hpp"
+#include "engine/cuts/margins.hpp"
 
 namespace flotilla::engine {
 namespace {
 
+/// A row that opens a paragraph. It has no estimate if no cut should be made there.
 struct Candidate {
   std::int32_t row;
-  Cost margin;
-  std::int32_t ghost_rows;
+  std::optional<CutEstimate> cut;
 };
 
-/// A forecast of work. The layouts alive in a row are about as many as the square of their slack:
-/// what the guide has still to pay before the cut, and the margin, both counted in lines.
+/// A forecast of the work in a row, in no particular unit. It grows with the slack, which is how
+/// much dearer than the incumbent a partial layout may be there, and steeply with the number of
+/// floats whose places that slack leaves open.
 class Forecast {
  public:
-  Forecast(const Buffer<Cost>& paid, Cost line) : paid_(paid), line_(static_cast<double>(line)) {
-    for (const Cost cost : paid) {
-      const double lines = static_cast<double>(cost) / line_;
-      sums_.push_back({sums_.back().plain + lines, sums_.back().squared + lines * lines});
-    }
+  Forecast(const Document& document, const Rows& rows, const Trace& incumbent)
+      : document_(document), rows_(rows), incumbent_(incumbent) {}
+
+  /// For a segment whose threshold is `margin` above the incumbent at row `end`.
+  [[nodiscard]] double in_row(std::int32_t row, std::int32_t end, Cost margin) const {
+    constexpr Cost farthest_lines = 200;
+    const Cost slack = incumbent_[end].sure_to_pay - incumbent_[row].sure_to_pay + margin;
+    const Cost lines = 1 + slack / rows_.usual_line();
+    const auto near = static_cast<std::int32_t>(std::min(lines, farthest_lines));
+    const auto refs_by = [&](std::int32_t other) {
+      return document_.text[rows_.marker(std::clamp(other, 0, rows_.count()))].refs;
+    };
+    const std::int32_t word = rows_.marker(row);
+    const double open =
+        1 + std::min(refs_by(row + near) - refs_by(row - near),
+                     document_.ranges.most_floats(word) - document_.ranges.least_floats(word));
+    const double ways = static_cast<double>(lines) * open;
+    return ways * ways;
   }
 
-  [[nodiscard]] double work(const Candidate& from, const Candidate& to) const {
-    const double top = static_cast<double>(paid_[to.row] + to.margin) / line_;
-    const Sums& before = sums_[from.row];
-    const Sums& after = sums_[to.row];
-    // A ghost lands all over its rows, with the leg's own cost for its slack.
-    const double ghost_slack = static_cast<double>(paid_[to.row] - paid_[from.row]) / line_;
-    return top * top * (to.row - from.row) - 2 * top * (after.plain - before.plain) +
-           (after.squared - before.squared) +
-           from.ghost_rows * (ghost_row_work + ghost_line_work * ghost_slack);
+  /// For the rows in which a cut's ghost lands, at every word.
+  [[nodiscard]] static double of_ghost(const CutEstimate& cut) {
+    constexpr double for_a_row = 75'000;
+    return cut.ghost_rows * for_a_row;
   }
 
  private:
-  static constexpr double ghost_row_work = 300;
-  static constexpr double ghost_line_work = 100;
-
-  struct Sums {
-    double plain;
-    double squared;
-  };
-  const Buffer<Cost>& paid_;
-  double line_;
-  std::vector<Sums> sums_{{0, 0}};
+  const Document& document_;
+  const Rows& rows_;
+  const Trace& incumbent_;
 };
 
-/// What a ghost from row `start` gains on the guide by paying tolls alone, and for how many rows.
-Candidate free_ride(const Document& document, const Ruler& ruler, const TollBound& tolls,
-                    const Trace& guide, std::int32_t start) {
-  constexpr std::int32_t longest_ride = 500;
-  const auto outlook = [&](std::int32_t row) {
-    return guide.paid[row] + tolls.from(row, guide.floats[row]);
-  };
-  const std::int32_t end = std::min(ruler.rows(), start + longest_ride);
-  const Drift found = drift(document, ruler, {ruler.marker(start), ruler.marker(end)}, tolls,
-                            guide.paid[start], outlook(end) + 1);
-  Candidate ride{start, 0, 1};
-  for (const Landing& landing : found.landings) {
-    const Cost gain =
-        outlook(landing.row + 1) - landing.cost - tolls.from(landing.row, landing.floats);
-    ride.margin = std::max(ride.margin, gain);
-    if (gain >= 0) ride.ghost_rows = landing.row + 1 - start;
-  }
-  if (ride.ghost_rows == longest_ride) ride.margin = guide.paid.back() - guide.paid[start];
-  return ride;
-}
-
 /// The start of the text, a paragraph in every few rows, and the end.
-template <class Assess>
-std::vector<Candidate> list_candidates(const Document& document, const Ruler& ruler,
-                                       Assess assess) {
+template <class Estimate>
+std::vector<Candidate> list_candidates(const Document& document, const Rows& rows,
+                                       Estimate estimate) {
   constexpr std::int32_t few_rows = 16;
-  std::vector<Candidate> found{{0, 0, 0}};
-  std::int32_t last_row = 0;
+  std::vector<Candidate> found{{0, CutEstimate()}};
   for (const Passage& passage : document.text.passages()) {
-    const std::int32_t row = ruler.row_of(passage.first);
-    if (row < last_row + few_rows) continue;
-    last_row = row;
-    found.push_back(assess(row));
+    const std::int32_t row = rows.row_of(passage.first);
+    if (row >= found.back().row + few_rows) found.push_back({row, estimate(row)});
   }
-  found.push_back({ruler.rows() + 1, 0, 0});
+  found.push_back({rows.count() + 1, CutEstimate()});
   return found;
 }
 
-/// The candidates that make the forecast least, both ends included.
+/// The candidates that make the forecast least, by dynamic programming. Both ends are included.
 std::vector<Candidate> choose(const std::vector<Candidate>& candidates, const Forecast& forecast) {
-  // A leg may pass over this many candidates, or any number if it is the first or last.
+  // Past so many candidates, a segment goes back only as far as it must. That keeps this linear.
   constexpr std::size_t most_passed = 100;
   struct Best {
-    double work;
-    std::size_t before;
+    double work = std::numeric_limits<double>::infinity();
+    std::size_t before = 0;
   };
   std::vector<Best> best{{0, 0}};
   for (std::size_t to = 1; to < candidates.size(); ++to) {
+    Best& found = best.emplace_back();
     const Candidate& end = candidates[to];
-    Best found{forecast.work(candidates.front(), end), 0};
+    if (!end.cut) continue;
     const bool is_last = to + 1 == candidates.size();
-    for (std::size_t from = is_last || to <= most_passed ? 1 : to - most_passed; from < to;
-         ++from) {
+    double within = 0;
+    for (std::size_t from = to; from-- > 0;) {
       const Candidate& start = candidates[from];
-      if (!is_last && end.row < start.row + start.ghost_rows * 6 / 5) continue;
-      const double work = best[from].work + forecast.work(start, end);
-      if (work < found.work) found = {work, from};
+      within += (candidates[from + 1].row - start.row) *
+                forecast.in_row(start.row, end.row, end.cut->margin);
+      // A ghost should have landed by the next cut.
+      if (start.cut && (is_last || end.row >= start.row + start.cut->ghost_rows * 6 / 5)) {
+        const double work = best[from].work + Forecast::of_ghost(*start.cut) + within;
+        if (work < found.work) found = {work, from};
+      }
+      if (!is_last && to - from >= most_passed && std::isfinite(found.work)) break;
     }
-    best.push_back(found);
   }
   std::vector<Candidate> chosen{candidates.back()};
   for (std::size_t at = best.size() - 1; at > 0;) {
@@ -120,93 +105,80 @@ std::vector<Candidate> choose(const std::vector<Candidate>& candidates, const Fo
 
 /// A ghost that reaches a cut unlanded starts its drift again, and so may never come down. This
 /// leaves such cuts out.
-std::vector<Candidate> where_ghosts_land(const Search& search, const Ruler& ruler,
-                                         const Trace& guide, const std::vector<Candidate>& chosen) {
+std::vector<Candidate> where_ghosts_land(const Search& search, const Rows& rows,
+                                         const Trace& incumbent,
+                                         const std::vector<Candidate>& chosen) {
+  const auto threshold_at = [&](const Candidate& each) {
+    return incumbent[each.row].paid + each.cut->margin;
+  };
   std::vector<Candidate> kept;
-  for (const Candidate& cut : chosen) {
-    if (kept.size() > 1 && &cut != &chosen.back()) {
-      const Candidate& last = kept.back();
-      const Stretch stretch{ruler.marker(last.row), ruler.marker(cut.row)};
-      const TollBound tolls(search.document, ruler, stretch, search.budget);
-      const Cost ghost = guide.paid[last.row] + last.margin;
-      const Cost threshold = guide.paid[cut.row] + cut.margin;
-      if (drift(search.document, ruler, stretch, tolls, ghost, threshold).arrival < threshold) {
-        continue;
-      }
+  for (const Candidate& next : chosen) {
+    if (kept.size() > 1 && &next != &chosen.back()) {
+      const Stretch stretch{rows.marker(kept.back().row), rows.marker(next.row)};
+      const RelaxedBound relaxed(search.document, rows, stretch, search.budget);
+      Ghost ghost(search.document, rows, stretch, relaxed, threshold_at(kept.back()),
+                  threshold_at(next));
+      while (ghost.is_adrift()) ghost.pass_row();
+      if (ghost.arrival() < threshold_at(next)) continue;
     }
-    kept.push_back(cut);
+    kept.push_back(next);
   }
   return kept;
 }
 
-/// A ghost may choose where its columns break, which a real layout can do only at a price. That is
-/// worth a share of the dearest page ahead, and for longer if there are pages.
-Buffer<Cost> worth_of_a_fresh_start(const Search& search, const Ruler& ruler, const Trace& guide) {
-  const std::int32_t page_columns = search.document.problem.rules.page_columns;
-  const Cost fades_over_rows = page_columns > 1 ? 3000 : 300;
-  const Cost percent = page_columns > 1 ? 100 : 30;
-  Buffer<Cost> worth(search.budget, ruler.rows() + 2, 0);
-  for (std::int32_t row = ruler.rows(); row >= 0; --row) {
-    const std::int32_t end = ruler.reach(row, std::max(2, page_columns)) + 1;
-    worth[row] = std::max((guide.paid[end] - guide.paid[row]) * percent / 100,
-                          worth[row + 1] - worth[row + 1] / fades_over_rows - 1);
+/// The forecast for cuts at `chosen`, sampled at every candidate.
+double work_of(std::span<const Candidate> chosen, std::span<const Candidate> candidates,
+               const Forecast& forecast) {
+  double work = 0;
+  auto end = chosen.begin();
+  for (std::size_t index = 0; index + 1 < candidates.size(); ++index) {
+    const std::int32_t row = candidates[index].row;
+    if (row == end->row) work += Forecast::of_ghost(*end++->cut);
+    work += (candidates[index + 1].row - row) * forecast.in_row(row, end->row, end->cut->margin);
   }
-  return worth;
+  return work;
 }
 
-std::vector<PlannedCut> as_plan(const Ruler& ruler, const std::vector<Candidate>& chosen) {
+std::vector<PlannedCut> as_plan(const Rows& rows, const std::vector<Candidate>& chosen) {
   std::vector<PlannedCut> plan;
   for (std::size_t index = 1; index + 1 < chosen.size(); ++index) {
-    plan.push_back({ruler.marker(chosen[index].row), chosen[index].margin});
+    plan.push_back({rows.marker(chosen[index].row), chosen[index].cut->margin});
   }
   return plan;
 }
 
 }  // namespace
 
-ProofPlan plan_proof(const Search& search, const Ruler& ruler) {
+ProofPlan plan_proof(const Search& search, const Rows& rows, const StretchBound& bound) {
   const Document& document = search.document;
-  const Trace guide = trace_guide(search, ruler);
-  const TollBound tolls(document, ruler, {0, document.text.size()}, search.budget);
-  const Buffer<Cost> worth = worth_of_a_fresh_start(search, ruler, guide);
-  // With pages, layouts seldom fall into step again, so a ghost can gain for a long way.
-  const Cost spare_lines = document.problem.rules.page_columns > 1 ? 50 : 22;
-  const auto assess = [&](std::int32_t row) {
+  const Trace incumbent = trace_incumbent(search, rows, bound);
+  Margins margins(document, rows, bound.relaxed(), incumbent, search.budget);
+  const auto estimate = [&](std::int32_t row) {
     search.budget.check_clock();
-    Candidate candidate = free_ride(document, ruler, tolls, guide, row);
-    candidate.margin = std::max(candidate.margin, worth[row]) + spare_lines * ruler.usual_line();
-    return candidate;
+    return margins.at(row);
   };
-  const Forecast forecast(guide.paid, ruler.usual_line());
-  constexpr Cost most_margin_lines = 200;
-  std::vector<Candidate> candidates = list_candidates(document, ruler, assess);
-  std::erase_if(candidates, [&](const Candidate& each) {
-    return each.margin > most_margin_lines * ruler.usual_line();
-  });
-  const auto chosen = where_ghosts_land(search, ruler, guide, choose(candidates, forecast));
-  double work = 0;
-  for (std::size_t index = 1; index < chosen.size(); ++index) {
-    work += forecast.work(chosen[index - 1], chosen[index]);
-  }
-  const double uncut = forecast.work(chosen.front(), chosen.back());
-  if (work >= uncut) return {{}, 1};
-  return {as_plan(ruler, chosen), uncut / std::max(1.0, work)};
+  const Forecast forecast(document, rows, incumbent);
+  const std::vector<Candidate> candidates = list_candidates(document, rows, estimate);
+  const std::vector<Candidate> chosen =
+      where_ghosts_land(search, rows, incumbent, choose(candidates, forecast));
+  const double uncut = work_of({{candidates.front(), candidates.back()}}, candidates, forecast);
+  return {as_plan(rows, chosen), uncut / work_of(chosen, candidates, forecast)};
 }
 
-std::vector<PlannedCut> plan_improvement(const Search& search, const Ruler& ruler) {
+std::vector<PlannedCut> plan_improvement(const Search& search, const Rows& rows,
+                                         const StretchBound& bound) {
   constexpr Cost least_margin_lines = 10;
   // The best way into a crowd pays early, so the margin grows with what lies ahead.
   constexpr std::int32_t rows_ahead = 200;
   constexpr Cost percent = 15;
-  const Cost margin = least_margin_lines * ruler.usual_line();
-  const Trace guide = trace_guide(search, ruler);
-  const auto assess = [&](std::int32_t row) {
+  const Trace incumbent = trace_incumbent(search, rows, bound);
+  const auto estimate = [&](std::int32_t row) {
     const Cost ahead =
-        guide.paid[std::min<std::int32_t>(row + rows_ahead, ruler.rows() + 1)] - guide.paid[row];
-    return Candidate{row, std::max(margin, ahead * percent / 100), 1};
+        incumbent[std::min(row + rows_ahead, rows.count() + 1)].paid - incumbent[row].paid;
+    return CutEstimate{std::max(least_margin_lines * rows.usual_line(), ahead * percent / 100), 1};
   };
-  return as_plan(ruler, choose(list_candidates(search.document, ruler, assess),
-                               Forecast(guide.paid, ruler.usual_line())));
+  const Forecast forecast(search.document, rows, incumbent);
+  return as_plan(rows, choose(list_candidates(search.document, rows, estimate), forecast));
 }
 
 std::vector<PlannedCut> plan_at_random(const Search& search, std::uint64_t seed) {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "engine/bounds/ruler.hpp"
+#include "engine/bounds/stretch_bound.hpp"
 #include "engine/search/search.hpp"
 
 namespace flotilla::engine {
@@ -18,11 +18,12 @@ struct ProofPlan {
   double gain;                   ///< a forecast of the work without them over the work with them
 };
 
-/// For a proof that the search's best layout is optimal.
-ProofPlan plan_proof(const Search& search, const Ruler& ruler);
+/// For a proof that the search's best layout is optimal. `bound` must cover the whole text.
+ProofPlan plan_proof(const Search& search, const Rows& rows, const StretchBound& bound);
 
 /// For a search without ghosts, among the layouts that stay near the best.
-std::vector<PlannedCut> plan_improvement(const Search& search, const Ruler& ruler);
+std::vector<PlannedCut> plan_improvement(const Search& search, const Rows& rows,
+                                         const StretchBound& bound);
 
 /// For tests: as many as one cut to a paragraph, with margins from 1 to far too much.
 std::vector<PlannedCut> plan_at_random(const Search& search, std::uint64_t seed);

@@ -13,13 +13,22 @@ inline constexpr std::uint32_t key_stride = 3;
 
 inline std::uint32_t key_length(Key key) { return key[0]; }
 
+inline std::uint64_t mix_stride(std::uint64_t hash, std::uint32_t first, std::uint32_t second,
+                                std::uint32_t third) {
+  hash = (hash ^ (second | std::uint64_t{third} << 32)) * 0x9E3779B97F4A7C15 + first;
+  return hash ^ hash >> 29;
+}
+
+inline std::uint32_t finish_hash(std::uint64_t hash) {
+  return static_cast<std::uint32_t>(hash * 0xD6E8FEB86659FD93 >> 32);
+}
+
 inline std::uint32_t hash_key(Key key) {
   std::uint64_t hash = 0;
   for (Key word = key, end = key + key_length(key); word != end; word += key_stride) {
-    hash = (hash ^ (word[1] | std::uint64_t{word[2]} << 32)) * 0x9E3779B97F4A7C15 + word[0];
-    hash ^= hash >> 29;
+    hash = mix_stride(hash, word[0], word[1], word[2]);
   }
-  return static_cast<std::uint32_t>(hash * 0xD6E8FEB86659FD93 >> 32);
+  return finish_hash(hash);
 }
 
 inline bool same_key(Key a, Key b) {

@@ -58,15 +58,18 @@ class Canvas {
     return std::min(place.cursor + run.height + space, place.foot);
   }
 
+  /// How far down the column must go for a line to be as it is, and to leave the cursor at `after`
+  /// in the same column. Its tallest word counts even if a float has kept that word out.
+  static Position reach(const Frontier& place, const Word& word, Position after) {
+    return std::max(after + 1, place.cursor + word.full_line.height);
+  }
+
   /// Moves the cursor to the first position before `limit` where `shape` can stand, if there is
-  /// one; if not, to a position before which it cannot. `may_start(foot)` says whether the column
-  /// with that foot may be the shape's first.
-  template <class MayStart>
-  bool seek_float(Frontier& frontier, const Shape& shape, Position limit, Length float_gap,
-                  MayStart may_start) const {
+  /// one; if not, to a position before which it cannot.
+  bool seek_float(Frontier& frontier, const Shape& shape, Position limit, Length float_gap) const {
     for (;;) {
       Position retry = frontier.foot;
-      if (frontier.cursor + shape.height <= frontier.foot && may_start(frontier.foot)) {
+      if (frontier.cursor + shape.height <= frontier.foot) {
         retry = std::min(retry, clear_of_obstacle(frontier, shape, float_gap));
         if (retry == frontier.cursor) return true;
       }

@@ -42,6 +42,21 @@ struct Decision {
   Choice choice;
 };
 
+/// A half step that ends a column is a decision of its own, and the next at that word completes it.
+inline std::vector<Decision> join_half_steps(std::vector<Decision> decisions) {
+  std::size_t kept = 0;
+  for (const Decision decision : decisions) {
+    Decision* last = kept > 0 ? &decisions[kept - 1] : nullptr;
+    if (last != nullptr && last->choice == Choice::short_column() && last->word == decision.word) {
+      last->choice = last->choice | decision.choice;
+    } else {
+      decisions[kept++] = decision;
+    }
+  }
+  decisions.resize(kept);
+  return decisions;
+}
+
 /// What layouts are compared by.
 struct Merit {
   Cost cost = 0;

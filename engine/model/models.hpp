@@ -1,12 +1,21 @@
 // Picks the model for a problem, so that a problem without extensions pays nothing for them.
 #pragma once
 
+#include <variant>
 #include <vector>
 
 #include "engine/model/core_model.hpp"
-#include "engine/model/extended_model.hpp"
+#include "engine/model/extended/in_column.hpp"
+#include "engine/model/extended/keys.hpp"
 
 namespace flotilla::engine {
+
+using AnyModel = std::variant<CoreModel, ExtendedModel>;
+
+inline AnyModel model_for(const Document& document) {
+  if (ExtendedModel::is_needed_for(document.problem)) return ExtendedModel(document);
+  return CoreModel(document);
+}
 
 template <class Use>
 auto with_model(const Document& document, Use&& use) {

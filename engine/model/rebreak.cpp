@@ -1,7 +1,7 @@
 #include "engine/model/rebreak.hpp"
 
-#include <array>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "engine/model/distance.hpp"
@@ -10,7 +10,6 @@ namespace flotilla::engine {
 namespace {
 
 constexpr std::int32_t reach = 16;  // how far a line's first word may move
-constexpr std::int32_t starts = 2 * reach + 1;
 
 struct Badness {
   Cost cost = 0;
@@ -44,39 +43,60 @@ class Rebreaker {
   }
 
  private:
-  using Column = std::array<std::optional<Badness>, starts>;
+  /// A word at which a line may start, and the best way to get there.
+  struct Start {
+    std::int32_t word;
+    std::int32_t before = 0;  // an index into `starts_`
+    std::optional<Badness> badness;
+  };
 
-  /// A shortest path: slot `s` of a line stands for its starting `s − reach` words from where it
-  /// did.
+  /// A shortest path through the starts of each line, and last of all the passage's end.
   void rebreak_passage(const Passage& passage, std::size_t first_line, std::size_t end_line) {
-    std::vector<std::array<std::int8_t, starts>> came_from(end_line - first_line);
-    Column best;
-    best[reach] = Badness{};
+    find_least_ends(passage, first_line, end_line);
+    starts_.assign(1, {passage.first, 0, Badness{}});
+    std::size_t first_start = 0;
     for (std::size_t line = first_line; line < end_line; ++line) {
       const std::int32_t old_first = first_words_[line];
       const std::int32_t old_end = old_first + layout_.lines[line].words;
+      const std::int32_t least_end = least_ends_[line - first_line];
       result_.cost -= badness(line, old_first, old_end).cost;
-      Column next;
-      for (std::int32_t slot = 0; slot < starts; ++slot) {
-        const std::int32_t first = old_first + slot - reach;
-        if (!best[slot] || first == passage.end || !are_alike(first, old_first)) continue;
-        const std::int32_t last_end = std::min(longest_run(line, first), old_end + reach);
-        for (std::int32_t end = std::max(first + 1, old_end - reach); end <= last_end; ++end) {
-          const Badness total = *best[slot] + badness(line, first, end);
-          std::optional<Badness>& rival = next[end - old_end + reach];
-          if (rival && *rival <= total) continue;
-          rival = total;
-          came_from[line - first_line][end - old_end + reach] = static_cast<std::int8_t>(slot);
+      const std::size_t first_end = starts_.size();
+      for (std::size_t from = std::exchange(first_start, first_end); from < first_end; ++from) {
+        const Start start = starts_[from];
+        if (!start.badness || start.word == passage.end || !are_alike(start.word, old_first))
+          continue;
+        const std::int32_t last_end = std::min(longest_run(line, start.word), old_end + reach);
+        for (std::int32_t end = std::max(start.word + 1, least_end); end <= last_end; ++end) {
+          const std::size_t to = first_end + (end - least_end);
+          while (starts_.size() <= to) {
+            starts_.push_back({least_end + static_cast<std::int32_t>(starts_.size() - first_end)});
+          }
+          const Badness total = *start.badness + badness(line, start.word, end);
+          if (starts_[to].badness && *starts_[to].badness <= total) continue;
+          starts_[to] = {end, static_cast<std::int32_t>(from), total};
         }
       }
-      best = next;
     }
-    result_.cost += best[reach]->cost;
-    std::int32_t slot = reach;
+    const Start* end = &starts_.back();
+    result_.cost += end->badness->cost;
+    for (std::size_t line = end_line; line-- > first_line; end = &starts_[end->before]) {
+      result_.words[line] = end->word - starts_[end->before].word;
+    }
+  }
+
+  /// For each line, the word that it must get to if the rest are to fit the lines after it. The old
+  /// lines are as full as can be, so this rules out all but a few ends.
+  void find_least_ends(const Passage& passage, std::size_t first_line, std::size_t end_line) {
+    least_ends_.resize(end_line - first_line);
+    std::int32_t end = passage.end;
     for (std::size_t line = end_line; line-- > first_line;) {
-      const auto before = static_cast<std::uint8_t>(came_from[line - first_line][slot]);
-      result_.words[line] = layout_.lines[line].words + slot - before;
-      slot = before;
+      least_ends_[line - first_line] = end;
+      const std::int32_t earliest = std::max(passage.first, first_words_[line] - reach);
+      std::int32_t first = std::max(earliest, end - 1);
+      while (first > earliest && text_.width(first - 1, end) <= layout_.lines[line].box.width) {
+        --first;
+      }
+      end = first;
     }
   }
 
@@ -120,6 +140,8 @@ class Rebreaker {
   std::span<const std::int32_t> first_words_;
   Distance distance_;
   Rebroken result_;
+  std::vector<Start> starts_;  // these two are for the passage in hand
+  std::vector<std::int32_t> least_ends_;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// A partial layout as the searches handle it, and the step that led to it.
+// A partial layout as the searches handle it.
 #pragma once
 
 #include <cstdint>
@@ -16,18 +16,18 @@ struct State {
   std::int32_t rank = 0;
   Cost cost = 0;  ///< s(P)
   Frontier frontier;
-  /// The next float cannot stand before here. CoreModel passes this from line to line, to save
+  /// The next float cannot stand before here. A model passes this from line to line, to save
   /// seeking.
   Position float_barred_until = 0;
 
   [[nodiscard]] Merit merit() const { return {cost, rank}; }
-};
 
-struct Step {
-  Choice choice;
-  Position top = 0;             ///< counted as in the parent's frontier
-  std::int32_t first_word = 0;  ///< this and `run` describe a line
-  Run run;
+  /// Makes it the partial layout that stands `drop` lower in its column, floats and all. Positions
+  /// have no fixed origin, so it is enough to raise the foot.
+  void lower(Position drop) {
+    frontier.foot -= drop;
+    float_barred_until = 0;
+  }
 };
 
 /// A key opens with its length and the state's word, float count and height, and ends with the
@@ -73,14 +73,17 @@ inline std::int32_t floats(Key key) {
   return static_cast<std::int32_t>((key[1] & 255) << 8 | (key[2] & 255));
 }
 
+inline Length y(Key key) { return static_cast<Length>(key[2] >> 8); }
+/// The rest of the word that holds `y`.
+inline std::uint32_t without_y(Key key) { return key[2] & 255; }
+
 inline State unpack(Key key, std::uint32_t extra, Length column_height, Merit merit) {
-  return {
-      .word = static_cast<std::int32_t>(key[1] >> 8),
-      .floats = floats(key),
-      .rank = merit.rank,
-      .cost = merit.cost,
-      .frontier = {key[2] >> 8, column_height, reinterpret_cast<const Part*>(key + head + extra),
-                   reinterpret_cast<const Part*>(key + key_length(key))}};
+  return {.word = static_cast<std::int32_t>(key[1] >> 8),
+          .floats = floats(key),
+          .rank = merit.rank,
+          .cost = merit.cost,
+          .frontier = {y(key), column_height, reinterpret_cast<const Part*>(key + head + extra),
+                       reinterpret_cast<const Part*>(key + key_length(key))}};
 }
 
 }  // namespace state_key

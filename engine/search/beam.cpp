@@ -4,20 +4,25 @@
 #include <bit>
 
 #include "engine/search/algorithms.hpp"
-#include "engine/search/wavefront.hpp"
+#include "engine/wavefront/ceiling.hpp"
+#include "engine/wavefront/wavefront.hpp"
 
 namespace flotilla::engine {
 namespace {
 
 template <class Model>
 struct Guess {
+  static constexpr bool bundles = false;
+
   const Model& model;
   const Lookahead& lookahead;
-  Merit to_beat;
+  Ceiling ceiling;
   Cost cutoff;
 
-  [[nodiscard]] bool is_hopeless(const State& state) const { return state.merit() >= to_beat; }
-  [[nodiscard]] static bool wants_floats(const State& /*state*/) { return true; }
+  [[nodiscard]] Cost headroom(const State& state) const {
+    return ceiling.at(state.rank) - state.cost;
+  }
+  [[nodiscard]] static Cost headroom_for_float(const State& /*state*/) { return unbounded; }
   [[nodiscard]] Cost score(const typename Model::State& state, std::int32_t /*rank*/,
                            bool is_optional) const {
     if (model.seems_doomed(state)) return unbounded;
@@ -47,8 +52,9 @@ void handicap(const Model& model, Cell& cell, std::size_t width, Cost doubt, Bud
     auto operator<=>(const Ranked&) const = default;
   };
   Buffer<Ranked> ranked(budget);
-  ranked.reserve(cell.live.size());
-  for (const Record* record : cell.live) ranked.push_back({record->score, ranked.size()});
+  ranked.reserve(cell.groups.list.size());
+  for (const Group& group : cell.groups.list)
+    ranked.push_back({group.record->score, ranked.size()});
   std::sort(ranked.begin(), ranked.end());
 
   const Cost height = model.document().canvas.height();
@@ -58,7 +64,7 @@ void handicap(const Model& model, Cell& cell, std::size_t width, Cost doubt, Bud
   Crowd by_last_float;
   Crowd by_everything;
   for (const Ranked& entry : ranked) {
-    Record& record = *cell.live[entry.index];
+    Record& record = *cell.groups.list[entry.index].record;
     const auto state = model.unpack(record.key(), {});
     const std::uint64_t cursor = band(state.frontier.cursor);
     std::uint64_t last_float = cursor;
@@ -81,7 +87,7 @@ void handicap(const Model& model, Cell& cell, std::size_t width, Cost doubt, Bud
 Cost narrow(std::vector<Cell>& cells, std::size_t width, Buffer<Cost>& scores) {
   scores.clear();
   for (const Cell& cell : cells) {
-    for (const Record* record : cell.live) scores.push_back(record->score);
+    for (const Group& group : cell.groups.list) scores.push_back(group.record->score);
   }
   if (scores.size() <= width) return unbounded;
   std::nth_element(scores.begin(), &scores[width - 1], scores.end());
@@ -89,21 +95,21 @@ Cost narrow(std::vector<Cell>& cells, std::size_t width, Buffer<Cost>& scores) {
   auto ties = std::count(scores.begin(), &scores[width], worst);
   for (Cell& cell : cells) {
     std::size_t kept = 0;
-    for (Record* record : cell.live) {
-      if (record->score < worst || (record->score == worst && ties-- > 0))
-        cell.live[kept++] = record;
+    for (const Group group : cell.groups.list) {
+      const Cost score = group.record->score;
+      if (score < worst || (score == worst && ties-- > 0)) cell.groups.list[kept++] = group;
     }
-    cell.live.truncate(kept);
+    cell.groups.list.truncate(kept);
   }
   return worst;
 }
 
 }  // namespace
 
-void run_beam(Search& search, const Lookahead& lookahead, Workshop& shop, std::size_t width) {
+void run_beam(Search& search, const Lookahead& lookahead, Resources& resources, std::size_t width) {
   Buffer<Cost> scores(search.budget);
   with_model(search.document, [&](const auto& model) {
-    Wavefront wavefront(model, shop);
+    Wavefront wavefront(model, Bundling::off, resources);
     while (!wavefront.is_finished()) {
       const Record* best = nullptr;
       for (Cell& cell : wavefront.cells()) {
@@ -112,14 +118,14 @@ void run_beam(Search& search, const Lookahead& lookahead, Workshop& shop, std::s
         });
       }
       const Cost doubt = lookahead.soon_to_come(model.unpack(best->key(), {}));
-      wavefront.for_each_merged(
+      wavefront.for_each_grouped(
           [&](Cell& cell) { handicap(model, cell, width, doubt, search.budget); });
       const Cost worst = narrow(wavefront.cells(), width, scores);
       // A child far worse than these is not worth writing down.
       const Cost cutoff = worst == unbounded ? worst : worst + search.document.canvas.height();
-      wavefront.advance(
-          Guess<std::remove_cvref_t<decltype(model)>>{model, lookahead, search.best(), cutoff},
-          search);
+      wavefront.advance(Guess<std::remove_cvref_t<decltype(model)>>{model, lookahead,
+                                                                    Ceiling(search.best()), cutoff},
+                        search);
     }
   });
 }
@@ -127,8 +133,8 @@ void run_beam(Search& search, const Lookahead& lookahead, Workshop& shop, std::s
 void beam(Search& search) {
   // Greedy's layout stands if the beam is stopped, or if all that it keeps are dead ends.
   greedy(search);
-  Workshop shop(search.budget, 1);
-  run_beam(search, Lookahead(search.document, search.budget), shop, search.n);
+  Resources resources(search.budget, 1);
+  run_beam(search, Lookahead(search.document, search.budget), resources, search.n);
 }
 
 }  // namespace flotilla::engine

@@ -3,11 +3,11 @@
 
 #include "engine/bounds/lookahead.hpp"
 #include "engine/search/search.hpp"
-#include "engine/search/wavefront.hpp"
+#include "engine/wavefront/wavefront.hpp"
 
 namespace flotilla::engine {
 
 /// Offers the best layout that a beam of `width` finds, if it beats the search's best.
-void run_beam(Search& search, const Lookahead& lookahead, Workshop& shop, std::size_t width);
+void run_beam(Search& search, const Lookahead& lookahead, Resources& resources, std::size_t width);
 
 }  // namespace flotilla::engine

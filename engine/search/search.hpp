@@ -13,16 +13,22 @@
 #include "engine/memory/budget.hpp"
 #include "engine/model/choice.hpp"
 #include "engine/model/document.hpp"
+#include "engine/model/step.hpp"
 
 namespace flotilla::engine {
 
-inline constexpr Cost unbounded = std::numeric_limits<Cost>::max();
+struct Counts : Stats {
+  /// A stand-in for time that is the same in every run, so that `sweep` can plan by it. The unit is
+  /// one step of one partial layout. A bundle takes its steps for much less than its members would.
+  std::uint64_t effort = 0;
 
-inline void add_counts(Stats& sum, const Stats& more) {
-  sum.pushes += more.pushes;
-  sum.pops += more.pops;
-  sum.expands += more.expands;
-}
+  void add(const Counts& more) {
+    pushes += more.pushes;
+    pops += more.pops;
+    expands += more.expands;
+    effort += more.effort;
+  }
+};
 
 class Search {
  public:
@@ -33,12 +39,12 @@ class Search {
   Budget& budget;
   const Options& options;
   const int n;  ///< the N of a family such as beam-N
-  Stats stats;
+  Counts stats;
 
   void offer(Merit merit, std::vector<Decision> decisions) {
     if (merit >= best_) return;
     best_ = merit;
-    decisions_ = std::move(decisions);
+    decisions_ = join_half_steps(std::move(decisions));
     report();
   }
   /// `cuts` are those with which the bound can be proved again.

@@ -1,10 +1,11 @@
-// The exact wavefront: a beam finds a good layout, and the proof is pruned by it. Where cuts pay it
-// goes leg by leg, and otherwise through the whole document at once.
-#include "engine/bounds/stretch_bound.hpp"
-#include "engine/cuts/chain.hpp"
+// Branch and bound on the wavefront. The proof starts on the whole document. As it shows itself to
+// be long, beams better the incumbent that prunes it, and it may start again in segments.
+#include <memory>
+
+#include "engine/cuts/proof.hpp"
 #include "engine/search/algorithms.hpp"
 #include "engine/search/beam.hpp"
-#include "engine/search/pruning.hpp"
+#include "engine/wavefront/pruning.hpp"
 
 namespace flotilla::engine {
 namespace {
@@ -15,117 +16,176 @@ Cost least_score(const std::vector<Cell>& cells) {
   return least;
 }
 
-/// Finds the best layout, if it beats `ceiling`, in one pass over the whole document. Between
-/// diagonals it asks whether to go on, given a forecast of the expansions left.
-template <class Bound, class GoOn>
-bool prove_whole(Search& search, Workshop& shop, const Bound& bound, Merit ceiling, GoOn go_on) {
-  bool is_proved = false;
-  with_model(search.document, [&](const auto& model) {
-    Wavefront proof(model, shop);
-    while (!proof.is_finished()) {
-      if (!go_on(proof.expands_left())) return;
-      proof.advance(Pruning<Bound>{bound, std::min(ceiling, search.best())}, search);
-      search.raise_lower_bound(std::min(ceiling.cost, least_score(proof.cells())));
-    }
-    is_proved = true;
-  });
-  return is_proved;
-}
-
-class Sweep {
+/// Beams of growing width, each run only if it would add little to the proof's effort. So a hard
+/// problem gets a tight bound early, and an easy one pays little for it.
+class Beams {
  public:
-  explicit Sweep(Search& search) : search_(search), shop_(search.budget, search.options.threads) {
-    if (Ruler::can_measure(search.document)) ruler_.emplace(search.document, search.budget);
+  Beams(Search& search, Resources& resources)
+      : search_(search),
+        resources_(resources),
+        next_effort_(first_effort_for_a_word * search.document.text.size()) {}
+
+  [[nodiscard]] bool have_run() const { return lookahead_.has_value(); }
+
+  /// The next runs if it would add under one part in `share` to `effort`. A forecast can be far too
+  /// high inside a crowd of floats, so it must not dwarf what has been spent either.
+  void run_if_cheap(std::uint64_t effort, std::uint64_t share) {
+    const std::uint64_t spent = search_.stats.effort;
+    if (next_effort_ * share <= effort && next_effort_ <= (have_run() ? spent / 2 : spent * 4)) {
+      run_next();
+    }
   }
 
-  /// Most articles are proved whole before a plan would have paid for itself.
-  void solve() {
-    run_next_beam();
-    const auto until_cuts_pay = [this](std::uint64_t expands_left) {
-      if (do_cuts_pay(expands_left)) return false;
-      widen_beam(expands_left, 16);
-      return true;
-    };
-    if (prove(Merit{unbounded}, until_cuts_pay)) return;
-    do {
-      improve();
-    } while (!follow(plan_proof(search_, *ruler_).cuts, true));
-  }
-
-  void solve_with_random_cuts() {
-    if (!ruler_) return solve_below(Merit{unbounded});
-    // A good guide would hide a proof that drops too much, so most seeds keep greedy's.
-    if (search_.n % 4 == 2) improve();
-    run_chain(search_, {search_.document, *ruler_, shop_, true}, plan_at_random(search_, search_.n),
-              1 + search_.best().cost % 3, [](std::uint64_t) {});
-  }
-
-  void solve_below(Merit ceiling) {
-    prove(ceiling, [](std::uint64_t) { return true; });
+  void run_next() {
+    constexpr std::uint64_t growth = 4;
+    // A beam's step takes about twice as long as a proof's, for the guess that it makes.
+    constexpr std::uint64_t guessing = 2;
+    if (!lookahead_) lookahead_.emplace(search_.document, search_.budget);
+    const std::uint64_t before = search_.stats.effort;
+    run_beam(search_, *lookahead_, resources_, width_);
+    // A beam cut short by a good bound says nothing of what a wider one will take.
+    next_effort_ = std::max(next_effort_ + 1, (search_.stats.effort - before) * guessing) * growth;
+    width_ *= growth;
   }
 
  private:
-  bool prove(Merit ceiling, const std::function<bool(std::uint64_t)>& go_on) {
-    const Document& document = search_.document;
-    if (!ruler_) {
-      return prove_whole(search_, shop_, PlainBound(document, search_.budget), ceiling, go_on);
-    }
-    const StretchBound bound(document, *ruler_, {0, document.text.size()}, search_.budget);
-    return prove_whole(search_, shop_, bound, ceiling, go_on);
+  static constexpr std::uint64_t first_effort_for_a_word = 12;
+
+  Search& search_;
+  Resources& resources_;
+  std::optional<Lookahead> lookahead_;
+  std::size_t width_ = 32;
+  std::uint64_t next_effort_;
+};
+
+class Sweep {
+ public:
+  explicit Sweep(Search& search)
+      : search_(search),
+        document_(search.document),
+        words_(document_.text.size()),
+        resources_(search.budget, search.options.threads),
+        rows_(Rows::can_measure(document_) ? std::make_unique<Rows>(document_, search.budget)
+                                           : nullptr),
+        bound_(document_, rows_.get(), {0, document_.text.size()}, search.budget),
+        beams_(search, resources_) {}
+
+  void solve() {
+    find_first_incumbent();
+    const auto until_cuts_pay = [this](std::uint64_t effort_left) {
+      consider_a_beam(effort_left);
+      return !do_cuts_pay(effort_left);
+    };
+    if (prove_whole(Merit{unbounded}, until_cuts_pay)) return;
+    do {
+      improve();
+    } while (!follow(plan().cuts, true));
+  }
+
+  void solve_with_random_cuts() {
+    if (!rows_) return solve_below(Merit{unbounded});
+    // A good incumbent would hide a proof that drops too much, so most seeds keep greedy's.
+    if (search_.n % 4 == 2) improve();
+    prove_in_segments(search_, {document_, *rows_, resources_, true},
+                      plan_at_random(search_, search_.n), 1 + search_.best().cost % 3,
+                      [](std::uint64_t) {});
+  }
+
+  void solve_below(Merit ceiling) {
+    prove_whole(ceiling, [](std::uint64_t) { return true; });
+  }
+
+ private:
+  /// A long text whose floats keep to their sections is often proved in less time than a beam
+  /// takes, and if not, that shows early. But the ways to balance a page of many columns multiply
+  /// within its last few diagonals, too late for any forecast.
+  void find_first_incumbent() {
+    constexpr std::uint64_t long_text = 25'000;
+    const bool ends_hard =
+        document_.last_page.is_balanced() && document_.problem.rules.page_columns > 2;
+    if (words_ < long_text || ends_hard) beams_.run_next();
+    if (ends_hard && rows_) improve();
+  }
+
+  /// Finds the best layout, if it beats `ceiling`, in one pass over the whole document. Between
+  /// diagonals it asks whether to go on, given a forecast of the effort left.
+  bool prove_whole(Merit ceiling, const std::function<bool(std::uint64_t)>& go_on) {
+    return with_model(document_, [&](const auto& model) {
+      Wavefront proof(model, Bundling::on, resources_);
+      while (!proof.is_finished()) {
+        if (!go_on(proof.effort_left())) return false;
+        proof.advance(Pruning(bound_, std::min(ceiling, search_.best())), search_);
+        search_.raise_lower_bound(std::min(ceiling.cost, least_score(proof.cells())));
+      }
+      return true;
+    });
+  }
+
+  void consider_a_beam(std::uint64_t effort_left) {
+    // A run that is stopped should have more to show than greedy's layout.
+    const std::uint64_t expands = search_.stats.expands;
+    if (!beams_.have_run() && expands >= search_.budget.work_left(expands)) beams_.run_next();
+    beams_.run_if_cheap(std::max(effort_left, search_.stats.effort / 3), 6);
   }
 
   /// It looks again each time that the forecast has grown fourfold.
-  bool do_cuts_pay(std::uint64_t expands_left) {
-    constexpr std::uint64_t least_work_done = 600'000;
-    constexpr std::uint64_t long_proof = 16'000'000;
-    if (!ruler_ || expands_left < next_look_ || search_.stats.expands < least_work_done)
+  bool do_cuts_pay(std::uint64_t effort_left) {
+    constexpr std::uint64_t least_effort_spent = 50'000;
+    constexpr std::uint64_t long_proof_for_a_word = 1000;
+    if (!rows_ || !beams_.have_run() || effort_left < next_look_ ||
+        search_.stats.effort < least_effort_spent) {
       return false;
-    next_look_ = 4 * expands_left;
-    if (expands_left > long_proof) improve();
-    // The forecast flatters cuts, since it leaves out the legs that must be run again.
-    return plan_proof(search_, *ruler_).gain > (expands_left > long_proof ? 3 : 6);
+    }
+    next_look_ = 4 * effort_left;
+    const bool is_long = effort_left > words_ * long_proof_for_a_word;
+    if (is_long) improve();
+    // The forecast flatters cuts, since it leaves out the segments that must be searched again.
+    return plan().gain > (is_long ? 4 : 6);
   }
 
-  /// Searches near the best layout, for as long as that gains much.
+  /// A plan lasts until the incumbent is much better than it was.
+  const ProofPlan& plan() {
+    constexpr Cost worth_a_new_plan = 20;
+    if (planned_for_ - search_.best().cost > search_.best().cost / worth_a_new_plan) {
+      planned_for_ = search_.best().cost;
+      plan_ = plan_proof(search_, *rows_, bound_);
+    }
+    return plan_;
+  }
+
+  /// Searches near the incumbent, for as long as that gains much.
   void improve() {
     constexpr Cost worth_another_round = 8;
     while (improved_from_ - search_.best().cost > search_.best().cost / worth_another_round) {
       improved_from_ = search_.best().cost;
-      follow(plan_improvement(search_, *ruler_), false);
+      follow(plan_improvement(search_, *rows_, bound_), false);
     }
   }
 
-  bool follow(const std::vector<PlannedCut>& plan, bool has_ghosts) {
-    constexpr std::size_t legs_to_a_lane = 8;
-    constexpr std::size_t most_lanes = 8;
-    return run_chain(search_, {search_.document, *ruler_, shop_, has_ghosts}, plan,
-                     std::min(most_lanes, plan.size() / legs_to_a_lane),
-                     [this](std::uint64_t expands_left) { widen_beam(expands_left, 48); });
+  bool follow(const std::vector<PlannedCut>& cuts, bool has_ghosts) {
+    constexpr std::size_t most_chains = 8;
+    // With pages and ghosts, the seam between two chains takes some eight segments to mend.
+    const bool are_seams_dear = has_ghosts && document_.problem.rules.page_columns > 1;
+    const std::size_t segments_to_a_chain = are_seams_dear ? 150 : has_ghosts ? 20 : 8;
+    return prove_in_segments(
+        search_, {document_, *rows_, resources_, has_ghosts}, cuts,
+        std::bit_floor(std::min(most_chains, cuts.size() / segments_to_a_chain)),
+        [this](std::uint64_t effort_left) { beams_.run_if_cheap(effort_left, 16); });
   }
 
-  /// A wider beam runs if it would add under one part in `share` to the work done or still to do.
-  /// So a hard problem gets a tight bound early, and an easy one pays little for it.
-  void widen_beam(std::uint64_t expands_left, std::uint64_t share) {
-    if (next_beam_work_ * share <= std::max(expands_left, search_.stats.expands)) run_next_beam();
-  }
-
-  void run_next_beam() {
-    constexpr std::uint64_t growth = 4;
-    if (!lookahead_) lookahead_.emplace(search_.document, search_.budget);
-    const std::uint64_t before = search_.stats.expands;
-    run_beam(search_, *lookahead_, shop_, width_);
-    // A beam cut short by a good bound says nothing of what a wider one will take.
-    next_beam_work_ = std::max(next_beam_work_ + 1, search_.stats.expands - before) * growth;
-    width_ *= growth;
-  }
+  /// Under this effort for a word, a proof is no dearer than its ghosts alone would make it.
+  static constexpr std::uint64_t worth_a_plan_for_a_word = 20;
 
   Search& search_;
-  Workshop shop_;
-  std::optional<Ruler> ruler_;
-  std::optional<Lookahead> lookahead_;
-  std::size_t width_ = 32;
-  std::uint64_t next_beam_work_ = 0;
-  std::uint64_t next_look_ = 2'500'000;
+  const Document& document_;
+  std::uint64_t words_;
+  Resources resources_;
+  std::unique_ptr<Rows> rows_;  // null if no cut is sound
+  StretchBound bound_;
+  Beams beams_;
+  ProofPlan plan_;
+  Cost planned_for_ = unbounded;
+  std::uint64_t next_look_ = words_ * worth_a_plan_for_a_word;
   Cost improved_from_ = unbounded;
 };
 

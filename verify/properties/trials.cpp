@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "verify/properties/answers.hpp"
+#include "verify/properties/bundles.hpp"
 #include "verify/properties/certificates.hpp"
 #include "verify/properties/lemmas.hpp"
 #include "verify/solvers.hpp"
@@ -26,6 +27,7 @@ class TrialList {
     trials = {{"monotonic", "", "", 2, penalties_are_monotonic},
               {"admissible", "", "", 4, bounds_are_admissible},
               {"frontier", "", "", 32, frontier_decides_future},
+              {"lending", "", "", 1, lent_steps_are_own},
               {"round-trip", "", "", 16, files_round_trip}};
     for (const Algorithm& row : solvers()) {
       if (is_external(row.name)) continue;

@@ -55,12 +55,13 @@ std::string test_name(const testing::TestParamInfo<Property::ParamType>& info) {
   return name;
 }
 
-INSTANTIATE_TEST_SUITE_P(
-    , Property,
-    testing::Combine(testing::Values("monotonic", "admissible", "frontier", "agreement", "limits",
-                                     "doubling", "threads", "round-trip", "certificate", "forgery"),
-                     testing::Bool()),
-    test_name);
+INSTANTIATE_TEST_SUITE_P(, Property,
+                         testing::Combine(testing::Values("monotonic", "admissible", "frontier",
+                                                          "agreement", "limits", "doubling",
+                                                          "threads", "round-trip", "certificate",
+                                                          "forgery", "lending"),
+                                          testing::Bool()),
+                         test_name);
 
 }  // namespace
 }  // namespace verify

@@ -3,7 +3,7 @@ find_program(FLOTILLA_WASM_COMPILER NAMES clang++-19 clang++ REQUIRED)
 find_program(FLOTILLA_ZOPFLI zopfli REQUIRED)
 
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/*.cpp)
-list(FILTER engine_sources EXCLUDE REGEX "/engine/tests/")
+list(FILTER engine_sources EXCLUDE REGEX "/engine/tests/|/bundle_probe|/explorer")
 file(GLOB other_sources CONFIGURE_DEPENDS wasm/exports.cpp ${PROJECT_SOURCE_DIR}/formats/json*.cpp
      ${PROJECT_SOURCE_DIR}/formats/text.cpp ${PROJECT_SOURCE_DIR}/formats/problem_reader.cpp
      ${PROJECT_SOURCE_DIR}/formats/layout_writer.cpp
@@ -44,8 +44,13 @@ foreach(source ${engine_sources} ${joined} ${CMAKE_CURRENT_SOURCE_DIR}/wasm/exce
   string(REPLACE ${CMAKE_CURRENT_BINARY_DIR}/ "" name ${source})
   string(REPLACE ${PROJECT_SOURCE_DIR}/ "" name ${name})
   string(REPLACE / _ object ${name}.o)
+  # The search's inner loops are worth their size. The prelude is the same at either level.
+  set(for_speed "")
+  if(name MATCHES "^engine/(wavefront|model/extended)/")
+    set(for_speed -O2 -Xclang -fno-validate-pch)
+  endif()
   add_custom_command(OUTPUT ${object} VERBATIM COMMENT "Building WebAssembly object ${name}"
-    COMMAND ${compile} -include-pch prelude.pch -MMD -MF ${object}.d -c ${source} -o ${object}
+    COMMAND ${compile} ${for_speed} -include-pch prelude.pch -MMD -MF ${object}.d -c ${source} -o ${object}
     DEPENDS ${source} prelude.pch DEPFILE ${CMAKE_CURRENT_BINARY_DIR}/${object}.d)
   list(APPEND objects ${object})
 endforeach()

@@ -16,6 +16,7 @@ class BlankSpace {
   /// For skipping from the cursor to `end`, which is no later than its column's foot.
   [[nodiscard]] Cost price(const Frontier& frontier, Position end) const {
     if (rate_ == 0) return 0;
+    if (frontier.is_clear()) return std::max<Position>(0, end - frontier.cursor) * rate_;
     Position blank = 0;
     for (Position top = frontier.cursor, bottom = 0; top < end; top = bottom) {
       Length room = canvas_.width();

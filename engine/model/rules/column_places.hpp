@@ -4,20 +4,26 @@
 
 #include <algorithm>
 
-#include "engine/model/canvas.hpp"
+#include "engine/model/document.hpp"
 #include "engine/model/rules/facts.hpp"
+#include "engine/model/step.hpp"
 
 namespace flotilla::engine {
 
 class ColumnPlaces {
  public:
-  ColumnPlaces(const Problem& problem, const Canvas& canvas)
-      : canvas_(canvas), float_gap_(problem.rules.float_gap) {
-    if (std::ranges::any_of(problem.floats, is_used_by)) reads_ = fact::column_left;
+  explicit ColumnPlaces(const Document& document)
+      : document_(document), floats_(document.problem.floats) {
+    if (std::ranges::any_of(floats_, has_place)) reads_ = fact::column_left;
   }
 
-  static bool is_used_by(const Float& source) { return source.place != ColumnPlace::any; }
-  static ColumnPlace place_of(const Float& source, const Shape& shape) {
+  static bool has_place(const Float& source) { return source.place != ColumnPlace::any; }
+  [[nodiscard]] bool is_used_by(std::int32_t index) const {
+    return reads_ != 0 && has_place(floats_[index]);
+  }
+  [[nodiscard]] ColumnPlace place_of(std::int32_t index, const Shape& shape) const {
+    if (!is_used_by(index)) return ColumnPlace::any;
+    const Float& source = floats_[index];
     return shape.size > 0 && source.sizes[shape.size - 1].style ? ColumnPlace::any : source.place;
   }
   [[nodiscard]] Facts reads() const { return reads_; }
@@ -26,18 +32,41 @@ class ColumnPlaces {
   /// anywhere.
   bool seek(Frontier& frontier, const Shape& shape, ColumnPlace place, bool has_line,
             Position floor) const {
+    const Length float_gap = document_.problem.rules.float_gap;
     const Position lowest = floor - shape.height;
     if (lowest < frontier.cursor || (place == ColumnPlace::top && has_line)) return false;
-    if (place == ColumnPlace::bottom || (place == ColumnPlace::edge && has_line)) {
-      frontier.move_to(lowest, canvas_.height(), float_gap_);
+    if (needs_the_foot(place, has_line)) {
+      frontier.move_to(lowest, document_.canvas.height(), float_gap);
     }
-    return canvas_.seek_float(frontier, shape, lowest + 1, float_gap_,
-                              [](Position) { return true; });
+    return document_.canvas.seek_float(frontier, shape, lowest + 1, float_gap);
+  }
+
+  /// `Step::spare` for a place that `seek` found.
+  static Position spare(const Frontier& found, const Shape& shape, ColumnPlace place, bool has_line,
+                        Position floor) {
+    return needs_the_foot(place, has_line) ? -1 : floor - (found.cursor + shape.height);
+  }
+
+  /// How far below `cursor` a layout may be if float `index`, standing on `floor`, is to have its
+  /// top at or after that layout's cursor, and before the place where its next line would end.
+  [[nodiscard]] Drops drops_to_the_foot(std::int32_t index, bool has_line, Position cursor,
+                                        Position after_line, Position floor) const {
+    Drops drops{nowhere, -1};
+    for (const Shape& shape : document_.shapes[index]) {
+      if (!needs_the_foot(place_of(index, shape), has_line)) continue;
+      drops.least = std::min(drops.least, floor - shape.height - after_line + 1);
+      drops.most = std::max(drops.most, floor - shape.height - cursor);
+    }
+    return drops;
   }
 
  private:
-  const Canvas& canvas_;
-  Length float_gap_;
+  static bool needs_the_foot(ColumnPlace place, bool has_line) {
+    return place == ColumnPlace::bottom || (place == ColumnPlace::edge && has_line);
+  }
+
+  const Document& document_;
+  const std::vector<Float>& floats_;
   Facts reads_ = 0;
 };
 

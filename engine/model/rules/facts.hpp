@@ -27,6 +27,7 @@ inline constexpr Facts stub_pushed = 1 << 8;
 inline constexpr Facts stub_opened_paragraph = 1 << 9;
 inline constexpr Facts stub_line = 1 << 10;  ///< the unit of a count
 inline constexpr Facts stub_lines = limits::stub_lines * stub_line;
+inline constexpr Facts mid_step = 1 << 13;  ///< a half step has brought the cursor to this column
 }  // namespace fact
 
 /// The line that is being set.

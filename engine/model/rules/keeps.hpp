@@ -43,25 +43,27 @@ class Keeps {
     return price;
   }
 
-  /// Whether the line at `word` is kept with more than `rest` can hold, at full width.
-  [[nodiscard]] bool overflows(std::int32_t word, Position rest) const {
-    if (reads_ == 0 || !is_kept(word)) return false;
+  /// The height, at full width, of the line at `word` and all that it is kept with: 0 if it is not
+  /// kept. Once that passes `enough`, the rest is not counted.
+  [[nodiscard]] Position chain_height(std::int32_t word, Position enough) const {
+    if (!is_kept(word)) return 0;
     const Text& text = document_.text;
     const std::int32_t due = document_.ranges.least_floats(word);
-    while (rest >= 0 && word < text.size() && is_kept(word)) {
+    Position height = 0;
+    while (height <= enough && word < text.size() && is_kept(word)) {
       const Run& line = text[word].full_line;
       const bool ends = line.end == text[word].passage_end;
-      rest -= line.height + (ends ? text[word].space_after : 0);
+      height += line.height + (ends ? text[word].space_after : 0);
       word = ends ? text.passage_of(word).following : line.end;
       if (document_.ranges.least_floats(word) > due) {
-        return rest < std::min(document_.problem.floats[due].height, document_.canvas.height());
+        return height + std::min(document_.problem.floats[due].height, document_.canvas.height());
       }
     }
-    if (rest < 0 || word == text.size()) return rest < 0;
+    if (word == text.size()) return height;
     // One more line, or the paragraph would only leave an orphan.
     const Run& line = text[word].full_line;
-    return rest <
-           line.height + (line.end < text[word].passage_end ? text[line.end].full_line.height : 0);
+    return height + line.height +
+           (line.end < text[word].passage_end ? text[line.end].full_line.height : 0);
   }
 
  private:

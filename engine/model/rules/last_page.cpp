@@ -48,8 +48,7 @@ Cost LastPage::price(Depths before, std::int32_t column, Frontier frontier, Posi
     frontier.move_to(frontier.foot, height_);
     all = with(all, column, depth(frontier, frontier.cursor));
   }
-  return Cost{std::max(0, all.most - all.least - rules_.balance_tolerance)} *
-         rules_.balance_penalty;
+  return price_so_far(all) - price_so_far(before);
 }
 
 }  // namespace flotilla::engine

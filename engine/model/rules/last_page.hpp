@@ -1,6 +1,6 @@
 // Rule 20: the columns of the last page are balanced.
 // Remembers the depths of the columns that were ended for that, forbids leaving the page after
-// one was, and charges the last step for what is left uneven.
+// one was, and charges for what is left uneven.
 #pragma once
 
 #include "engine/model/frontier.hpp"
@@ -31,7 +31,14 @@ class LastPage {
   [[nodiscard]] Length depth(const Frontier& frontier, Position bottom) const;
   /// Once the page's column number `column` has ended at `depth`.
   [[nodiscard]] Depths with(Depths before, std::int32_t column, Length depth) const;
-  /// For a layout that ends at `bottom`, in the cursor's column, which is number `column`.
+  /// What is sure to be paid for the columns so far. It is charged at once, which lets a search
+  /// drop a page that is uneven already.
+  [[nodiscard]] Cost price_so_far(Depths depths) const {
+    return Cost{std::max(0, depths.most - depths.least - rules_.balance_tolerance)} *
+           rules_.balance_penalty;
+  }
+  /// The rest, for a layout that ends at `bottom`, in the cursor's column, which is number
+  /// `column`.
   [[nodiscard]] Cost price(Depths before, std::int32_t column, Frontier frontier,
                            Position bottom) const;
 

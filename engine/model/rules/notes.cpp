@@ -84,4 +84,12 @@ Cost Notes::cite(Foot& foot, const Frontier& place, Length height, std::int32_t 
   return price;
 }
 
+Position Notes::reach(Foot& foot, const Frontier& place, Length height, std::int32_t first,
+                      std::int32_t next) const {
+  const Length before = foot.reserved;
+  cite(foot, place, height, first, next);
+  if (foot.carried > 0) return place.foot + 1;
+  return place.foot - room_under(place, place.cursor + height) + (foot.reserved - before);
+}
+
 }  // namespace flotilla::engine

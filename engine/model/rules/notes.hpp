@@ -43,6 +43,10 @@ class Notes {
   /// is `height` high. Returns their price.
   Cost cite(Foot& foot, const Frontier& place, Length height, std::int32_t first,
             std::int32_t next) const;
+  /// The same, in a column that is long enough for them all. Returns how far down the column must
+  /// have been free of notes for that.
+  Position reach(Foot& foot, const Frontier& place, Length height, std::int32_t first,
+                 std::int32_t next) const;
 
  private:
   struct Site {

@@ -64,11 +64,15 @@ Ranges::Ranges(const Problem& problem, const Text& text, Budget& budget)
   if (!are_used_by(problem)) return;
   for (const WordRange& range : narrowed_ranges(problem)) ranges_.push_back(range);
   const auto add_site = [&](std::int32_t number, bool is_open) {
-    const auto reached = [&](std::int32_t WordRange::* end) {
-      const WordRange* beyond = std::ranges::upper_bound(ranges_, number, {}, end);
-      return static_cast<std::int32_t>(beyond - ranges_.begin());
+    const auto reached = [&](std::int32_t WordRange::* end, std::int32_t count) {
+      // Another wording starts its paragraph again, so the count may have to fall.
+      while (count > 0 && ranges_[count - 1].*end > number) --count;
+      while (count < floats_ && ranges_[count].*end <= number) ++count;
+      return count;
     };
-    sites_.push_back({reached(&WordRange::last), reached(&WordRange::first), is_open});
+    const Site last = sites_.empty() ? Site{} : sites_.back();
+    sites_.push_back({reached(&WordRange::last, last.least_floats),
+                      reached(&WordRange::first, last.most_floats), is_open});
   };
   sites_.reserve(text.size() + 1);
   std::int32_t words_before = 0;

@@ -15,10 +15,18 @@ class Stubs {
   [[nodiscard]] Facts reads() const { return longest_ > 0 ? fact::parted : 0; }
 
   /// For a line that is parted from the last.
-  [[nodiscard]] Cost price(Facts facts, const Line& line) const {
-    const bool is_whole = (facts & fact::stub_opened_paragraph) != 0 && line.opens_paragraph;
+  [[nodiscard]] Cost price(Facts facts, bool opens_paragraph) const {
+    const bool is_whole = (facts & fact::stub_opened_paragraph) != 0 && opens_paragraph;
     const bool meets_float = (facts & (fact::stub_pushed | fact::pushed)) != 0;
     return (facts & fact::stub_lines) != 0 && meets_float && !is_whole ? penalty_ : 0;
+  }
+
+  /// The same price ahead of time, once the next line is known to be pushed. The stretch is then
+  /// forgotten.
+  Cost settle(Facts& facts, bool opens_paragraph) const {
+    const Cost due = price(facts, opens_paragraph);
+    facts &= ~(fact::stub_lines | fact::stub_pushed | fact::stub_opened_paragraph);
+    return due;
   }
 
   [[nodiscard]] Facts after(Facts facts, const Line& line) const {

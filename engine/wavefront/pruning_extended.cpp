@@ -1,0 +1,7 @@
+#include "engine/wavefront/pruning.hpp"
+
+namespace flotilla::engine {
+
+template class BlockRun<ExtendedModel, Pruning>;
+
+}  // namespace flotilla::engine
