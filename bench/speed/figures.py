@@ -9,6 +9,9 @@ import time
 from collections import defaultdict
 from pathlib import Path
 
+import corpus
+from runs import print_table
+
 Figures = dict[str, dict[str, float]]
 
 MEASURES = ("real_time", "items_per_second", "expands", "peak_bytes", "over_optimum")
@@ -32,12 +35,6 @@ def run(program: Path, pattern: str, repetitions: int) -> Figures:
     return {name: {measure: statistics.median(row[measure] for row in rows)
                    for measure in MEASURES if measure in rows[0]}
             for name, rows in in_order}
-
-
-def print_table(head: list[str], rows: list[list[str]]) -> None:
-    for cells in [head, ["---"] + ["---:"] * (len(head) - 1), *rows]:
-        print("| " + " | ".join(cells) + " |")
-    print(flush=True)
 
 
 def milliseconds(figure: dict[str, float]) -> str:
@@ -114,8 +111,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/speed", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--repetitions", type=int, default=3)
-    parser.add_argument("--only", choices=["solves", "parts", "jobs"])
+    parser.add_argument("--only", choices=[*corpus.PARTS, "solves", "parts", "jobs"])
     options = parser.parse_args()
+    for name, print_part in corpus.PARTS.items():
+        if options.only in (None, name):
+            print_part(options.build / "flotilla", options.repetitions)
     if options.only in (None, "solves"):
         print_solves(run(options.build / "flotilla_micro", "^solve/", options.repetitions))
     if options.only in (None, "parts"):

@@ -1,0 +1,121 @@
+"""The figures of docs/performance.md that come from whole runs on the real corpus."""
+
+import json
+import statistics
+import subprocess
+import tempfile
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from runs import Run, in_turn, print_table, real_problems, set_up_of, solve, speed_up
+
+RIVALS = ("astar-r", "plain-sweep", "plain-astar-r")
+RIVAL_SECONDS, SWEEP_SECONDS = 3, 10
+HARD_EXPANDS = 1_000_000
+BOOKS = ("architecture-a4", "architecture-window", "architecture", "povray-tutorial-a4")
+
+Runs = dict[str, Run]
+
+
+def measure(program: Path, name: str, repetitions: int) -> Runs:
+    limits = {"sweep": SWEEP_SECONDS} | dict.fromkeys(RIVALS, RIVAL_SECONDS)
+    rivals = [partial(solve, program, f"builtin:{name}", "-a", algorithm, "--time-limit", limit)
+              for algorithm, limit in limits.items()]
+    return dict(zip(limits, in_turn(name, rivals, repetitions, patience=0.25)))
+
+
+def summary(title: str, problems: dict[str, Runs]) -> list[object]:
+    ours = sorted((runs["sweep"] for runs in problems.values()), key=lambda run: run.seconds)
+    row: list[object] = [title, len(ours), sum(run.proved for run in ours),
+                         f"{statistics.median(run.seconds for run in ours) * 1000:.1f}",
+                         ours[-1].time()]
+    for rival in RIVALS:
+        pairs = [(runs[rival], runs["sweep"]) for runs in problems.values()]
+        row.append(f"{speed_up(pairs)} ({sum(run.proved for run, _ in pairs)})")
+    return row
+
+
+def print_rivals(program: Path, repetitions: int) -> None:
+    results = {problem["name"]: measure(program, problem["name"], repetitions)
+               for problem in real_problems()}
+    groups = {set_up: {name: runs for name, runs in results.items() if set_up_of(name) == set_up}
+              for set_up in ("A4", "window", "the paper's")}
+    print_table(["Set-up", "Problems", "`sweep` proves", "Median, ms", "Worst",
+                 *(f"Against `{rival}`" for rival in RIVALS)],
+                [summary(*group) for group in [*groups.items(), ("all", results)]])
+    hard = [(name, runs) for name, runs in results.items() if runs["sweep"].expands > HARD_EXPANDS]
+    print_table(["Problem", "M expansions", "MB", "`sweep`, ms", *(f"`{each}`" for each in RIVALS)],
+                [[name, runs["sweep"].work(), runs["sweep"].megabytes(),
+                  *(run.time() if run.proved or algorithm == "sweep" else "–"
+                    for algorithm, run in runs.items())]
+                 for name, runs in sorted(hard, key=lambda item: -item[1]["sweep"].seconds)])
+    both = [(runs["plain-astar-r"], runs["astar-r"]) for name, runs in results.items()
+            if runs["plain-astar-r"].proved and set_up_of(name) == "the paper's"]
+    print(f"In the paper's set-up, `astar-r` is {speed_up(both)} as fast as `plain-astar-r` on the "
+          f"{len(both)} real problems that both prove.\n")
+
+
+def print_threads(program: Path, repetitions: int) -> None:
+    rows = []
+    for name in BOOKS:
+        rivals = [partial(solve, program, f"builtin:{name}", threads=count) for count in (1, 2)]
+        one, two = in_turn(name, rivals, 2 * repetitions + 1, patience=SWEEP_SECONDS)
+        rows.append([name, one.time(), two.time(), f"{one.seconds / two.seconds:.2f}×"])
+    print_table(["Problem", "One thread, ms", "Two", "Speed-up"], rows)
+
+
+def repeated(problem: Any, times: int) -> Any:
+    words = sum(len(paragraph["widths"]) for paragraph in problem["paragraphs"])
+
+    def copies(items: list[Any]) -> list[Any]:
+        return [item | {key: item[key] + copy * words for key in ("ref", "earliest", "latest")
+                        if key in item} for copy in range(times) for item in items]
+
+    return problem | {"paragraphs": problem["paragraphs"] * times} | {
+        key: copies(problem[key]) for key in ("floats", "notes") if key in problem}
+
+
+def print_length(program: Path, repetitions: int) -> None:
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        files = {times: Path(folder, f"{times}.json") for times in (1, 10)}
+
+        def add_row(title: str) -> None:
+            runs = [[solve(program, file) for file in files.values()] for _ in range(repetitions)]
+            one, ten = sorted(runs, key=lambda pair: pair[1].seconds / pair[0].seconds)[
+                repetitions // 2]
+            rows.append([title, one.time(), ten.time(), f"{ten.seconds / one.seconds:.1f}×",
+                         one.megabytes(), ten.megabytes(),
+                         f"{ten.peak_bytes / one.peak_bytes:.1f}×"])
+
+        book = next(problem for problem in real_problems() if problem["name"] == BOOKS[0])
+        for times, file in files.items():
+            file.write_text(json.dumps(repeated(book, times)))
+        add_row(f"{BOOKS[0]}, end to end")
+        for times, file in files.items():
+            subprocess.run([program, "generate", "--words", str(62_310 * times), "-o", file],
+                           check=True)
+        add_row("62,310 generated words")
+    print_table(["Problem", "ms", "Ten times it", "Ratio", "MB", "Ten times it", "Ratio"], rows)
+
+
+def print_anytime(program: Path, _repetitions: int) -> None:
+    gaps = []
+    for problem in real_problems():
+        name = f"builtin:{problem['name']}"
+        whole = solve(program, name, "--time-limit", SWEEP_SECONDS, threads=0)
+        tenth = solve(program, name, "--work-limit", max(1, whole.expands // 10))
+        if whole.proved and whole.cost is not None:
+            gap = float("inf") if tenth.cost is None else tenth.cost / max(1, whole.cost) - 1
+            gaps.append((whole.expands, gap))
+    rows = []
+    for title, least in ("all", 0), ("over 1 M expansions", HARD_EXPANDS):
+        chosen = [gap for expands, gap in gaps if expands > least]
+        rows.append([title, len(chosen),
+                     *(sum(gap <= most for gap in chosen) for most in (0.01, 0.05, 0.2))])
+    print_table(["Stopped at a tenth", "Problems", "Within 1%", "Within 5%", "Within 20%"], rows)
+
+
+PARTS = {"corpus": print_rivals, "threads": print_threads, "length": print_length,
+         "anytime": print_anytime}
