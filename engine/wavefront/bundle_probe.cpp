@@ -17,18 +17,22 @@ class ProbeOf final : public BundleProbe {
 
   [[nodiscard]] Length most_drop(const Key& key) const override {
     const Length height = document_.canvas.height();
-    const Frontier frontier = model_.unpack(key.data(), {}).frontier;
-    Length most = height - 1 - frontier.y(height);
-    for (const Part& part : frontier)
-      most = std::min(most, height - 1 - (part.bottom - 1) % height);
-    return most;
+    const State state = model_.unpack(key.data(), {});
+    Length most = height - 1 - state.frontier.y(height);
+    for (const Part& part : state.frontier) {
+      const Length floor = part.bottom <= height ? height - taken_by_notes(state) : height;
+      most = std::min(most, floor - 1 - (part.bottom - 1) % height);
+    }
+    return std::max(0, most);
   }
 
   [[nodiscard]] std::vector<Length> drops_across_columns(const Key& key) const override {
     const Length height = document_.canvas.height();
-    const Frontier frontier = model_.unpack(key.data(), {}).frontier;
+    const State state = model_.unpack(key.data(), {});
+    const Frontier& frontier = state.frontier;
     const Length y = frontier.y(height);
     std::vector<Length> drops;
+    if (taken_by_notes(state) > 0) return drops;
     const auto try_drop = [&](Length drop) {
       const auto is_in_one_column = [&](const Part& part) {
         const Length last = part.bottom - 1 + drop;
@@ -86,6 +90,9 @@ class ProbeOf final : public BundleProbe {
   using State = typename Model::State;
 
   [[nodiscard]] Length width() const { return document_.canvas.width(); }
+
+  static Length taken_by_notes(const engine::State& /*state*/) { return 0; }
+  static Length taken_by_notes(const ExtendedState& state) { return state.foot.reserved; }
 
   [[nodiscard]] Key key_of(const State& state, bool is_mirrored) const {
     Key key(model_.key_length(state));

@@ -39,7 +39,8 @@ class BundleProbe {
   };
 
   virtual ~BundleProbe() = default;
-  /// How much lower the partial layout could stand, with each float still in its column.
+  /// How much lower the partial layout could stand, with each float still in its column and above
+  /// any notes.
   [[nodiscard]] virtual Length most_drop(const Key& key) const = 0;
   /// Drops, some of them negative, at which it is still a frontier but has a float in another
   /// column. Such a member must not join the others' bundle.
