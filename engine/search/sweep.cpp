@@ -31,7 +31,7 @@ class Beams {
   /// high inside a crowd of floats, so it must not dwarf what has been spent either.
   void run_if_cheap(std::uint64_t effort, std::uint64_t share) {
     const std::uint64_t spent = search_.stats.effort;
-    if (next_effort_ * share <= effort && next_effort_ <= (have_run() ? spent / 2 : spent * 4)) {
+    if (next_effort_ * share <= effort && next_effort_ <= (have_run() ? spent : spent * 4)) {
       run_next();
     }
   }
@@ -125,12 +125,12 @@ class Sweep {
     // A run that is stopped should have more to show than greedy's layout.
     const std::uint64_t expands = search_.stats.expands;
     if (!beams_.have_run() && expands >= search_.budget.work_left(expands)) beams_.run_next();
-    beams_.run_if_cheap(std::max(effort_left, search_.stats.effort / 3), 6);
+    beams_.run_if_cheap(std::max(effort_left, search_.stats.effort / 4), beams_.have_run() ? 4 : 6);
   }
 
   /// It looks again each time that the forecast has grown fourfold.
   bool do_cuts_pay(std::uint64_t effort_left) {
-    constexpr std::uint64_t least_effort_spent = 50'000;
+    constexpr std::uint64_t least_effort_spent = 250'000;
     constexpr std::uint64_t long_proof_for_a_word = 1000;
     if (!rows_ || !beams_.have_run() || effort_left < next_look_ ||
         search_.stats.effort < least_effort_spent) {
