@@ -164,12 +164,14 @@ class Sweep {
 
   bool follow(const std::vector<PlannedCut>& cuts, bool has_ghosts) {
     constexpr std::size_t most_chains = 8;
-    // With pages and ghosts, the seam between two chains takes some eight segments to mend.
+    constexpr std::size_t segments_to_a_chain = 16;
+    // With pages, layouts that are out of step stay so, and mending the seam between two chains can
+    // take as long as the second did.
     const bool are_seams_dear = has_ghosts && document_.problem.rules.page_columns > 1;
-    const std::size_t segments_to_a_chain = are_seams_dear ? 150 : has_ghosts ? 20 : 8;
+    const std::size_t chains = std::min(most_chains, cuts.size() / segments_to_a_chain);
     return prove_in_segments(
         search_, {document_, *rows_, resources_, has_ghosts}, cuts,
-        std::bit_floor(std::min(most_chains, cuts.size() / segments_to_a_chain)),
+        are_seams_dear ? 1 : std::bit_floor(chains),
         [this](std::uint64_t effort_left) { beams_.run_if_cheap(effort_left, 16); });
   }
 
