@@ -9,7 +9,7 @@ import time
 from collections import defaultdict
 from pathlib import Path
 
-import corpus
+import real_documents
 from runs import print_table
 
 Figures = dict[str, dict[str, float]]
@@ -111,9 +111,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/speed", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--repetitions", type=int, default=3)
-    parser.add_argument("--only", choices=[*corpus.PARTS, "solves", "parts", "jobs"])
+    parser.add_argument("--only", choices=[*real_documents.PARTS, "solves", "parts", "jobs"])
     options = parser.parse_args()
-    for name, print_part in corpus.PARTS.items():
+    for name, print_part in real_documents.PARTS.items():
         if options.only in (None, name):
             print_part(options.build / "flotilla", options.repetitions)
     if options.only in (None, "solves"):
