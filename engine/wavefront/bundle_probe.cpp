@@ -1,5 +1,7 @@
 #include "engine/wavefront/bundle_probe.hpp"
 
+#include <stdexcept>
+
 #include "engine/wavefront/pruning.hpp"
 
 namespace flotilla::engine {
@@ -141,6 +143,7 @@ class ProbeOf final : public BundleProbe {
       };
       for_each_member(top, bundle, bundle.members, resources_.sieve,
                       [&](const State& state, const Single& past) {
+                        if (past.base == unbounded) throw std::logic_error("a member has no past");
                         add(state, past.histories.direct, false);
                         add(state, past.histories.mirrored, true);
                       });

@@ -194,6 +194,7 @@ class ChildWriter {
     };
     if (pairs_after(choice)) return add(leans_right(child.frontier, width_));
     const History* mirrored = std::exchange(members.mirrored, nullptr);
+    tail.is_one_image = mirrored != nullptr;
     add(false);
     if (mirrored == nullptr) return;
     members.direct = nullptr;

@@ -75,8 +75,10 @@ Bundle Merger::merge(const Groups& groups, const Group& group, bool is_own_image
                      const Sieve& sieve, const MergeOutput& output) {
   std::size_t arrivals = 0;
   bool any_is_mirrored = false;
+  bool any_is_split = false;
   groups.for_each_record(group, [&](Record& record) {
     arrivals += record.is_bundle ? record.bundle().count : 1;
+    any_is_split |= record.is_bundle && record.bundle().is_one_image;
     any_is_mirrored |= record.is_bundle ? record.bundle().members.mirrored != nullptr
                                         : record.histories().mirrored.exists();
   });
@@ -92,7 +94,7 @@ Bundle Merger::merge(const Groups& groups, const Group& group, bool is_own_image
     keep_better(direct_.begin(), tail.members.direct, matches, tail.direct, tail.word, output);
     keep_better(mirrored, tail.members.mirrored, matches, tail.mirrored, tail.word, output);
   });
-  return store(output);
+  return store(any_is_split ? drop_empty_entries() : count_, output);
 }
 
 void Merger::make_room(std::size_t arrivals) {
@@ -138,8 +140,20 @@ inline void Merger::open_entries(std::uint32_t count) {
   if (has_images_) std::fill(mirrored_.begin() + first, mirrored_.begin() + count, History());
 }
 
-Bundle Merger::store(const MergeOutput& output) {
-  const std::size_t count = count_;
+/// Returns how many are left.
+std::size_t Merger::drop_empty_entries() {
+  std::size_t kept = 0;
+  for (std::size_t entry = 0; entry < count_; ++entry) {
+    if (!direct_[entry].exists() && !(has_images_ && mirrored_[entry].exists())) continue;
+    drops_[kept] = drops_[entry];
+    direct_[kept] = direct_[entry];
+    mirrored_[kept++] = mirrored_[entry];
+  }
+  return kept;
+}
+
+Bundle Merger::store(std::size_t count, const MergeOutput& output) {
+  if (count == 0) return {};
   const std::size_t padded = (count + member_stride - 1) / member_stride * member_stride;
   const auto [direct, drops] =
       output.store.take(output.pool, has_images_ ? 2 * count : count, 2 * padded);

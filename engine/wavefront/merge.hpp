@@ -45,7 +45,8 @@ class Merger {
   void add_single(const Histories& single, std::int32_t drop, History* mirrored);
   std::span<const Match> match(const Members& members, std::int32_t shift, const Sieve& sieve);
   void open_entries(std::uint32_t count);
-  Bundle store(const MergeOutput& output);
+  std::size_t drop_empty_entries();
+  Bundle store(std::size_t count, const MergeOutput& output);
 
   // The merged bundle's entries so far.
   Buffer<std::int32_t> drops_;

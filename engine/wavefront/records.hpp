@@ -26,6 +26,8 @@ struct [[gnu::may_alias]] BundleTail {
   Increment mirrored;
   std::int32_t word = 0;   ///< at which the choices were made
   std::int32_t count = 0;  ///< of its members, which is never 0
+  /// It is half of a bundle of pairs, so some members may have no history on this side.
+  bool is_one_image = false;
 };
 
 struct [[gnu::may_alias]] Histories {
