@@ -23,6 +23,13 @@ Workers::Workers(int threads) : threads_(threads) {
 
 Workers::~Workers() = default;
 
+std::size_t Workers::thread_index() const {
+  // Outside the pool there is only the caller's thread, whose index may be that of another arena.
+  return threads_ == 1
+             ? 0
+             : static_cast<std::size_t>(tbb::this_task_arena::current_thread_index()) % threads();
+}
+
 void Workers::for_each(std::size_t count, bool is_worth_sharing,
                        const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> next = 0;

@@ -13,6 +13,10 @@ class Workers {
   explicit Workers(int threads);
   ~Workers();
 
+  [[nodiscard]] std::size_t threads() const { return threads_; }
+  /// Below `threads()`, and different for any two calls of `work` that run at once.
+  [[nodiscard]] std::size_t thread_index() const;
+
   /// Calls `work(index)` for each index below `count`. If `is_worth_sharing`, idle threads take
   /// indices, in order. `work` may call this in turn.
   void for_each(std::size_t count, bool is_worth_sharing,

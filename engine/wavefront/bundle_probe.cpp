@@ -77,12 +77,11 @@ class ProbeOf final : public BundleProbe {
       arrivals.add(resources_.pool, model_, state, pairs && leans_right(state.frontier, width()), 0,
                    Histories{history, {}});
     }
-    resources_.with_scratch([&](Scratch& scratch) {
-      step_together(arrivals, {top.floats, top.word + 1, limits::words + 1}, out, scratch);
-      for (Records* records : {&out.to_next_block, &out.to_next_float}) {
-        read_back(*records, out, scratch, outcome.together);
-      }
-    });
+    Scratch& scratch = resources_.scratch();
+    step_together(arrivals, {top.floats, top.word + 1, limits::words + 1}, out, scratch);
+    for (Records* records : {&out.to_next_block, &out.to_next_float}) {
+      read_back(*records, out, scratch, outcome.together);
+    }
     out.members.clear(resources_.pool);
     outcome.steps_saved = out.expands - out.steps;
     return outcome;

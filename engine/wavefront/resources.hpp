@@ -2,7 +2,6 @@
 #pragma once
 
 #include <memory>
-#include <mutex>
 #include <vector>
 
 #include "engine/search/workers.hpp"
@@ -11,7 +10,7 @@
 namespace flotilla::engine {
 
 /// Tables that a task needs only while it runs.
-struct Scratch {
+struct alignas(64) Scratch {
   explicit Scratch(Budget& budget) : seen(budget), column_tops(budget), merger(budget) {}
 
   ClosedSet seen;
@@ -22,15 +21,13 @@ struct Scratch {
 class Resources {
  public:
   Resources(Budget& allowance, int threads)
-      : budget(allowance), workers(threads), pool(allowance) {}
+      : budget(allowance), workers(threads), pool(allowance), scratch_(workers.threads()) {}
 
-  /// Calls `use(scratch)` with one that no other thread has.
-  template <class Use>
-  void with_scratch(Use use) {
-    std::unique_ptr<Scratch> scratch = take_scratch();
-    use(*scratch);
-    const std::lock_guard lock(mutex_);
-    idle_.push_back(std::move(scratch));
+  /// The calling thread's own, so that it stays in that core's cache.
+  Scratch& scratch() {
+    std::unique_ptr<Scratch>& own = scratch_[workers.thread_index()];
+    if (!own) own = std::make_unique<Scratch>(budget);
+    return *own;
   }
 
   Budget& budget;
@@ -39,16 +36,7 @@ class Resources {
   Sieve sieve = usable_sieves().back();
 
  private:
-  std::unique_ptr<Scratch> take_scratch() {
-    const std::lock_guard lock(mutex_);
-    if (idle_.empty()) return std::make_unique<Scratch>(budget);
-    std::unique_ptr<Scratch> scratch = std::move(idle_.back());
-    idle_.pop_back();
-    return scratch;
-  }
-
-  std::vector<std::unique_ptr<Scratch>> idle_;
-  std::mutex mutex_;
+  std::vector<std::unique_ptr<Scratch>> scratch_;
 };
 
 }  // namespace flotilla::engine

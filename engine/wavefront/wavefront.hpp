@@ -92,11 +92,10 @@ class Wavefront {
     workers_.for_each(by_size_.size(), arrivals > worth_sharing, [&](std::size_t index) {
       Cell& cell = *by_size_[index];
       if (!std::exchange(cell.is_grouped, true)) {
-        resources_.with_scratch([&](Scratch& scratch) {
-          makes_bundles_ ? cell.groups.of_shifts(cell.arrivals, model_.document().canvas.height(),
-                                                 scratch.seen)
-                         : cell.groups.of_equals(cell.arrivals, scratch.seen);
-        });
+        ClosedSet& seen = resources_.scratch().seen;
+        makes_bundles_
+            ? cell.groups.of_shifts(cell.arrivals, model_.document().canvas.height(), seen)
+            : cell.groups.of_equals(cell.arrivals, seen);
       }
       use(cell);
     });
@@ -149,17 +148,15 @@ class Wavefront {
     const std::size_t batches = (groups.size() + batch_size - 1) / batch_size;
     cell.departures.resize(batches);
     workers_.for_each(batches, true, [&](std::size_t batch) {
-      resources_.with_scratch([&](Scratch& scratch) {
-        Departures& out = cell.departures[batch];
-        BlockRun block_run(model_, judge, {cell.floats, block_ends_[block], cut_}, out, trail_,
-                           resources_, scratch);
-        const std::size_t end = std::min(groups.size(), (batch + 1) * batch_size);
-        for (std::size_t index = batch * batch_size; index < end; ++index) {
-          if (out.pacer.is_due(budget_)) budget_.check_clock();
-          block_run.run(cell.groups, groups[index]);
-        }
-        block_run.finish();
-      });
+      Departures& out = cell.departures[batch];
+      BlockRun block_run(model_, judge, {cell.floats, block_ends_[block], cut_}, out, trail_,
+                         resources_, resources_.scratch());
+      const std::size_t end = std::min(groups.size(), (batch + 1) * batch_size);
+      for (std::size_t index = batch * batch_size; index < end; ++index) {
+        if (out.pacer.is_due(budget_)) budget_.check_clock();
+        block_run.run(cell.groups, groups[index]);
+      }
+      block_run.finish();
     });
     cell.arrivals.clear(pool_);
   }

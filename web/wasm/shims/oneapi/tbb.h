@@ -13,7 +13,7 @@ struct task_arena {
 };
 
 namespace this_task_arena {
-auto isolate(auto&& work) { return work(); }
+inline int current_thread_index() { return 0; }
 }  // namespace this_task_arena
 
 struct task_group {
