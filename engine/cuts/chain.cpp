@@ -93,7 +93,20 @@ void Chain::close(std::size_t index) {
     here.least_out = std::min(here.least_out, next.charged(out.key(entry), out[entry].merit));
   }
   here.is_done = true;
-  if (index + 1 < end_) segment(index + 1).is_linked = false;
+  if (index + 1 == end_) return;
+  segment(index + 1).is_linked = false;
+  if (next.in.size() == 0 && !has_ghost_won_) fit_margin(index + 1);
+}
+
+/// A margin is planned as if the incumbent were the best layout. One that is now far ahead of it is
+/// likely to be better, so the margin counts from nearer to that one.
+void Chain::fit_margin(std::size_t index) {
+  constexpr Cost usual_lead_lines = 10;
+  const Segment& before = segment(index - 1);
+  Segment& here = segment(index);
+  const Cost lead = -here.above_incumbent(before.out, before.least_out) -
+                    usual_lead_lines * context_->rows.usual_line();
+  here.margin = std::max<Cost>(1, here.planned_margin - std::max<Cost>(0, lead) * 3 / 4);
 }
 
 /// Returns the segment to go on with.
@@ -136,14 +149,26 @@ void Chain::adopt(Route route, std::size_t last) {
 /// A ghost has beaten the incumbent, so the margins that it passed were too low. Returns the first
 /// segment that must be searched again.
 std::size_t Chain::raise_margins(const Route& route, std::size_t last, Cost gain) {
+  has_ghost_won_ = true;
   for (std::size_t index = route.first; index < last; ++index) {
     Cost& passed = segment(index).margin;
     passed = std::max(passed, with_safety(route.entries[last - index - 1].excess + gain));
   }
   const Segment& landed = segment(route.first);
-  const Cost wanted = with_safety(landed.above_incumbent(landed.in, landed.in.ghost) + gain);
+  const Cost had = landed.above_incumbent(landed.in, landed.in.ghost);
+  const Cost wanted = with_safety(had + gain);
   reopen(route.first, last);
-  return demand_margin(route.first, wanted);
+  std::size_t again = demand_margin(route.first, wanted);
+  // The ghosts of the cuts just before could often have taken the same way. If that is long, it is
+  // cheaper to raise them now than to find each out at its end.
+  const Cost doubtful = static_cast<Cost>(last - route.first) / 2 - 1;
+  std::size_t cut = route.first;
+  for (Cost left = doubtful; left > 0 && cut > first_ + 1; --left) {
+    --cut;
+    const Cost rise = (wanted - had) / doubtful * left;
+    again = std::min(again, demand_margin(cut, segment(cut - 1).margin + rise));
+  }
+  return again;
 }
 
 void Chain::reopen(std::size_t first, std::size_t last) {

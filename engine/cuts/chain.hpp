@@ -40,6 +40,7 @@ class Chain {
   void start_afresh(std::size_t index);
   void link(std::size_t index);
   void close(std::size_t index);
+  void fit_margin(std::size_t index);
   std::size_t review(std::size_t index);
   std::size_t account_for_gain(std::size_t last, Cost gain);
   void adopt(Route route, std::size_t last);
@@ -55,6 +56,7 @@ class Chain {
   std::size_t at_;
   Cost first_margin_;
   std::unique_ptr<SegmentSearch> search_;
+  bool has_ghost_won_ = false;  // margins are then no longer lowered
   Counts stats_;
 };
 

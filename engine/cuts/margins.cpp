@@ -15,6 +15,7 @@ Margins::Margins(const Document& document, const Rows& rows, const RelaxedBound&
       rows_(rows),
       relaxed_(relaxed),
       incumbent_(incumbent),
+      budget_(budget),
       gain_by_landing_(budget, rows.count() + 2, 0) {
   const std::int32_t page_columns = document.problem.rules.page_columns;
   const bool has_pages = page_columns > 1;
@@ -32,14 +33,29 @@ Margins::Margins(const Document& document, const Rows& rows, const RelaxedBound&
   }
 }
 
-std::optional<CutEstimate> Margins::at(std::int32_t row) {
-  if (row < next_hope_) return std::nullopt;
+CutEstimates Margins::at(std::span<const std::int32_t> rows, Workers& workers) const {
+  // The parts do not depend on the thread count, so neither does which rows are passed over.
+  constexpr std::size_t part_size = 48;
+  CutEstimates estimates(rows.size());
+  workers.for_each((rows.size() + part_size - 1) / part_size, true, [&](std::size_t part) {
+    std::int32_t next_hope = 0;
+    const std::size_t end = std::min(rows.size(), (part + 1) * part_size);
+    for (std::size_t index = part * part_size; index < end; ++index) {
+      budget_.check_clock();
+      estimates[index] = at(rows[index], next_hope);
+    }
+  });
+  return estimates;
+}
+
+std::optional<CutEstimate> Margins::at(std::int32_t row, std::int32_t& next_hope) const {
+  if (row < next_hope) return std::nullopt;
   const Cost gain = std::max(gain_by_landing_[row], gain_by_early_floats(row));
   if (gain > most_gain_) return std::nullopt;
   CutEstimate estimate = gain_by_drifting(row);
   if (estimate.margin > most_gain_) {
     // Long drifts are dear to follow, and the ghosts of the next rows could take the same way.
-    next_hope_ = row + estimate.ghost_rows / 2;
+    next_hope = row + estimate.ghost_rows / 2;
     return std::nullopt;
   }
   estimate.margin = std::max(estimate.margin, gain) + spare_;

@@ -3,8 +3,11 @@
 #pragma once
 
 #include <optional>
+#include <span>
+#include <vector>
 
 #include "engine/cuts/incumbent.hpp"
+#include "engine/search/workers.hpp"
 
 namespace flotilla::engine {
 
@@ -13,17 +16,21 @@ struct CutEstimate {
   std::int32_t ghost_rows = 0;  ///< for how many rows after the cut its ghost lands
 };
 
+using CutEstimates = std::vector<std::optional<CutEstimate>>;
+
 class Margins {
  public:
   /// `relaxed` must cover the whole text.
   Margins(const Document& document, const Rows& rows, const RelaxedBound& relaxed,
           const Trace& incumbent, Budget& budget);
 
-  /// For a cut at the marker of `row`. There is none if the margin would be too wide to help.
-  /// Rows must be asked for in order.
-  [[nodiscard]] std::optional<CutEstimate> at(std::int32_t row);
+  /// For a cut at the marker of each of `rows`, which are in order. There is none where the margin
+  /// would be too wide to help.
+  [[nodiscard]] CutEstimates at(std::span<const std::int32_t> rows, Workers& workers) const;
 
  private:
+  /// No cut is tried before `next_hope`, which this may raise.
+  [[nodiscard]] std::optional<CutEstimate> at(std::int32_t row, std::int32_t& next_hope) const;
   [[nodiscard]] Cost gain_by_early_floats(std::int32_t start) const;
   [[nodiscard]] CutEstimate gain_by_drifting(std::int32_t start) const;
 
@@ -31,10 +38,10 @@ class Margins {
   const Rows& rows_;
   const RelaxedBound& relaxed_;
   const Trace& incumbent_;
+  const Budget& budget_;
   Cost spare_;
   Cost most_gain_;
   Buffer<Cost> gain_by_landing_;
-  std::int32_t next_hope_ = 0;  // no cut is tried before this row
 };
 
 }  // namespace flotilla::engine

@@ -53,16 +53,22 @@ class Forecast {
   const Trace& incumbent_;
 };
 
-/// The start of the text, a paragraph in every few rows, and the end.
-template <class Estimate>
-std::vector<Candidate> list_candidates(const Document& document, const Rows& rows,
-                                       Estimate estimate) {
+/// The first row of a paragraph in every few rows.
+std::vector<std::int32_t> rows_to_try(const Document& document, const Rows& rows) {
   constexpr std::int32_t few_rows = 16;
-  std::vector<Candidate> found{{0, CutEstimate()}};
+  std::vector<std::int32_t> found;
   for (const Passage& passage : document.text.passages()) {
     const std::int32_t row = rows.row_of(passage.first);
-    if (row >= found.back().row + few_rows) found.push_back({row, estimate(row)});
+    if (row >= (found.empty() ? 0 : found.back()) + few_rows) found.push_back(row);
   }
+  return found;
+}
+
+/// The start of the text, the rows that were `tried`, and the end.
+std::vector<Candidate> list_candidates(const Rows& rows, std::span<const std::int32_t> tried,
+                                       const CutEstimates& estimates) {
+  std::vector<Candidate> found{{0, CutEstimate()}};
+  for (std::size_t at = 0; at < tried.size(); ++at) found.push_back({tried[at], estimates[at]});
   found.push_back({rows.count() + 1, CutEstimate()});
   return found;
 }
@@ -149,16 +155,15 @@ std::vector<PlannedCut> as_plan(const Rows& rows, const std::vector<Candidate>& 
 
 }  // namespace
 
-ProofPlan plan_proof(const Search& search, const Rows& rows, const StretchBound& bound) {
+ProofPlan plan_proof(const Search& search, const Rows& rows, const StretchBound& bound,
+                     Workers& workers) {
   const Document& document = search.document;
   const Trace incumbent = trace_incumbent(search, rows, bound);
-  Margins margins(document, rows, bound.relaxed(), incumbent, search.budget);
-  const auto estimate = [&](std::int32_t row) {
-    search.budget.check_clock();
-    return margins.at(row);
-  };
+  const Margins margins(document, rows, bound.relaxed(), incumbent, search.budget);
   const Forecast forecast(document, rows, incumbent);
-  const std::vector<Candidate> candidates = list_candidates(document, rows, estimate);
+  const std::vector<std::int32_t> tried = rows_to_try(document, rows);
+  const std::vector<Candidate> candidates =
+      list_candidates(rows, tried, margins.at(tried, workers));
   const std::vector<Candidate> chosen =
       where_ghosts_land(search, rows, incumbent, choose(candidates, forecast));
   const double uncut = work_of({{candidates.front(), candidates.back()}}, candidates, forecast);
@@ -172,13 +177,16 @@ std::vector<PlannedCut> plan_improvement(const Search& search, const Rows& rows,
   constexpr std::int32_t rows_ahead = 200;
   constexpr Cost percent = 15;
   const Trace incumbent = trace_incumbent(search, rows, bound);
-  const auto estimate = [&](std::int32_t row) {
+  const std::vector<std::int32_t> tried = rows_to_try(search.document, rows);
+  CutEstimates estimates;
+  for (const std::int32_t row : tried) {
     const Cost ahead =
         incumbent[std::min(row + rows_ahead, rows.count() + 1)].paid - incumbent[row].paid;
-    return CutEstimate{std::max(least_margin_lines * rows.usual_line(), ahead * percent / 100), 1};
-  };
+    estimates.emplace_back(
+        CutEstimate{std::max(least_margin_lines * rows.usual_line(), ahead * percent / 100), 1});
+  }
   const Forecast forecast(search.document, rows, incumbent);
-  return as_plan(rows, choose(list_candidates(search.document, rows, estimate), forecast));
+  return as_plan(rows, choose(list_candidates(rows, tried, estimates), forecast));
 }
 
 std::vector<PlannedCut> plan_at_random(const Search& search, std::uint64_t seed) {

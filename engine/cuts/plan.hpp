@@ -5,6 +5,7 @@
 
 #include "engine/bounds/stretch_bound.hpp"
 #include "engine/search/search.hpp"
+#include "engine/search/workers.hpp"
 
 namespace flotilla::engine {
 
@@ -19,7 +20,8 @@ struct ProofPlan {
 };
 
 /// For a proof that the search's best layout is optimal. `bound` must cover the whole text.
-ProofPlan plan_proof(const Search& search, const Rows& rows, const StretchBound& bound);
+ProofPlan plan_proof(const Search& search, const Rows& rows, const StretchBound& bound,
+                     Workers& workers);
 
 /// For a search without ghosts, among the layouts that stay near the best.
 std::vector<PlannedCut> plan_improvement(const Search& search, const Rows& rows,

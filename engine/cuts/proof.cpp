@@ -12,7 +12,7 @@ Segments make_segments(const Search& search, const Rows& rows, std::span<const P
   segments.reserve(plan.size() + 2);
   const auto add = [&](std::int32_t to, Cost margin) {
     const std::int32_t from = segments.empty() ? 0 : segments.back().stretch.to;
-    segments.emplace_back(search.document, rows, Stretch{from, to}, search.budget).margin = margin;
+    segments.emplace_back(search.document, rows, Stretch{from, to}, margin, search.budget);
   };
   for (const PlannedCut& cut : plan) add(cut.word, cut.margin);
   add(words, 1);

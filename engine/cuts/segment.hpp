@@ -22,9 +22,11 @@ struct Segment {
   /// The word of the link that opens a real history, whose choice is 1 + an index into `in`.
   static constexpr std::int32_t origin = limits::words + 1;
 
-  Segment(const Document& document, const Rows& rows, Stretch words, Budget& budget)
+  Segment(const Document& document, const Rows& rows, Stretch words, Cost planned, Budget& budget)
       : stretch(words),
         surcharge(document, rows, words.from),
+        planned_margin(planned),
+        margin(planned),
         in(budget),
         out(budget),
         links(budget) {}
@@ -46,7 +48,8 @@ struct Segment {
   Stretch stretch;
   Surcharge surcharge;
   Piece incumbent;
-  Cost margin = 0;  ///< how far above the incumbent the threshold at its end is to be
+  Cost planned_margin;
+  Cost margin;  ///< how far above the incumbent the threshold at its end is to be
 
   Cutset in;
   Cutset out;

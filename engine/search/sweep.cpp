@@ -148,7 +148,7 @@ class Sweep {
     constexpr Cost worth_a_new_plan = 20;
     if (planned_for_ - search_.best().cost > search_.best().cost / worth_a_new_plan) {
       planned_for_ = search_.best().cost;
-      plan_ = plan_proof(search_, *rows_, bound_);
+      plan_ = plan_proof(search_, *rows_, bound_, resources_.workers);
     }
     return plan_;
   }
