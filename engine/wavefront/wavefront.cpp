@@ -7,8 +7,10 @@ namespace flotilla::engine {
 // apart.
 Buffer<std::int32_t> cut_into_blocks(const Document& document, Stretch stretch, Bundling bundling,
                                      Budget& budget) {
-  // A partial layout that steps alone joins a bundle at a block's end, so those come sooner.
-  const int most_lines = bundling == Bundling::on ? 3 : 8;
+  // A partial layout that steps alone joins a bundle at a block's end, so those come sooner where
+  // bundles are large: on pages, and in segments, with their wide margins.
+  const bool has_large_bundles = document.problem.rules.page_columns > 0 || stretch.from > 0;
+  const int most_lines = bundling == Bundling::off ? 8 : has_large_bundles ? 3 : 4;
   constexpr int least_lines = 2;
   const Text& text = document.text;
   Buffer<std::int32_t> ends(budget);
