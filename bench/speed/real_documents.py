@@ -4,6 +4,7 @@ import json
 import statistics
 import subprocess
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -56,13 +57,22 @@ def print_rivals(program: Path, repetitions: int) -> None:
           f"{len(both)} real problems that both prove.\n")
 
 
+def solve_twice_at_once(program: Path, problem: str) -> Run:
+    """The slower of two separate runs. No sharing of work can beat that on the same cores."""
+    with ThreadPoolExecutor(2) as pool:
+        return max(pool.map(solve, [program] * 2, [problem] * 2), key=lambda run: run.seconds)
+
+
 def print_threads(program: Path, repetitions: int) -> None:
     rows = []
     for name in BOOKS:
-        rivals = [partial(solve, program, f"builtin:{name}", threads=count) for count in (1, 2)]
-        one, two = in_turn(name, rivals, 2 * repetitions + 1, patience=SWEEP_SECONDS)
-        rows.append([name, one.time(), two.time(), f"{one.seconds / two.seconds:.2f}×"])
-    print_table(["Problem", "One thread, ms", "Two", "Speed-up"], rows)
+        problem = f"builtin:{name}"
+        rivals = [*(partial(solve, program, problem, threads=count) for count in (1, 2)),
+                  partial(solve_twice_at_once, program, problem)]
+        one, two, apart = in_turn(name, rivals, 5 * repetitions, patience=SWEEP_SECONDS)
+        rows.append([name, one.time(), two.time(), f"{one.seconds / two.seconds:.2f}×",
+                     f"{2 * one.seconds / apart.seconds:.2f}×"])
+    print_table(["Problem", "One thread, ms", "Two", "Speed-up", "That of two processes"], rows)
 
 
 def repeated(problem: Any, times: int) -> Any:
