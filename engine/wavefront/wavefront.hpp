@@ -209,7 +209,7 @@ class Wavefront {
       keep_all(past_the_cut_);
       keep(best_.trail);
     });
-    compact_at_ = std::max(compact_at_, 8 * std::max(live, trail_.size()));
+    compact_at_ = std::max(compact_at_, 16 * std::max(live, trail_.size()));
   }
 
   const Model& model_;
@@ -232,7 +232,7 @@ class Wavefront {
   std::vector<Cell*> by_size_;
   std::int32_t diagonal_ = 0;
   Trail trail_;
-  std::size_t compact_at_ = std::size_t{1} << 17;
+  std::size_t compact_at_ = std::size_t{1} << 18;
 };
 
 }  // namespace flotilla::engine
