@@ -89,7 +89,11 @@ Position Steps::text_line(const Point& from, std::span<const Rect> floats) const
 Position Steps::free_position(const Point& from) const {
   const Position left = from.flow.left_cursor;
   if (left == Flow::always_pushed || canvas.y_of(left) == 0) return left;
-  const bool fits = canvas.y_of(left) + text[from.word].height + from.foot.height <= canvas.height;
+  // Once a float has taken the cursor on, `from.foot` is another column's. `add_floats` has then
+  // already tried the notes of this one.
+  const Length foot =
+      canvas.column_of(left) == canvas.column_of(from.cursor) ? from.foot.height : 0;
+  const bool fits = canvas.y_of(left) + text[from.word].height + foot <= canvas.height;
   return fits ? left : canvas.next_column(left);
 }
 

@@ -184,5 +184,25 @@ TEST(LastPage, IsBalancedAndNoOtherIs) {
   EXPECT_EQ(spot(layout.lines[26]), Spot(3, 0));
 }
 
+// Word 3 could stand at the height of 2 in column 2, but for the second float. So it is pushed, and
+// a stub, although it would not fit at that height above the notes that column 3 takes over.
+TEST(Notes, OfALaterColumnDoNotMoveAFreePosition) {
+  Problem problem{
+      .column = {5, 6, 1},
+      .paragraphs = {{.height = 1, .widths = {0}},
+                     {.height = 1, .space = 3, .widths = {2, 1}},
+                     {.height = 2, .widths = {4, 1}}},
+      .floats = {{1, 3, 0, {Style::column}}, {14, 3, 0, {Style::left}}, {1, 1, 3, {Style::gap}}},
+      .rules = {.page_columns = 3, .stub_lines = 1},
+      .notes = {{1, {1}}, {1, {1, 1}}}};
+  Layout layout = optimum(problem);
+  ASSERT_EQ(spot(layout.lines[3]), Spot(3, 0));
+  EXPECT_EQ(layout.cost, 9);
+
+  problem.rules.stub_penalty = 1;
+  EXPECT_EQ(check(problem, layout).cost.breaks, 1);
+  EXPECT_EQ(optimum(problem).cost, 10);
+}
+
 }  // namespace
 }  // namespace flotilla::verify
