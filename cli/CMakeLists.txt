@@ -4,7 +4,7 @@ pkg_check_modules(toml REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
 file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
 add_executable(flotilla
   argument_parser.cpp arguments.cpp command_table.cpp document_options.cpp help.cpp inputs.cpp
-  main.cpp optimality.cpp progress_line.cpp report_output.cpp rule_options.cpp search_options.cpp
+  main.cpp progress_bar.cpp progress_line.cpp report_output.cpp rule_options.cpp search_options.cpp
   terminal.cpp toml_options.cpp variants.cpp
   ${commands})
 flotilla_defaults(flotilla)
@@ -16,6 +16,15 @@ target_compile_definitions(flotilla PRIVATE FLOTILLA_VERSION="${PROJECT_VERSION}
 target_compile_options(flotilla PRIVATE -O0)
 target_link_libraries(flotilla PRIVATE
   flotilla_corpora flotilla_verify flotilla_typeset flotilla_bench CLI11::CLI11 PkgConfig::toml)
+
+# It links no search, so the linker shows that the checker uses none.
+add_executable(flotilla-check checker/main.cpp arguments.cpp)
+flotilla_defaults(flotilla-check)
+set_target_properties(flotilla-check PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_definitions(flotilla-check PRIVATE FLOTILLA_VERSION="${PROJECT_VERSION}")
+target_compile_options(flotilla-check PRIVATE -O0)
+target_link_libraries(flotilla-check PRIVATE flotilla_checker)
+add_dependencies(flotilla flotilla-check)
 
 add_custom_command(TARGET flotilla POST_BUILD
   COMMAND flotilla help --man > ${PROJECT_BINARY_DIR}/flotilla.1

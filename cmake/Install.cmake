@@ -15,7 +15,7 @@ if(NOT FLOTILLA_TOOLS)
   return()
 endif()
 
-install(TARGETS flotilla COMPONENT program)
+install(TARGETS flotilla flotilla-check COMPONENT program)
 install(FILES ${PROJECT_BINARY_DIR}/flotilla.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1
         COMPONENT program)
 install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/flotilla COMPONENT program)

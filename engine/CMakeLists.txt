@@ -1,10 +1,18 @@
 find_package(TBB REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 
+# The problem's types and their validation. The checker links this, and no search.
+file(GLOB problem_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} problem/*.cpp)
+add_library(flotilla_problem STATIC ${problem_sources})
+flotilla_defaults(flotilla_problem)
+set_target_properties(flotilla_problem PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_include_directories(flotilla_problem PUBLIC include)
+
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
      *.cpp bounds/*.cpp cuts/*.cpp memory/*.cpp model/*.cpp model/extended/*.cpp model/rules/*.cpp
      search/*.cpp wavefront/*.cpp)
-add_library(flotilla_engine STATIC ${sources})
+# It holds those objects too, so that a user links one file.
+add_library(flotilla_engine STATIC ${sources} $<TARGET_OBJECTS:flotilla_problem>)
 add_library(flotilla::engine ALIAS flotilla_engine)
 flotilla_defaults(flotilla_engine)
 set_target_properties(flotilla_engine PROPERTIES EXPORT_NAME engine POSITION_INDEPENDENT_CODE ON)

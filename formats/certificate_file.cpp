@@ -12,10 +12,19 @@ namespace {
 
 constexpr std::string_view certificate_format = "flotilla-certificate";
 
+std::vector<Cost> read_surcharges(const Json& list) {
+  std::vector<Cost> charges;
+  for (const Json& entry : list.elements()) {
+    charges.push_back(entry.integer(charges.empty() ? 0 : charges.back(), limits::cost));
+  }
+  if (charges.empty()) list.fail("needs at least one value; [0] is no surcharge");
+  return charges;
+}
+
 Cut read_cut(const Json& entry, const Certificate& so_far) {
-  entry.allow_only({"word", "threshold"});
-  const Cut cut{static_cast<std::int32_t>(entry["word"].integer(1, limits::words)),
-                entry["threshold"].integer(0)};
+  entry.allow_only({"word", "threshold", "surcharges"});
+  Cut cut{static_cast<std::int32_t>(entry["word"].integer(1, limits::words)),
+          entry["threshold"].integer(0)};
   if (!so_far.cuts.empty() && cut.word <= so_far.cuts.back().word) {
     entry["word"].fail(
         fmt::format("it must come after the last cut's word, {}", so_far.cuts.back().word));
@@ -24,13 +33,16 @@ Cut read_cut(const Json& entry, const Certificate& so_far) {
     entry["threshold"].fail(fmt::format("it asks for needless work: {} is enough to prove {}",
                                         so_far.lower_bound + 1, so_far.lower_bound));
   }
+  if (const auto list = entry.find("surcharges")) cut.surcharges = read_surcharges(*list);
   return cut;
 }
 
 }  // namespace
 
 static void write_fields(JsonObject& object, const Cut& cut) {
-  object.add("word", cut.word).add("threshold", cut.threshold);
+  object.add("word", cut.word)
+      .add("threshold", cut.threshold)
+      .add_if_set("surcharges", cut.surcharges);
 }
 
 static void write_fields(JsonObject& object, const Certificate& certificate) {

@@ -18,7 +18,7 @@
 #include "typeset/read/pandoc/docx.hpp"
 #include "typeset/read/pandoc/prepare.hpp"
 #include "typeset/read/strings.hpp"
-#include "verify/certify.hpp"
+#include "verify/certificate/judge.hpp"
 #include "verify/checker.hpp"
 #include "verify/fuzz/random_problem.hpp"
 #include "verify/properties/dice.hpp"

@@ -1,19 +1,20 @@
+# The checker must never link the engine.
+file(GLOB checker_sources CONFIGURE_DEPENDS certificate/*.cpp check/*.cpp model/*.cpp model/rules/*.cpp)
+flotilla_library(flotilla_checker SOURCES checker.cpp ${checker_sources} LINK flotilla_formats)
+
 flotilla_library(flotilla_verify
-  SOURCES certify.cpp checker.cpp cpu_meter.cpp solvers.cpp
-          certificate/ghost.cpp certificate/partial.cpp certificate/proof.cpp certificate/rows.cpp
-          check/rectangles.cpp check/retrace.cpp
+  SOURCES audit.cpp cpu_meter.cpp solvers.cpp
           external/exec_solver.cpp external/keeper.cpp external/process_tree.cpp
           external/solver_output.cpp external/subprocess.cpp
           fuzz/answer_counts.cpp fuzz/model_part.cpp
           fuzz/fuzzer.cpp fuzz/isolation.cpp fuzz/random_article.cpp fuzz/random_problem.cpp
           fuzz/random_placement.cpp fuzz/shrink.cpp
-          model/canvas.cpp model/distance.cpp model/rebreak.cpp model/steps.cpp model/text.cpp
-          model/walk.cpp model/rules/notes.cpp model/rules/ranges.cpp
           oracles/exhaustive.cpp oracles/plain.cpp oracles/plain_bounds.cpp oracles/plain_search.cpp
           oracles/plain_space.cpp
-          properties/answers.cpp properties/bundles.cpp properties/certificates.cpp properties/lemmas.cpp
+          properties/answers.cpp properties/bundles.cpp properties/ceiling.cpp
+          properties/certificates.cpp properties/lemmas.cpp
           properties/problem_edits.cpp properties/subject.cpp properties/trials.cpp
-  LINK flotilla::engine flotilla_corpora)
+  LINK flotilla_checker flotilla::engine flotilla_corpora)
 
 if(FLOTILLA_TESTS)
   find_package(rapidcheck REQUIRED)

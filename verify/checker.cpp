@@ -88,6 +88,8 @@ Verdict check(const Problem& problem, const Layout& layout, Claims claims) {
   } catch (const BrokenRule& broken) {
     verdict.rule = broken.rule;
     verdict.fault = broken.fault;
+  } catch (const std::overflow_error& overflow) {
+    verdict = {.rule = "cost", .fault = overflow.what()};
   }
   return verdict;
 }

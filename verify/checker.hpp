@@ -7,20 +7,14 @@
 #include <string>
 #include <vector>
 
+#include "verify/model/score.hpp"
+
 namespace flotilla::verify {
 
 /// Which optional parts of a layout were given, and so are judged. Ours give all of them.
 struct Claims {
   bool style_rank = true;
   bool boxes = true;
-};
-
-struct CostByCause {
-  Cost whitespace = 0;
-  Cost distance = 0;      ///< between floats and their references
-  Cost breaks = 0;        ///< short columns, widows, headings, and rules 13 to 20
-  Cost alternatives = 0;  ///< sizes, wordings and styles
-  [[nodiscard]] Cost total() const { return whitespace + distance + breaks + alternatives; }
 };
 
 struct Verdict {

@@ -16,7 +16,7 @@
 #include "bench/run/instructions.hpp"
 #include "bench/run/machine.hpp"
 #include "corpora/known_bounds.hpp"
-#include "verify/certify.hpp"
+#include "verify/audit.hpp"
 #include "verify/checker.hpp"
 #include "verify/stopwatch.hpp"
 

@@ -3,13 +3,12 @@
 #include "cli/command.hpp"
 #include "cli/document_options.hpp"
 #include "cli/inputs.hpp"
-#include "cli/optimality.hpp"
+#include "cli/progress_bar.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
 #include "formats/files.hpp"
 #include "formats/layout_file.hpp"
-#include "verify/certify.hpp"
-#include "verify/checker.hpp"
+#include "verify/audit.hpp"
 
 namespace flotilla::cli {
 namespace {
@@ -24,6 +23,7 @@ class Check : public Command {
                    certificate_);
     arguments.flag("--optimal", "The same, with a certificate that it searches for", optimal_);
     arguments.text({"-o,--output", "FILE", "With --optimal, write a better layout there"}, better_);
+    limits_.threads = parse_threads("0");
     arguments.group("Limits, on the search and again on the proof");
     arguments.value({"--threads", "N", "Threads for the search (default: all cores)"},
                     [this](const std::string& text) { limits_.threads = parse_threads(text); });
@@ -40,31 +40,38 @@ class Check : public Command {
       certificate = formats::read_certificate(*certificate_);
       verify::require_fit(problem, *certificate, formats::display_name(*certificate_));
     }
-    const Solution& solution = file.solution;
-    if (solution.status == Status::limit) {
-      return fail("status", "the file's status is 'limit', so it holds no layout");
-    }
-    const verify::Verdict verdict =
-        verify::check(problem, solution.layout, {file.has_style_rank, file.has_boxes});
-    if (!verdict.ok()) return fail(verdict.rule, verdict.fault);
-    if (solution.lower_bound > solution.layout.cost) {
-      return fail("lower-bound",
-                  fmt::format("the lower bound of {} is above the layout's cost of {}",
-                              solution.lower_bound, solution.layout.cost));
-    }
-    if (certificate || optimal_) {
+    const verify::Judge judge(problem, file, formats::display_name(layout_));
+    verify::Judgement judgement = judge.on_rules();
+    if (judgement.finding == verify::Judgement::Finding::passed && (certificate || optimal_)) {
       limits_.cancel = interrupt_token();
-      const std::string name = formats::display_name(layout_);
-      const OptimalityCheck check{
-          problem, name, {verdict.cost.total(), verdict.style_rank}, file.has_style_rank, limits_};
-      return certificate ? check.with_certificate(*certificate) : check.by_search(better_);
+      ProgressBar bar;
+      const auto proving = [&](double share) { bar.show("proving", share); };
+      judgement = certificate ? judge.on_certificate(*certificate, limits_, proving)
+                              : by_search(problem, judge, bar);
     }
-    fmt::print("ok: the layout is allowed, with cost {} and style rank {}\n", verdict.cost.total(),
-               verdict.style_rank);
-    return Exit::done;
+    fmt::print("{}\n", judgement.line);
+    return static_cast<Exit>(judgement.finding);
   }
 
  private:
+  verify::Judgement by_search(const Problem& problem, const verify::Judge& judge,
+                              ProgressBar& bar) const {
+    Options limits = limits_;
+    limits.on_progress = [&](const Progress& progress) {
+      const auto best = static_cast<double>(progress.best_cost.value_or(0));
+      bar.show("searching", best > 0 ? static_cast<double>(progress.lower_bound) / best : 0);
+    };
+    const auto [found, proof] = verify::audit_optimum(
+        problem, limits, judge.target(), [&](double share) { bar.show("proving", share); });
+    verify::Judgement judgement = judge.on_proof(proof);
+    if (better_ && proof.outcome == verify::Proof::Outcome::refuted &&
+        proof.reached == verify::Score{found.layout.cost, found.layout.style_rank}) {
+      formats::write_file(*better_, formats::layout_to_json({"sweep", found}));
+      judgement.line += ", and is now in " + *better_;
+    }
+    return judgement;
+  }
+
   void require_sense() const {
     if (int{problem_ == "-"} + int{layout_ == "-"} + int{certificate_ == "-"} > 1) {
       throw UsageError("only one file can be on standard input");
@@ -77,18 +84,12 @@ class Check : public Command {
     refuse_overwriting(layout_, *better_);
   }
 
-  [[nodiscard]] Exit fail(const std::string& rule, const std::string& fault) const {
-    fmt::print("{}: fails the rule '{}': {}\n", formats::display_name(layout_), rule, fault);
-    return Exit::check_failed;
-  }
-
   std::string problem_;
   std::string layout_;
   std::optional<std::string> certificate_;
   std::optional<std::string> better_;
   bool optimal_ = false;
-  // A stranger's certificate must not be able to take the machine.
-  Options limits_{.time_limit = 600, .memory_limit = 1 << 30, .threads = parse_threads("0")};
+  Options limits_ = verify::default_check_limits();
   RuleOptions rules_;
 };
 

@@ -8,6 +8,7 @@ test -s /usr/share/man/man1/flotilla.1
 flotilla compare --time-limit 1 -o results
 test -s results/report.html
 flotilla solve builtin:duck-a4
+flotilla-check --version
 
 flotilla import /usr/share/doc/flotilla/examples/article/*.md -o article.json 2>warnings
 for kind in pdf html svg png; do

@@ -30,6 +30,13 @@ class Certificates(ProgramTest):
         self.assertIn("does not prove",
                       self.check(REAL, "--certificate", self.write("low.json", proof), status=1))
 
+    def test_a_stored_certificate_with_no_surcharges_passes(self):
+        stored = SOURCE / "cli/tests/version1/chess-certificate.json"
+        cuts = json.loads(stored.read_text())["cuts"]
+        self.assertEqual({key for cut in cuts for key in cut}, {"word", "threshold"})
+        self.assertTrue(all(cut["surcharges"] for cut in self.solve(REAL)["cuts"]))
+        self.assertIn("certified optimal", self.check(REAL, "--certificate", stored))
+
     def test_a_worse_layout_is_never_accepted(self):
         proof = self.solve("builtin:diode")
         worse = self.json_from("solve", "builtin:diode", "-a", "greedy", "--json")
@@ -75,6 +82,8 @@ class Certificates(ProgramTest):
             ({"cuts": [{"word": 1, "threshold": 0}]}, ["cuts[0].word", "no paragraph"]),
             ({"cuts": [{"word": 2, "threshold": 0}] * 2}, ["cuts[1].word", "must come after"]),
             ({"cuts": [{"word": 2, "threshold": 10**18}]}, ["cuts[0].threshold", "needless work"]),
+            ({"cuts": [{"word": 2, "threshold": 0, "surcharges": [3, 2]}]}, ["surcharges[1]"]),
+            ({"cuts": [{"word": 2, "threshold": 0, "surcharges": []}]}, ["at least one"]),
         ]:
             self.write("bad.json", {**proof, **change})
             self.assert_refused(["check", EXAMPLE, "layout.json", "--certificate", "bad.json"],

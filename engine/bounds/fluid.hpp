@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <flotilla/problem.hpp>
 
-#include "engine/model/shape.hpp"
+#include "engine/model/shapes.hpp"
 #include "engine/model/text.hpp"
 
 namespace flotilla::engine {

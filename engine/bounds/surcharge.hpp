@@ -3,9 +3,12 @@
 // Bounds count only up to a cut, so without this, placing a distant float just before one would
 // look free. Any charge that grows with the float count is sound, since a ghost is let off it.
 // Half of the distance still to come prunes such layouts and leaves their ghosts no better off.
+// A certificate gives the charges, so they can be retuned here alone.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <vector>
 
 #include "engine/bounds/rows.hpp"
 
@@ -28,6 +31,10 @@ class Surcharge {
 
   [[nodiscard]] Cost on(std::int32_t floats) const {
     return sums_[std::clamp(floats - refs_, 0, most_charged)];
+  }
+  /// As a Cut gives them.
+  [[nodiscard]] std::vector<Cost> list() const {
+    return {sums_.begin() + 1, std::find(sums_.begin() + 1, sums_.end(), sums_.back()) + 1};
   }
 
  private:

@@ -22,13 +22,13 @@ Margins::Margins(const Document& document, const Rows& rows, const RelaxedBound&
   constexpr Cost most_margin_lines = 130;
   const Cost spare_lines = has_pages ? 50 : 22;
   const Cost fades_over_rows = has_pages ? 3000 : 300;
-  const Cost percent = has_pages ? 80 : 30;
+  const Cost tenths = has_pages ? 8 : 3;
   spare_ = spare_lines * rows.usual_line();
   most_gain_ = most_margin_lines * rows.usual_line() - spare_;
   for (std::int32_t row = rows.count(); row >= 0; --row) {
     const std::int32_t end = rows.reach(row, std::max(2, page_columns)) + 1;
     const Cost later = gain_by_landing_[row + 1];
-    gain_by_landing_[row] = std::max((incumbent[end].paid - incumbent[row].paid) * percent / 100,
+    gain_by_landing_[row] = std::max((incumbent[end].paid - incumbent[row].paid) * tenths / 10,
                                      later - later / fades_over_rows - 1);
   }
 }

@@ -48,7 +48,7 @@ void offer_lower_bound(Search& search, const Segments& segments) {
     std::size_t end = first;
     do {
       if (end > first) zero += segments[end].shift.cost;
-      if (end > 0) cuts.push_back({segments[end].stretch.from, zero + segments[end].in.ghost});
+      if (end > 0) cuts.push_back(segments[end].cut(zero + segments[end].in.ghost));
       ++end;
     } while (segments[end].is_done && segments[end].is_linked);
     const Cost reached = zero + segments[end - 1].least_out;
@@ -56,7 +56,7 @@ void offer_lower_bound(Search& search, const Segments& segments) {
       least = reached;
       // The next ghost starts from the least, whatever was proved about dearer layouts.
       if (end + 1 < segments.size() && !segments[end].is_done)
-        cuts.push_back({segments[end].stretch.from, least});
+        cuts.push_back(segments[end].cut(least));
     } else {
       cuts.resize(kept);
     }

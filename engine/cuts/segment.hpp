@@ -31,6 +31,10 @@ struct Segment {
         out(budget),
         links(budget) {}
 
+  /// Its first, as a certificate gives it.
+  [[nodiscard]] Cut cut(Cost threshold) const {
+    return {stretch.from, threshold, surcharge.list()};
+  }
   [[nodiscard]] Key incumbent_key() const { return incumbent.start.data(); }
   /// A cost at this segment's first cut, with its surcharge.
   [[nodiscard]] Cost charged(Key key, Merit merit) const {

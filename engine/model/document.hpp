@@ -9,7 +9,7 @@
 #include "engine/model/rules/last_page.hpp"
 #include "engine/model/rules/notes.hpp"
 #include "engine/model/rules/ranges.hpp"
-#include "engine/model/shape.hpp"
+#include "engine/model/shapes.hpp"
 #include "engine/model/state.hpp"
 #include "engine/model/text.hpp"
 

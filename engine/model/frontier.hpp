@@ -11,7 +11,7 @@
 #include <flotilla/problem.hpp>
 
 #include "engine/memory/key.hpp"
-#include "engine/model/shape.hpp"
+#include "engine/model/shapes.hpp"
 
 namespace flotilla::engine {
 

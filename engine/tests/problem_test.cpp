@@ -88,6 +88,49 @@ TEST(Problem, TheLargestLengthsDoNotOverflow) {
   }
 }
 
+/// Each paragraph opens a page of 64 of the tallest columns, and the floats follow them all.
+Problem far_floats(std::int32_t pages, std::size_t floats) {
+  Problem problem{.column = {2, limits::length, 0}, .rules = {.page_columns = 64}};
+  problem.paragraphs.assign(pages, {.height = 1, .widths = {1}, .break_before = Break::page});
+  problem.floats.assign(floats,
+                        {.width = 2, .height = 1, .styles = {Style::column}, .earliest = pages});
+  return problem;
+}
+
+TEST(Problem, CostsThatCouldPassTheRangeAreRefused) {
+  const auto is_refused_at = [](const Problem& problem, const std::string& place) {
+    EXPECT_THAT([&] { validate(problem); }, ThrowsMessage<InvalidProblem>(StartsWith(place)));
+  };
+  is_refused_at(far_floats(20'000, 10'000), "floats: their distances");
+
+  Problem turns = far_floats(150'000, 50'000);
+  turns.column.height = turns.rules.page_columns = 1;
+  validate(turns);
+  turns.rules.page_turn_penalty = limits::length;
+  is_refused_at(turns, "floats: their distances");
+
+  Problem wide = far_floats(20'000, 10'000);
+  wide.column = {limits::length, 1, limits::length};
+  validate(wide);
+  wide.rules.straight_distance = true;
+  is_refused_at(wide, "floats: their distances");
+
+  Problem kept = far_floats(1000, 0);
+  kept.rules.short_column_penalty = limits::length;
+  validate(kept);
+  kept.paragraphs[0].keep_with_next = 1;
+  is_refused_at(kept, "rules.short_column_penalty: ");
+}
+
+TEST(Problem, ACostNearTheRangeIsExact) {
+  constexpr Cost pages = 40'000;
+  constexpr Cost floats = 3000;
+  const Solution solution = solve_and_check(far_floats(pages, floats), "astar-r");
+  EXPECT_EQ(solution.layout.cost,
+            floats * (pages - 1) * 64 * limits::length + floats * (floats + 1) / 2);
+  EXPECT_GT(solution.layout.cost, limits::cost / 10 * 8);
+}
+
 TEST(Problem, AFrontierMayHaveThousandsOfParts) {
   Problem problem = example();
   problem.floats = {{22 * 1000, 2, 0, {Style::left}},

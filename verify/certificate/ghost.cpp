@@ -17,12 +17,17 @@ Point fresh_start(const Steps& steps, std::int32_t word, std::int32_t floats) {
   return {word, floats, top, {.left_cursor = top, .column = 0, .joined = true}};
 }
 
-Ghost::Ghost(const Steps& steps, const Rows& rows, const RelaxedCosts& relaxed, std::int32_t cut,
-             Cost cost, Cost threshold)
-    : steps_(steps), rows_(rows), relaxed_(relaxed), threshold_(threshold), row_(rows.row_of(cut)) {
+Ghost::Ghost(const Steps& steps, const Rows& rows, const RelaxedCosts& relaxed, const Cut& cut,
+             Cost threshold)
+    : steps_(steps),
+      rows_(rows),
+      relaxed_(relaxed),
+      threshold_(threshold),
+      row_(rows.row_of(cut.word)) {
+  const Surcharge let_off(steps, rows, cut);
   // It starts just before the cut's line, so it may have placed any number of floats.
   for (std::int32_t floats = 0; floats <= std::ssize(steps.problem.floats); ++floats) {
-    const Cost paid = cost - rows.surcharge(cut, floats);
+    const Cost paid = cut.threshold - let_off.on(floats);
     if (paid + rows.line_cost(row_, floats) + relaxed.from(row_ + 1, floats) >= threshold) continue;
     offer(ways_, row_, {floats, rows.reach(row_, columns_to_land(steps, rows, floats))}, paid);
   }

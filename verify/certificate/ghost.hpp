@@ -1,5 +1,5 @@
 // A ghost stands for every layout that was given up before a cut. See "Ghosts" in
-// docs/verification.md.
+// docs/certificates.md.
 #pragma once
 
 #include <map>
@@ -14,10 +14,10 @@ Point fresh_start(const Steps& steps, std::int32_t word, std::int32_t floats);
 
 class Ghost {
  public:
-  /// For layouts that have paid at least `cost` at `cut`, with the surcharge. It is followed while
-  /// it could end the stretch below `threshold`.
-  Ghost(const Steps& steps, const Rows& rows, const RelaxedCosts& relaxed, std::int32_t cut,
-        Cost cost, Cost threshold);
+  /// For layouts that have paid at least its threshold at `cut`, with the surcharge. It is followed
+  /// while it could end the stretch below `threshold`.
+  Ghost(const Steps& steps, const Rows& rows, const RelaxedCosts& relaxed, const Cut& cut,
+        Cost threshold);
 
   /// Passes the next row. Returns the least cost, by float count, at which it may land in that row.
   std::map<std::int32_t, Cost> pass_row();

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "verify/model/distance.hpp"
-#include "verify/oracles/exhaustive.hpp"
+#include "verify/model/score.hpp"
 
 namespace flotilla::verify {
 

@@ -26,10 +26,11 @@ class Prover {
       Cut last{0, never};
       for (const Cut& cut : cuts) {
         to_beat_ = {std::clamp<Cost>(cut.threshold, 0, never / 2), 0};
-        last = {cut.word, search_stretch(last, cut.word)};
+        last = {cut.word, search_stretch(last, cut.word, Surcharge(steps_, *rows_, cut)),
+                cut.surcharges};
       }
       to_beat_ = target_;
-      note_finish({search_stretch(last, steps_.text.end()), 0}, true);
+      note_finish({search_stretch(last, steps_.text.end(), {}), 0}, true);
     } catch (Stop stop) {
       if (proof_.outcome == Proof::Outcome::proved)
         proof_ = {Proof::Outcome::stopped, {}, stop, proof_.stats};
@@ -40,20 +41,19 @@ class Prover {
 
  private:
   /// Returns the least that a layout which has been given up can have paid by word `to`.
-  Cost search_stretch(const Cut& from, std::int32_t to) {
+  Cost search_stretch(const Cut& from, std::int32_t to, const Surcharge& at_end) {
     const bool is_last = to == steps_.text.end();
     // In the last stretch, what is given up has been shown not to beat the target.
-    const Cost threshold = to_beat_.cost + (is_last ? 1 : 0);
+    const Cost threshold = checked_sum(to_beat_.cost, is_last ? 1 : 0);
     if (!rows_) {
       expand_up_to(to + 1);
       return threshold;
     }
     relaxed_.emplace(steps_, *rows_, from.word, to);
     check_limits();
-    relaxed_->fill(steps_, *rows_);
+    relaxed_->fill(steps_, *rows_, at_end);
     std::optional<Ghost> ghost;
-    if (from.word > 0)
-      ghost.emplace(steps_, *rows_, *relaxed_, from.word, from.threshold, threshold);
+    if (from.word > 0) ghost.emplace(steps_, *rows_, *relaxed_, from, threshold);
     for (std::int32_t row = rows_->row_of(from.word); ghost && row < rows_->row_of(to); ++row) {
       check_limits();
       for (const auto& [floats, cost] : ghost->pass_row()) {
@@ -88,10 +88,11 @@ class Prover {
     steps_.list(from.point, from.rects(), options_);
     for (const Step& step : options_) {
       if (step.forbidden) continue;
-      Score paid{from.paid.cost + step.penalty(), from.paid.style_rank + step.style_index};
       Parted parted = from.parted;
-      paid.cost += rows_ ? distance_paid(steps_.text, from.point, step)
-                         : parted.settle(steps_, from.point, step);
+      const Cost distance = rows_ ? distance_paid(steps_.text, from.point, step)
+                                  : parted.settle(steps_, from.point, step);
+      const Score paid{checked_sum(from.paid.cost, step.penalty(), distance),
+                       from.paid.style_rank + step.style_index};
       if (is_hopeless(step.to, paid, parted.at_least(steps_, step.to))) continue;
       rects_.assign(from.floats.begin(), from.floats.end());
       if (step.kind == Step::Kind::place_float) rects_.push_back(step.rect);
@@ -102,7 +103,7 @@ class Prover {
 
   [[nodiscard]] bool is_hopeless(const Point& point, Score paid, Cost to_come) const {
     if (rows_) to_come = relaxed_->from(rows_->row_of(point.word), point.floats);
-    return Score{paid.cost + to_come, paid.style_rank} >= to_beat_;
+    return Score{checked_sum(paid.cost, to_come), paid.style_rank} >= to_beat_;
   }
 
   void keep(Partial partial) {
@@ -171,6 +172,9 @@ std::optional<std::size_t> first_misplaced(const Problem& problem, std::span<con
 Proof prove(const Problem& problem, Score target, std::span<const Cut> cuts, const Options& limits,
             const std::function<void(double)>& on_progress) {
   if (first_misplaced(problem, cuts)) throw std::invalid_argument("a cut is misplaced");
+  if (!std::ranges::all_of(cuts, Surcharge::is_sound)) {
+    throw std::invalid_argument("a cut's surcharges fall, or are out of range");
+  }
   return Prover(problem, target, limits, on_progress).run(cuts);
 }
 

@@ -8,7 +8,7 @@
 #include <optional>
 #include <span>
 
-#include "verify/oracles/exhaustive.hpp"
+#include "verify/model/score.hpp"
 
 namespace flotilla::verify {
 
@@ -29,8 +29,9 @@ struct Proof {
 /// problem which cannot be cut.
 std::optional<std::size_t> first_misplaced(const Problem& problem, std::span<const Cut> cuts);
 
-/// `problem` must be valid. Throws std::invalid_argument if a cut is misplaced. Of `limits` it
-/// reads the three limits and `cancel`. `on_progress` is told the share of the text that is done.
+/// `problem` must be valid. Throws std::invalid_argument if a cut is misplaced, or its surcharges
+/// fall. Of `limits` it reads the three limits and `cancel`. `on_progress` is told the share of the
+/// text that is done.
 Proof prove(const Problem& problem, Score target, std::span<const Cut> cuts, const Options& limits,
             const std::function<void(double)>& on_progress = {});
 

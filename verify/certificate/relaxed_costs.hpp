@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "verify/certificate/rows.hpp"
+#include "verify/certificate/surcharge.hpp"
 
 namespace flotilla::verify {
 
@@ -25,7 +25,7 @@ class RelaxedCosts {
 
   [[nodiscard]] std::uint64_t bytes() const { return (index(last_row_, high_) + 1) * sizeof(Cost); }
 
-  void fill(const Steps& steps, const Rows& rows) {
+  void fill(const Steps& steps, const Rows& rows, const Surcharge& at_end) {
     const std::int32_t to = rows.marker(last_row_);
     table_.resize(index(last_row_, high_) + 1);
     for (std::int32_t row = last_row_; row >= first_row_; --row) {
@@ -34,7 +34,7 @@ class RelaxedCosts {
         if (row < last_row_) {
           least = std::min(least, rows.line_cost(row, floats) + from(row + 1, floats));
         } else if (to < steps.text.end() || floats == high_) {
-          least = rows.surcharge(to, floats);
+          least = at_end.on(floats);
         }
         if (floats < high_) {
           least = std::min(least, rows.float_cost(row, floats) + from(row, floats + 1));

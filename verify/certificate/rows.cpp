@@ -61,17 +61,6 @@ Cost Rows::float_cost(std::int32_t row, std::int32_t index) const {
   return floats_[index].least_penalty + floats_[index].least_blocked * least_parted(row, index + 1);
 }
 
-Cost Rows::surcharge(std::int32_t cut, std::int32_t floats) const {
-  constexpr std::int32_t most_charged = 4;
-  const std::int32_t refs = steps_.text[cut].refs_before;
-  Cost sum = 0;
-  for (std::int32_t index = refs; index < std::min(floats, refs + most_charged); ++index) {
-    const std::int32_t row = row_of(steps_.problem.floats[index].ref);
-    sum += length(row_of(cut), std::max(row_of(cut), row - 1)) / 2;
-  }
-  return sum;
-}
-
 std::int32_t Rows::reach(std::int32_t row, std::int32_t columns) const {
   const Text& text = steps_.text;
   for (; columns > 0; --columns) {

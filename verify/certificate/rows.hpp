@@ -1,5 +1,5 @@
 // The text in rows, and what any layout must pay to pass each. "Rows and relaxed costs" in
-// docs/verification.md has the argument.
+// docs/certificates.md has the argument.
 #pragma once
 
 #include <vector>
@@ -33,8 +33,6 @@ class Rows {
   [[nodiscard]] Cost line_cost(std::int32_t row, std::int32_t floats) const;
   /// For placing float `index` in a row.
   [[nodiscard]] Cost float_cost(std::int32_t row, std::int32_t index) const;
-  /// What is added to the cost at a cut for floats placed early. It never falls as `floats` grows.
-  [[nodiscard]] Cost surcharge(std::int32_t cut, std::int32_t floats) const;
 
   /// The furthest row that the text can get to from `row`, in the cursor's column and those after.
   [[nodiscard]] std::int32_t reach(std::int32_t row, std::int32_t columns) const;

@@ -7,6 +7,8 @@ find_program(FLOTILLA_PYTHON python3 HINTS /usr/bin)
 set(faults_script ${FLOTILLA_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/faults.py)
 
 get_target_property(faulty_sources flotilla_engine SOURCES)
+get_target_property(problem_sources flotilla_problem SOURCES)
+list(APPEND faulty_sources ${problem_sources})
 list(FILTER faulty_sources INCLUDE REGEX "\\.cpp$")
 list(TRANSFORM faulty_sources PREPEND ${CMAKE_CURRENT_BINARY_DIR}/engine/)
 # The headers are outputs too, or a changed one would leave stale objects.

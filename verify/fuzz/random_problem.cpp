@@ -27,7 +27,11 @@ class Inventor {
     if (extensions) add_extensions();
     if (extensions && dice_.one_in(2)) add_placement_rules(problem_, dice_);
     if (scale == Scale::large) keep_cuts_possible();
-    if (dice_.one_in(12)) magnify();
+    if (dice_.one_in(12)) {
+      magnify();
+    } else if (extensions && dice_.one_in(24)) {
+      push_to_the_limits();
+    }
     return std::move(problem_);
   }
 
@@ -196,6 +200,25 @@ class Inventor {
       for (Length* value : *kind) *value *= factor;
     }
     if (is_valid(large)) problem_ = std::move(large);
+  }
+
+  /// The dearest prices and the tallest column, with some lines still thin. Costs are then products
+  /// of the limits, and near the engine's range.
+  void push_to_the_limits() {
+    Problem extreme = problem_;
+    const Quantities all = quantities_of(extreme);
+    for (Length* penalty : all.penalties) *penalty = *penalty > 0 ? limits::length - *penalty : 0;
+    const Length factor = limits::length / height();
+    for (Length* length : all.vertical) {
+      if (length != &extreme.column.height && dice_.one_in(4)) continue;
+      *length = static_cast<Length>(std::min<Cost>(Cost{*length} * factor, limits::length));
+    }
+    Rules& rules = extreme.rules;
+    rules.short_column_penalty = limits::length;
+    for (Length* rate : {&rules.blank_penalty, &rules.balance_penalty}) {
+      if (*rate > 0) *rate = limits::rate;
+    }
+    if (is_valid(extreme)) problem_ = std::move(extreme);
   }
 
   Dice dice_;

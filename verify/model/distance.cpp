@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "verify/model/score.hpp"
+
 namespace flotilla::verify {
 
 Mark float_mark(const Problem& problem, std::int64_t column, Length top, Length clipped_height) {
@@ -30,8 +32,8 @@ Cost Parted::settle(const Steps& steps, const Point& from, const Step& step) {
   Cost paid = 0;
   const auto pair_up = [&](bool partner_waits, bool is_float) {
     if (!partner_waits) return marks.push_back(mark);
-    paid += is_float ? distance(steps.problem, mark, marks.front())
-                     : distance(steps.problem, marks.front(), mark);
+    paid = checked_sum(paid, is_float ? distance(steps.problem, mark, marks.front())
+                                      : distance(steps.problem, marks.front(), mark));
     marks.erase(marks.begin());
   };
   if (step.kind == Step::Kind::place_float) {
@@ -48,9 +50,9 @@ Cost Parted::at_least(const Steps& steps, const Point& point) const {
   const Canvas& canvas = steps.canvas;
   Cost sum = 0;
   for (const Mark& mark : marks) {
-    sum += steps.problem.rules.straight_distance
-               ? (canvas.column_of(point.cursor) - mark.column) * canvas.pitch
-               : std::max<Cost>(0, point.cursor - canvas.at(mark.column, mark.y));
+    sum = checked_sum(sum, steps.problem.rules.straight_distance
+                               ? (canvas.column_of(point.cursor) - mark.column) * canvas.pitch
+                               : std::max<Cost>(0, point.cursor - canvas.at(mark.column, mark.y)));
   }
   return sum;
 }

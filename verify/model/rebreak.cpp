@@ -40,7 +40,7 @@ std::optional<RebreakPrice> Rebreaker::price(std::int32_t line, std::int32_t shi
   }
   for (std::int32_t index = text[first].refs_before;
        index < text[text.after(first, words)].refs_before; ++index) {
-    price.cost += walk_.distance_to(index, line);
+    price.cost = checked_sum(price.cost, walk_.distance_to(index, line));
   }
   return price;
 }

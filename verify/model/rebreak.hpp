@@ -15,7 +15,7 @@ struct RebreakPrice {
   __int128 squared_slack = 0;
   auto operator<=>(const RebreakPrice&) const = default;
   RebreakPrice operator+(const RebreakPrice& other) const {
-    return {cost + other.cost, squared_slack + other.squared_slack};
+    return {checked_sum(cost, other.cost), squared_slack + other.squared_slack};
   }
 };
 

@@ -31,9 +31,9 @@ void Walk::take(const Step& step) {
     layout_.wordings.resize(steps_.problem.paragraphs.size());
     layout_.wordings[steps_.text.passage_at(point_.word).paragraph_index] = step.alternative;
   }
-  cost_.whitespace += step.whitespace;
-  cost_.breaks += step.breaks;
-  cost_.alternatives += step.alternatives;
+  cost_.whitespace = checked_sum(cost_.whitespace, step.whitespace);
+  cost_.breaks = checked_sum(cost_.breaks, step.breaks);
+  cost_.alternatives = checked_sum(cost_.alternatives, step.alternatives);
 
   point_ = step.to;
   steps_.trim(floats_, point_.cursor);
@@ -81,7 +81,7 @@ void Walk::finish() {
   notes.stack(layout_.note_lines);
   for (std::int32_t index = 0; index < std::ssize(layout_.floats); ++index) {
     distances_.push_back(distance_to(index, index_.reference_lines[index]));
-    cost_.distance += distances_.back();
+    cost_.distance = checked_sum(cost_.distance, distances_.back());
   }
   layout_.cost = cost_.total();
 }

@@ -5,7 +5,7 @@
 #include <flotilla/layout.hpp>
 #include <vector>
 
-#include "verify/checker.hpp"
+#include "verify/model/score.hpp"
 #include "verify/model/steps.hpp"
 
 namespace flotilla::verify {

@@ -1,18 +1,12 @@
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <flotilla/problem.hpp>
 #include <optional>
 
-namespace flotilla::verify {
+#include "verify/model/score.hpp"
 
-/// What an optimal layout minimises, in that order.
-struct Score {
-  Cost cost = 0;
-  std::int32_t style_rank = 0;
-  auto operator<=>(const Score&) const = default;
-};
+namespace flotilla::verify {
 
 /// The optimum of a tiny problem, or nothing if that takes more than `most_steps`. It tries every
 /// sequence of steps, with no frontier and no closed set, and leaves one only when the distances

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "verify/certificate/judge.hpp"
 #include "verify/certificate/rows.hpp"
-#include "verify/certify.hpp"
 #include "verify/properties/dice.hpp"
 
 namespace flotilla::verify {
@@ -22,9 +24,16 @@ std::vector<Cut> random_cuts(const Problem& problem, Cost cost, Dice& dice) {
   return cuts;
 }
 
+std::vector<Cost> random_surcharges(Cost cost, Dice& dice) {
+  std::vector<Cost> charges(dice.between(0, 6));
+  for (Cost& charge : charges) charge = Cost(dice.next() % (cost + 2));
+  std::ranges::sort(charges);
+  return charges;
+}
+
 std::vector<Cut> forged(const Problem& problem, std::vector<Cut> cuts, Cost cost, Dice& dice) {
   if (!Rows::apply_to(problem)) return {};
-  switch (dice.between(0, 4)) {
+  switch (dice.between(0, 5)) {
     case 0:
       return random_cuts(problem, cost, dice);
     case 1:
@@ -35,6 +44,10 @@ std::vector<Cut> forged(const Problem& problem, std::vector<Cut> cuts, Cost cost
       break;
     case 3:
       for (Cut& cut : cuts) cut.threshold += dice.between(-2, 2);
+      break;
+    case 4:
+      if (cuts.empty()) cuts = random_cuts(problem, cost, dice);
+      for (Cut& cut : cuts) cut.surcharges = random_surcharges(cost, dice);
       break;
     default:
       std::erase_if(cuts, [&](const Cut&) { return dice.one_in(3); });

@@ -1,10 +1,8 @@
 #include "verify/properties/subject.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "verify/certify.hpp"
+#include "verify/audit.hpp"
 #include "verify/checker.hpp"
 #include "verify/oracles/plain.hpp"
 
@@ -52,10 +50,6 @@ Optimum consult_oracles(const Problem& problem) {
 const Optimum& Subject::optimum() {
   if (!optimum_) optimum_ = consult_oracles(problem);
   return *optimum_;
-}
-
-std::string describe(const Score& score) {
-  return fmt::format("cost {} and style rank {}", score.cost, score.style_rank);
 }
 
 }  // namespace flotilla::verify

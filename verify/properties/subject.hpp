@@ -34,7 +34,4 @@ class Subject {
   std::optional<Optimum> optimum_;
 };
 
-/// "cost 7 and style rank 1"
-std::string describe(const Score& score);
-
 }  // namespace flotilla::verify

@@ -4,6 +4,7 @@
 
 #include "verify/properties/answers.hpp"
 #include "verify/properties/bundles.hpp"
+#include "verify/properties/ceiling.hpp"
 #include "verify/properties/certificates.hpp"
 #include "verify/properties/lemmas.hpp"
 #include "verify/solvers.hpp"
@@ -28,6 +29,7 @@ class TrialList {
               {"admissible", "", "", 4, bounds_are_admissible},
               {"frontier", "", "", 32, frontier_decides_future},
               {"lending", "", "", 1, lent_steps_are_own},
+              {"ceiling", "", "", 1, costs_stay_under_ceiling},
               {"round-trip", "", "", 16, files_round_trip}};
     for (const Algorithm& row : solvers()) {
       if (is_external(row.name)) continue;

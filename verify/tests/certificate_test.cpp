@@ -3,8 +3,9 @@
 #include "corpora/builtin.hpp"
 #include "corpora/known_bounds.hpp"
 #include "formats/problem_file.hpp"
-#include "verify/certify.hpp"
+#include "verify/audit.hpp"
 #include "verify/fuzz/fuzzer.hpp"
+#include "verify/oracles/exhaustive.hpp"
 #include "verify/tests/support.hpp"
 
 namespace flotilla::verify {
@@ -34,6 +35,9 @@ TEST(Proof, AThresholdThatIsTooLowFailsToProve) {
   const Problem problem = two_floats();
   const Score best = optimum_of(problem);
   EXPECT_EQ(prove(problem, best, std::array{Cut{8, best.cost + 1}}, {}).outcome, proved);
+  ASSERT_EQ(best.cost, 4);  // as in the example of docs/certificates.md
+  EXPECT_EQ(prove(problem, best, std::array{Cut{8, 4}}, {}).outcome, proved);
+  EXPECT_EQ(prove(problem, best, std::array{Cut{8, 3}}, {}).outcome, unproved);
   EXPECT_EQ(prove(problem, best, std::array{Cut{8, 0}}, {}).outcome, unproved);
 }
 
@@ -63,6 +67,38 @@ TEST(Proof, RefusesMisplacedCuts) {
   EXPECT_THROW(prove(problem, {}, std::array{Cut{5, 0}}, {}), std::invalid_argument);
   problem.rules.straight_distance = true;
   EXPECT_EQ(misplaced({{4}}), 0U);
+}
+
+TEST(Proof, TakesACutsOwnSurchargesUnlessTheyFall) {
+  const Problem problem = two_floats();
+  const Score best = optimum_of(problem);
+  const auto outcome = [&](std::vector<Cost> surcharges) {
+    return prove(problem, best, std::array{Cut{4, best.cost + 1, std::move(surcharges)}}, {})
+        .outcome;
+  };
+  EXPECT_EQ(outcome({0}), proved);
+  // A ghost is let off what is charged, so too much lets it win.
+  EXPECT_EQ(outcome({100}), unproved);
+  EXPECT_THROW(outcome({2, 1}), std::invalid_argument);
+  EXPECT_THROW(outcome({-1}), std::invalid_argument);
+}
+
+// `validate` refuses this problem, but the checker does not lean on that.
+TEST(CheckedSums, RefuseACostThatWraps) {
+  constexpr Length height = limits::length;
+  Problem problem{.column = {1, height, 0}, .rules = {.short_column_penalty = height}};
+  Layout layout;
+  for (std::int32_t k = 0; k < 1 << 17; ++k) {
+    problem.paragraphs.push_back({.height = height / 2, .widths = {1}});
+    problem.paragraphs.push_back({.height = 1, .widths = {1}, .keep_with_next = 1});
+    problem.paragraphs.push_back({.height = height - 1, .widths = {1}});
+    layout.lines.push_back({2 * k, 0, 3 * k, 1});
+    layout.lines.push_back({2 * k + 1, 0, 3 * k + 1, 1, true});
+    layout.lines.push_back({2 * k + 1, 1, 3 * k + 2, 1});
+  }
+  EXPECT_EQ(check(problem, layout, {.boxes = false}).fault,
+            "a sum of costs does not fit in 64 bits");
+  EXPECT_THROW(validate(problem), InvalidProblem);
 }
 
 TEST(Proof, StopsAtEachLimit) {

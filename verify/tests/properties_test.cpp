@@ -59,7 +59,7 @@ INSTANTIATE_TEST_SUITE_P(, Property,
                          testing::Combine(testing::Values("monotonic", "admissible", "frontier",
                                                           "agreement", "limits", "doubling",
                                                           "threads", "round-trip", "certificate",
-                                                          "forgery", "lending"),
+                                                          "forgery", "lending", "ceiling"),
                                           testing::Bool()),
                          test_name);
 

@@ -28,6 +28,8 @@ inline constexpr std::int32_t stub_lines = 7;
 inline constexpr std::int32_t note_lines = 1'000'000;  ///< of all notes together
 /// `blank_penalty` and `balance_penalty`, which are paid for each unit of height.
 inline constexpr Length rate = 256;
+/// What any layout of the problem could cost, by the estimate in docs/model.md.
+inline constexpr Cost cost = Cost{1} << 57;
 }  // namespace limits
 
 enum class Style : std::uint8_t { left, right, column, gap };

@@ -51,10 +51,13 @@ struct Stats {
 };
 
 /// A hint for a proof: before `word`, a layout may be given up once it is sure to have paid
-/// `threshold` by then. docs/verification.md says how a checker uses it.
+/// `threshold` by then. docs/certificates.md says how a checker uses it.
 struct Cut {
   std::int32_t word = 0;
   Cost threshold = 0;
+  /// What counts as paid besides, with 1, 2, ... floats ahead of their references. The last holds
+  /// for any more. They must not fall. If there are none, the checker takes its default.
+  std::vector<Cost> surcharges = {};
   bool operator==(const Cut&) const = default;
 };
 

@@ -3,8 +3,9 @@
 #include <flotilla/problem.hpp>
 #include <string>
 
-#include "engine/model/rules/ranges.hpp"
-#include "engine/model/shape.hpp"
+#include "engine/problem/cost_ceiling.hpp"
+#include "engine/problem/shape.hpp"
+#include "engine/problem/word_ranges.hpp"
 
 namespace flotilla {
 namespace {
@@ -235,13 +236,24 @@ void check_ranges(const Place& place, const Problem& problem, std::int64_t words
               "stub_penalty");
     }
   }
-  if (!engine::Ranges::are_used_by(problem)) return;
   const std::vector<engine::WordRange> ranges = engine::narrowed_ranges(problem);
   for (std::size_t index = 0; index < ranges.size(); ++index) {
     if (problem.floats[index].earliest > ranges[index].last) {
       refuse_range(place[index], problem, index);
     }
   }
+}
+
+void check_costs(const Problem& problem) {
+  const engine::CostCeiling ceiling = engine::cost_ceiling(problem);
+  if (ceiling.total() <= static_cast<double>(limits::cost)) return;
+  const auto [field, what] =
+      ceiling.distances >= ceiling.short_columns
+          ? std::pair("floats", "their distances from their references")
+          : std::pair("rules.short_column_penalty", "the columns that may end early");
+  top_level(field).fail(std::string(what) +
+                        " could take a layout's cost past the limit of 2^57; use a coarser unit, "
+                        "or part the document");
 }
 
 }  // namespace
@@ -289,6 +301,7 @@ void validate(const Problem& problem) {
   }
   check_ranges(floats, problem, words);
   check_notes(top_level("notes"), problem, words);
+  check_costs(problem);
 }
 
 }  // namespace flotilla
