@@ -8,7 +8,7 @@ flotilla_library(flotilla_verify
           external/solver_output.cpp external/subprocess.cpp
           fuzz/answer_counts.cpp fuzz/model_part.cpp
           fuzz/fuzzer.cpp fuzz/isolation.cpp fuzz/random_article.cpp fuzz/random_problem.cpp
-          fuzz/random_placement.cpp fuzz/shrink.cpp
+          fuzz/random_chain.cpp fuzz/random_placement.cpp fuzz/shrink.cpp
           oracles/exhaustive.cpp oracles/plain.cpp oracles/plain_bounds.cpp oracles/plain_search.cpp
           oracles/plain_space.cpp
           properties/answers.cpp properties/bundles.cpp properties/ceiling.cpp

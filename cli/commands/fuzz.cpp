@@ -82,6 +82,15 @@ void save_layouts(const verify::Counterexample& found, const std::filesystem::pa
                       bench::layouts_svg(found.problem, shown, found.symptom));
 }
 
+/// Returns 1 if so many were stopped that the hunt says little of certificates.
+int print_proofs(const verify::ProofCounts& proofs) {
+  if (proofs.finished + proofs.stopped == 0) return 0;
+  const bool are_too_many = proofs.has_too_many_stopped();
+  fmt::print("  the checker: {} finished, {} stopped{}\n", bench::counted(proofs.finished, "proof"),
+             proofs.stopped, are_too_many ? "; that is over 3%, so raise --work-limit" : "");
+  return are_too_many ? 1 : 0;
+}
+
 class Fuzz : public Command {
  public:
   void declare(Arguments& arguments) override {
@@ -135,14 +144,15 @@ class Fuzz : public Command {
     formats::write_file("-", fmt::format("Fuzzing with --seed {}\n", plan_.seed));
     const verify::FuzzTally tally = verify::fuzz(plan_);
     clear_progress();
-    const std::string finding = tally.failures > 0
-                                    ? bench::counted(tally.failures, "counterexample")
-                                : is_untested(tally) ? "no verdict"
-                                                     : "no disagreement";
+    const std::string finding =
+        tally.failures > 0 ? bench::counted(tally.failures, "counterexample")
+        : is_untested(tally) || tally.proofs.has_too_many_stopped() ? "no verdict"
+                                                                    : "no disagreement";
     fmt::print("{} case{} in {:.1f} s ({:.0f} a second): {}\n", tally.cases,
                tally.cases == 1 ? "" : "s", tally.seconds,
                static_cast<double>(tally.cases) / tally.seconds, finding);
-    return tally.failures + print_answers(tally);
+    const int untested = print_answers(tally);
+    return tally.failures + untested + print_proofs(tally.proofs);
   }
 
   int replay() {

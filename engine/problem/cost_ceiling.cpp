@@ -72,7 +72,8 @@ CostCeiling cost_ceiling(const Problem& problem) {
   // No step pays more than so many of the rules' fixed penalties.
   constexpr double fixed_penalties = 12;
   const auto notes = static_cast<double>(problem.notes.size());
-  return {.distances = floats * columns * (height + across + rules.page_turn_penalty),
+  return {.columns = columns,
+          .distances = floats * columns * (height + across + rules.page_turn_penalty),
           .short_columns =
               early_ends * (lines_lost + rules.short_column_lines) * rules.short_column_penalty,
           .others = (steps * fixed_penalties + notes) * limits::length +

@@ -1,5 +1,5 @@
-# The program again, with a copy of the engine into which every fault is written. The copy's objects
-# come first, so the linker takes nothing from the real engine.
+# The program again, with a copy of the engine and of the checker's proof into which every fault is
+# written. The copy's objects come first, so the linker does not take the real ones.
 foreach(package Boost CLI11 TBB)
   find_package(${package} REQUIRED)
 endforeach()
@@ -12,8 +12,12 @@ list(APPEND faulty_sources ${problem_sources})
 list(FILTER faulty_sources INCLUDE REGEX "\\.cpp$")
 list(TRANSFORM faulty_sources PREPEND ${CMAKE_CURRENT_BINARY_DIR}/engine/)
 # The headers are outputs too, or a changed one would leave stale objects.
-file(GLOB_RECURSE originals CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/*pp)
+file(GLOB_RECURSE originals CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/*pp
+     ${PROJECT_SOURCE_DIR}/verify/certificate/*pp)
 string(REPLACE ${PROJECT_SOURCE_DIR}/ ${CMAKE_CURRENT_BINARY_DIR}/ copies "${originals}")
+set(proof_sources ${copies})
+list(FILTER proof_sources INCLUDE REGEX "/certificate/[^/]*\\.cpp$")
+list(APPEND faulty_sources ${proof_sources})
 add_custom_command(OUTPUT ${copies}
   COMMAND ${faults_script} seed ${CMAKE_CURRENT_BINARY_DIR}
   DEPENDS faults.py faults.toml ${originals} COMMENT "Seeding the faults")

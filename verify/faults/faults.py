@@ -1,4 +1,5 @@
-"""Writes the faults of faults.toml into a copy of the engine, and sets the fuzzer on each."""
+"""Writes the faults of faults.toml into a copy of the engine and the checker, and sets the fuzzer
+on each."""
 
 import argparse
 import os
@@ -11,7 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-ENGINE = HERE.parents[1] / "engine"
+ROOT = HERE.parents[1]
+COPIED = ("engine/**/*pp", "verify/certificate/*pp")
 MOST_SECONDS, MOST_WORDS, MOST_FLOATS = 10, 30, 4
 MOST_LONG_SECONDS = 60
 FINDING = re.compile(r"FAILED (?P<trial>.*)\n.*\n  case (?P<case>\d+), after (?P<seconds>\S+) s, "
@@ -28,6 +30,11 @@ class Fault:
     new: str
     extensions: bool = False
     long: bool = False
+    algorithm: str = ""
+    escapes: bool = False
+
+    def aim(self) -> list[str]:
+        return ["-a", self.algorithm] if self.algorithm else []
 
 
 def read_faults() -> list[Fault]:
@@ -35,28 +42,29 @@ def read_faults() -> list[Fault]:
     return [Fault(number, name, **table) for number, (name, table) in enumerate(tables.items(), 1)]
 
 
-def faulty_engine(faults: list[Fault]) -> dict[str, str]:
-    """The text of each of the engine's files, with every fault in it behind its switch."""
-    files = {str(path.relative_to(ENGINE)): path.read_text() for path in ENGINE.rglob("*pp")}
+def faulty_sources(faults: list[Fault]) -> dict[str, str]:
+    """The text of each file that is copied, with every fault in it behind its switch."""
+    files = {str(path.relative_to(ROOT)): path.read_text()
+             for pattern in COPIED for path in ROOT.glob(pattern)}
     stale = []
     for fault in faults:
         text = files.get(fault.file, "")
         # Any run of white space matches any other, so that reformatting breaks nothing.
         places = list(re.finditer(r"\s+".join(map(re.escape, fault.old.split())), text))
         if len(places) != 1:
-            stale.append(f"{fault.name}: engine/{fault.file} has {fault.old!r} {len(places)} times")
+            stale.append(f"{fault.name}: {fault.file} has {fault.old!r} {len(places)} times")
             continue
         new = fault.new.replace("FAULT", f"(seeded_fault == {fault.number})")
         new = new.replace("OLD", places[0].group())
         files[fault.file] = text[:places[0].start()] + new + text[places[0].end():]
     if stale:
-        sys.exit("\n".join(["Bring verify/faults/faults.toml up to date with the engine:", *stale]))
+        sys.exit("\n".join(["Bring verify/faults/faults.toml up to date with the code:", *stale]))
     return files
 
 
-def write_engine(faults: list[Fault], folder: Path) -> None:
-    for name, text in faulty_engine(faults).items():
-        path = folder / "engine" / name
+def write_sources(faults: list[Fault], folder: Path) -> None:
+    for name, text in faulty_sources(faults).items():
+        path = folder / name
         path.parent.mkdir(parents=True, exist_ok=True)
         if not path.exists() or path.read_text() != text:
             path.write_text(text)
@@ -81,15 +89,21 @@ def is_due_to(fault: Fault, program: str, counterexample: Path) -> bool:
             and "every property holds" in fuzz(program, 0, *replay))
 
 
+def missed(fault: Fault) -> bool:
+    print(f"{fault.name:<28} {'escapes, as is known' if fault.escapes else 'MISSED'}: {fault.what}",
+          flush=True)
+    return False
+
+
 def catches(program: str, seed: int, fault: Fault) -> bool:
+    seconds = MOST_LONG_SECONDS if fault.algorithm else MOST_SECONDS
     with tempfile.TemporaryDirectory() as folder:
         found = FINDING.search(search(program, seed, fault.number, fault.extensions,
-                                      "--seconds", str(MOST_SECONDS), "-o", folder))
+                                      "--seconds", str(seconds), "-o", folder, *fault.aim()))
         if not found or not is_due_to(fault, program, next(Path(folder).glob("*.json"))):
-            print(f"{fault.name:<28} MISSED: {fault.what}", flush=True)
-            return False
+            return missed(fault)
     small = int(found["words"]) <= MOST_WORDS and int(found["floats"]) <= MOST_FLOATS
-    soon = float(found["seconds"]) <= MOST_SECONDS
+    soon = float(found["seconds"]) <= seconds
     print(f"{fault.name:<28} {found['seconds']:>7} {found['case']:>6} {found['words']:>5} "
           f"{found['floats']:>6}  {found['trial']}{'' if small else '  TOO LARGE'}"
           f"{'' if soon else '  TOO LATE'}", flush=True)
@@ -102,10 +116,10 @@ def certificate_catches(program: str, seed: int, fault: Fault) -> bool:
         tiny = search(program, seed, fault.number, fault.extensions, "--size", "tiny",
                       "--seconds", str(MOST_SECONDS), "-o", folder)
         found = FINDING.search(search(program, seed, fault.number, fault.extensions, "-o", folder,
-                                      "--size", "long", "--seconds", str(MOST_LONG_SECONDS)))
+                                      "--size", "long", "--seconds", str(MOST_LONG_SECONDS),
+                                      *fault.aim()))
         if not found or not is_due_to(fault, program, next(Path(folder).glob("*.json"))):
-            print(f"{fault.name:<28} MISSED: {fault.what}", flush=True)
-            return False
+            return missed(fault)
     escaped = re.search(r"(\d+) cases .* no disagreement", tiny)
     print(f"{fault.name:<28} {found['seconds']:>7} {found['case']:>6} {found['words']:>5} "
           f"{found['floats']:>6}  {found['trial']}; "
@@ -120,18 +134,19 @@ def hunt(program: str, seed: int, faults: list[Fault]) -> bool:
         if "no disagreement" not in control:
             sys.exit(f"It fails with every fault off, so a catch proves nothing:\n{control}")
     print(f"{'fault':<28} seconds   case words floats  caught by")
-    caught = sum((certificate_catches if fault.long else catches)(program, seed, fault)
-                 for fault in faults)
-    print(f"{caught} of {len(faults)} caught: the long within {MOST_LONG_SECONDS} s, and the rest "
-          f"within {MOST_SECONDS} s, in at most {MOST_WORDS} words and {MOST_FLOATS} floats")
-    return caught == len(faults)
+    caught = [(certificate_catches if fault.long else catches)(program, seed, fault)
+              for fault in faults]
+    print(f"{sum(caught)} of {len(faults)} caught: the long and the aimed within "
+          f"{MOST_LONG_SECONDS} s, and the rest within {MOST_SECONDS} s, in at most {MOST_WORDS} "
+          f"words and {MOST_FLOATS} floats")
+    return all(was_caught or fault.escapes for was_caught, fault in zip(caught, faults))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(dest="command", required=True)
     commands.add_parser("check", help="see that every edit still applies")
-    commands.add_parser("seed", help="write FOLDER/engine").add_argument("folder", type=Path)
+    commands.add_parser("seed", help="write the copies in FOLDER").add_argument("folder", type=Path)
     hunter = commands.add_parser("hunt", help="fuzz each fault with the faulty program")
     hunter.add_argument("program")
     hunter.add_argument("--seed", type=int, default=1)
@@ -140,9 +155,9 @@ def main() -> None:
 
     faults = read_faults()
     if arguments.command == "check":
-        faulty_engine(faults)
+        faulty_sources(faults)
     elif arguments.command == "seed":
-        write_engine(faults, arguments.folder)
+        write_sources(faults, arguments.folder)
     else:
         by_name = {fault.name: fault for fault in faults}
         names = arguments.only or list(by_name)

@@ -8,17 +8,31 @@
 #include <utility>
 
 namespace flotilla::verify {
+namespace {
 
-SharedAnswerCounts::SharedAnswerCounts(std::vector<std::string> algorithms)
-    : algorithms_(std::move(algorithms)) {
-  const std::size_t count = algorithms_.size() + 1;
-  void* memory = mmap(nullptr, count * sizeof(AnswerCounts), PROT_READ | PROT_WRITE,
+template <class Counts>
+std::span<Counts> map_shared(std::size_t count) {
+  void* memory = mmap(nullptr, count * sizeof(Counts), PROT_READ | PROT_WRITE,
                       MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (memory == MAP_FAILED) throw std::system_error(errno, std::generic_category(), "mmap");
-  counts_ = {static_cast<AnswerCounts*>(memory), count};
+  return {static_cast<Counts*>(memory), count};
 }
 
-SharedAnswerCounts::~SharedAnswerCounts() { munmap(counts_.data(), counts_.size_bytes()); }
+}  // namespace
+
+SharedAnswerCounts::SharedAnswerCounts(std::vector<std::string> algorithms)
+    : algorithms_(std::move(algorithms)),
+      counts_(map_shared<AnswerCounts>(algorithms_.size() + 1)),
+      proofs_(map_shared<ProofCounts>(1)) {}
+
+SharedAnswerCounts::~SharedAnswerCounts() {
+  munmap(counts_.data(), counts_.size_bytes());
+  munmap(proofs_.data(), proofs_.size_bytes());
+}
+
+void SharedAnswerCounts::add_proof(bool was_stopped) const {
+  ++std::atomic_ref(was_stopped ? proofs_.front().stopped : proofs_.front().finished);
+}
 
 void SharedAnswerCounts::add(const std::string& algorithm, const Run& run) const {
   if (!run.failure.empty()) return;

@@ -18,6 +18,17 @@ struct AnswerCounts {
   std::uint64_t unsupported = 0;
 };
 
+/// Of the checker's proofs, under the properties `certificate` and `forgery`.
+struct ProofCounts {
+  std::uint64_t finished = 0;
+  std::uint64_t stopped = 0;
+
+  /// Over 3%, and not just the one or two of a short hunt.
+  [[nodiscard]] bool has_too_many_stopped() const {
+    return stopped > 2 && stopped * 100 > (finished + stopped) * 3;
+  }
+};
+
 /// Counts that the fuzzer's child processes add to.
 class SharedAnswerCounts {
  public:
@@ -29,10 +40,13 @@ class SharedAnswerCounts {
 
   void add(const std::string& algorithm, const Run& run) const;
   [[nodiscard]] std::map<std::string, AnswerCounts> totals() const;
+  void add_proof(bool was_stopped) const;
+  [[nodiscard]] ProofCounts proofs() const { return proofs_.front(); }
 
  private:
   std::vector<std::string> algorithms_;
   std::span<AnswerCounts> counts_;
+  std::span<ProofCounts> proofs_;  // just one
 };
 
 }  // namespace flotilla::verify

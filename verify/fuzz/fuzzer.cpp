@@ -77,6 +77,7 @@ template <class Chosen>
 std::string run_trials(const Problem& problem, const std::vector<Trial>& trials,
                        const SharedAnswerCounts& counts, const EnterStage& enter, Chosen chosen) {
   Subject subject(problem);
+  subject.on_proof = [&](bool was_stopped) { counts.add_proof(was_stopped); };
   for (std::size_t index = 0; index < trials.size(); ++index) {
     if (!chosen(trials[index])) continue;
     enter(index);
@@ -172,6 +173,7 @@ FuzzTally fuzz(const FuzzPlan& plan) {
   }
   tally.seconds = stopwatch.seconds();
   tally.answers = counts.totals();
+  tally.proofs = counts.proofs();
   return tally;
 }
 

@@ -59,6 +59,7 @@ struct FuzzTally {
   int failures = 0;
   double seconds = 0;
   std::map<std::string, AnswerCounts> answers;  ///< by algorithm, or under "" for all of ours
+  ProofCounts proofs;
 };
 
 /// A seed gives the same cases and counterexamples with any number of jobs. It forks, so no other

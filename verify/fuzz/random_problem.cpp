@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "verify/fuzz/random_article.hpp"
+#include "verify/fuzz/random_chain.hpp"
 #include "verify/fuzz/random_placement.hpp"
 #include "verify/properties/dice.hpp"
 #include "verify/properties/problem_edits.hpp"
@@ -13,13 +14,16 @@ namespace {
 
 class Inventor {
  public:
-  Inventor(std::uint64_t seed, std::uint64_t number) : dice_(seed, number) {}
+  Inventor(std::uint64_t seed, std::uint64_t number)
+      : dice_(seed, number), is_chain_(Dice(~number, seed).one_in(12)) {}
 
   Problem invent(Scale scale, bool extensions) && {
     if (scale == Scale::mixed) {
       scale = dice_.one_in(512) ? Scale::medium : dice_.one_in(32) ? Scale::small : Scale::tiny;
     }
-    if (scale == Scale::large || dice_.one_in(scale == Scale::tiny ? 4 : 2)) {
+    if (is_chain_ && (scale == Scale::tiny || scale == Scale::small)) {
+      problem_ = random_chain(dice_, scale);
+    } else if (scale == Scale::large || dice_.one_in(scale == Scale::tiny ? 4 : 2)) {
       problem_ = random_article(dice_, scale);
     } else {
       add_awkward_document(scale);
@@ -222,6 +226,7 @@ class Inventor {
   }
 
   Dice dice_;
+  bool is_chain_;
   Problem problem_;
   bool thin_floats_ = false;  ///< which make long frontiers
 };

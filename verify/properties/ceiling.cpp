@@ -8,6 +8,7 @@
 #include "engine/problem/cost_ceiling.hpp"
 #include "verify/model/walk.hpp"
 #include "verify/properties/dice.hpp"
+#include "verify/properties/problem_edits.hpp"
 
 namespace flotilla::verify {
 namespace {
@@ -28,24 +29,37 @@ Walk wasteful_walk(const Steps& steps, Step::Kind preferred, Dice& dice) {
   return walk;
 }
 
-}  // namespace
-
-std::string costs_stay_under_ceiling(Subject& subject) {
-  const Problem& problem = subject.problem;
+std::string try_wasteful_walks(const Problem& problem) {
   const engine::CostCeiling ceiling = engine::cost_ceiling(problem);
   const Steps steps(problem);
   Dice dice(problem.floats.size(), word_count(problem));
   for (const Step::Kind preferred : {Step::Kind::place_line, Step::Kind::place_float}) {
-    const CostByCause cost = wasteful_walk(steps, preferred, dice).cost();
-    // The allowance for fixed penalties would hide a fault in the distances' share.
-    if (static_cast<double>(cost.distance) > ceiling.distances ||
+    const Walk walk = wasteful_walk(steps, preferred, dice);
+    const std::int64_t columns = steps.canvas.column_of(walk.point().cursor);
+    const CostByCause& cost = walk.cost();
+    // The allowance for fixed penalties would hide a fault in the rest.
+    if (static_cast<double>(columns) > ceiling.columns ||
+        static_cast<double>(cost.distance) > ceiling.distances ||
         static_cast<double>(cost.total()) > ceiling.total()) {
       return fmt::format(
-          "a layout costs {}, with {} for distances, but their ceilings are {} and {}",
-          cost.total(), cost.distance, ceiling.total(), ceiling.distances);
+          "a layout has {} columns, distances of {} and a cost of {}, but their ceilings are {}, "
+          "{} and {}",
+          columns, cost.distance, cost.total(), ceiling.columns, ceiling.distances,
+          ceiling.total());
     }
   }
   return {};
+}
+
+}  // namespace
+
+std::string costs_stay_under_ceiling(Subject& subject) {
+  std::string wrong = try_wasteful_walks(subject.problem);
+  // The generators' pages are too narrow for what a break skips to show.
+  Problem broken = subject.problem;
+  broken.rules.page_columns = limits::page_columns;
+  for (Paragraph& paragraph : broken.paragraphs) paragraph.break_before = Break::page;
+  return wrong.empty() && is_valid(broken) ? try_wasteful_walks(broken) : wrong;
 }
 
 }  // namespace flotilla::verify

@@ -11,8 +11,20 @@
 namespace flotilla::verify {
 namespace {
 
-/// The proof has weaker bounds than the engine, and no mirror images.
-Options limits_for_proof(const Options& search) { return {.work_limit = 4 * search.work_limit}; }
+constexpr std::int64_t most_words_to_bisect = 24;
+
+Proof counted_proof(Subject& subject, Score target, std::span<const Cut> cuts,
+                    const Options& search) {
+  // The proof has weaker bounds than the engine, and no mirror images or bundles.
+  constexpr std::uint64_t least_work = 50'000;
+  const std::uint64_t work =
+      search.work_limit == 0 ? 0 : 4 * std::max(least_work, search.work_limit);
+  // A search and two long proofs must end before the fuzzer takes the trial for hung.
+  const Proof proof = prove(subject.problem, target, cuts,
+                            {.time_limit = search.time_limit / 2, .work_limit = work});
+  if (subject.on_proof) subject.on_proof(proof.outcome == Proof::Outcome::stopped);
+  return proof;
+}
 
 std::vector<Cut> random_cuts(const Problem& problem, Cost cost, Dice& dice) {
   std::vector<Cut> cuts;
@@ -33,7 +45,9 @@ std::vector<Cost> random_surcharges(Cost cost, Dice& dice) {
 
 std::vector<Cut> forged(const Problem& problem, std::vector<Cut> cuts, Cost cost, Dice& dice) {
   if (!Rows::apply_to(problem)) return {};
-  switch (dice.between(0, 5)) {
+  // A long problem with its cuts removed or much raised only runs into the limit.
+  constexpr std::int64_t most_words_uncut = 400;
+  switch (word_count(problem) > most_words_uncut ? dice.between(2, 4) : dice.between(0, 5)) {
     case 0:
       return random_cuts(problem, cost, dice);
     case 1:
@@ -55,6 +69,25 @@ std::vector<Cut> forged(const Problem& problem, std::vector<Cut> cuts, Cost cost
   return cuts;
 }
 
+/// Varies the first cut. A low threshold lets the ghost win, and a high one the better layout. A
+/// hole in the ghost leaves some between at which neither does, and halving the range cannot pass
+/// over them.
+template <class Attempt>
+void bisect(std::span<Cut> cuts, const Attempt& attempt) {
+  Cost& threshold = cuts.front().threshold;
+  for (Cost least = 0, most = threshold; least <= most;) {
+    threshold = least + (most - least) / 2;
+    const Proof::Outcome outcome = attempt(cuts);
+    if (outcome == Proof::Outcome::unproved) {
+      least = threshold + 1;
+    } else if (outcome == Proof::Outcome::refuted) {
+      most = threshold - 1;
+    } else {
+      return;
+    }
+  }
+}
+
 }  // namespace
 
 std::string certificate_holds(Subject& subject, const std::string& algorithm,
@@ -64,7 +97,7 @@ std::string certificate_holds(Subject& subject, const std::string& algorithm,
   const formats::Certificate certificate = formats::parse_certificate(
       formats::certificate_to_json(formats::certificate_of(problem, solution)), "the certificate");
   const Score claim = claim_of(certificate);
-  const Proof proof = prove(problem, claim, certificate.cuts, limits_for_proof(options));
+  const Proof proof = counted_proof(subject, claim, certificate.cuts, options);
   if (proof.outcome == Proof::Outcome::stopped) return {};
   if (proof.outcome != Proof::Outcome::proved) {
     return fmt::format("its certificate claims {}, but {}", describe(claim),
@@ -85,13 +118,25 @@ std::string forgery_fails(Subject& subject, const std::string& algorithm, const 
   // The nearer a worse score is, the more easily it would pass.
   const Score worse = dice.one_in(4) ? Score{layout.cost + dice.between(1, 9), 0}
                                      : Score{layout.cost, layout.style_rank + 1};
-  for (const std::vector<Cut>& cuts : {honest, forged(problem, honest, layout.cost, dice)}) {
-    if (prove(problem, worse, cuts, limits_for_proof(options)).outcome == Proof::Outcome::proved) {
-      return fmt::format("{} is proved optimal with {} cuts, but a layout has {}", describe(worse),
-                         cuts.size(), describe({layout.cost, layout.style_rank}));
+  bool is_proved = false;
+  const auto attempt = [&](std::span<const Cut> cuts) {
+    const Proof::Outcome outcome = counted_proof(subject, worse, cuts, options).outcome;
+    is_proved = is_proved || outcome == Proof::Outcome::proved;
+    return outcome;
+  };
+  attempt(honest);
+  const std::vector<Cut> changed = forged(problem, honest, layout.cost, dice);
+  if (changed != honest) attempt(changed);
+  if (Rows::apply_to(problem) && word_count(problem) <= most_words_to_bisect) {
+    std::vector<Cut> cuts = random_cuts(problem, layout.cost, dice);
+    for (Cut& cut : cuts) cut.threshold = worse.cost + 1;
+    for (std::size_t first = 0; first < cuts.size(); ++first) {
+      bisect(std::span(cuts).subspan(first, dice.one_in(2) ? 1 : cuts.size() - first), attempt);
     }
   }
-  return {};
+  if (!is_proved) return {};
+  return fmt::format("{} is proved optimal, but a layout has {}", describe(worse),
+                     describe({layout.cost, layout.style_rank}));
 }
 
 }  // namespace flotilla::verify

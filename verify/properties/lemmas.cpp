@@ -113,7 +113,7 @@ class FrontierSurvey : public Survey {
     if (space_.steps.complete(node.point)) return Score{};
     std::vector<Step> steps;
     space_.steps.list(node.point, floats_, steps);
-    const auto twins = explorer_ ? explorer_->extensions(twin) : std::vector<PartialLayout>{};
+    auto twins = explorer_ ? explorer_->extensions(twin) : std::vector<PartialLayout>{};
 
     Future best;
     for (const Step& step : steps) {
@@ -133,13 +133,18 @@ class FrontierSurvey : public Survey {
     return best;
   }
 
-  PartialLayout twin_of(const Node& node, const std::vector<PartialLayout>& candidates,
+  /// A step may look like the same step after an early end. Both models list that one later, so
+  /// each candidate is taken once.
+  PartialLayout twin_of(const Node& node, std::vector<PartialLayout>& candidates,
                         const PartialLayout& parent) {
-    for (const PartialLayout& each : candidates) {
-      if (each.words == node.point.word && each.floats == node.point.floats &&
-          each.style_rank == node.style_rank && each.s == node.s) {
-        return each;
-      }
+    const auto found = std::ranges::find_if(candidates, [&](const PartialLayout& each) {
+      return each.words == node.point.word && each.floats == node.point.floats &&
+             each.style_rank == node.style_rank && each.s == node.s;
+    });
+    if (found != candidates.end()) {
+      PartialLayout twin = std::move(*found);
+      candidates.erase(found);
+      return twin;
     }
     note(fmt::format("the engine lacks the step from {} to i = {}, j = {}, s = {}, style rank {}",
                      describe(parent), node.point.word, node.point.floats, node.s,

@@ -25,6 +25,8 @@ class Subject {
   const Problem& problem;
   /// If it is set, it sees each run whose answer is judged.
   std::function<void(const std::string& algorithm, const Run&)> on_run;
+  /// Likewise, each proof that a property asks of the checker. One that was stopped shows nothing.
+  std::function<void(bool was_stopped)> on_proof;
 
   /// By exhaustive search if that is quick, or else by the plain A*, or by a certificate if it is
   /// long.

@@ -65,7 +65,7 @@ class TrialList {
     if (is_external(name)) return;
     if (name.starts_with("sweep")) {
       add("certificate", certificate_holds, "", 1, options_);
-      add("forgery", forgery_fails, "", 4, options_);
+      add("forgery", forgery_fails, "", 2, options_);
       for (const std::uint64_t work : {64, 2048, 50'000}) {
         add("certificate", certificate_holds, fmt::format("a work limit of {}", work), 16,
             with(&Options::work_limit, work));

@@ -6,6 +6,7 @@
 #include "verify/audit.hpp"
 #include "verify/fuzz/fuzzer.hpp"
 #include "verify/oracles/exhaustive.hpp"
+#include "verify/properties/certificates.hpp"
 #include "verify/tests/support.hpp"
 
 namespace flotilla::verify {
@@ -130,6 +131,20 @@ TEST(Certificate, OfAStoppedRunProvesItsBound) {
   EXPECT_GT(certificate.lower_bound, 0);
   EXPECT_FALSE(certificate.cuts.empty());
   EXPECT_EQ(prove(problem, claim_of(certificate), certificate.cuts, {}).outcome, proved);
+}
+
+TEST(Certificate, StoppedProofsAreCountedApart) {
+  const Problem problem = corpora::builtin_problem("arch");
+  Subject subject(problem);
+  ProofCounts proofs;
+  subject.on_proof = [&](bool was_stopped) { ++(was_stopped ? proofs.stopped : proofs.finished); };
+  // Greedy's cost leaves so much slack that no proof ends within the limit.
+  for (int round = 0; round < 3; ++round)
+    EXPECT_EQ(forgery_fails(subject, "greedy", {.work_limit = 50'000}), "");
+  EXPECT_GE(proofs.stopped, 3U);
+  EXPECT_TRUE(proofs.has_too_many_stopped());
+  proofs.finished = 100 * proofs.stopped;
+  EXPECT_FALSE(proofs.has_too_many_stopped());
 }
 
 TEST(Certificate, IsTheOracleOfLongProblems) {

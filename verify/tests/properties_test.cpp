@@ -6,9 +6,11 @@
 #include <cstdlib>
 
 #include "formats/problem_file.hpp"
+#include "verify/fuzz/answer_counts.hpp"
 #include "verify/fuzz/random_problem.hpp"
 #include "verify/fuzz/shrink.hpp"
 #include "verify/properties/dice.hpp"
+#include "verify/properties/lemmas.hpp"
 #include "verify/properties/trials.hpp"
 
 namespace flotilla {
@@ -38,15 +40,31 @@ TEST_P(Property, Holds) {
   ASSERT_FALSE(trials.empty());
   // Some properties have hundreds of settings. A case gets a share, which stays as it shrinks.
   const std::uint32_t one_in = 1 + trials.size() / 40;
+  ProofCounts proofs;
   EXPECT_TRUE(rc::check([&] {
     Dice dice(*rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>())));
     const Problem problem = *problems(get<1>(GetParam()));
     Subject subject(problem);
+    subject.on_proof = [&](bool was_stopped) {
+      ++(was_stopped ? proofs.stopped : proofs.finished);
+    };
     for (const Trial& trial : trials) {
       const std::string wrong = dice.one_in(one_in) ? trial.run(subject) : "";
       if (!wrong.empty()) RC_FAIL(trial.title() + ": " + wrong);
     }
   }));
+  EXPECT_FALSE(proofs.has_too_many_stopped()) << proofs.stopped << " against " << proofs.finished;
+}
+
+TEST(Frontier, TellsAStepFromTheSameAfterAnEarlyEnd) {
+  const Problem problem{
+      .column = {2, 3, 0},
+      .paragraphs = {{.height = 1, .widths = {0}},
+                     {.height = 1, .widths = {1, 1}, .keep_with_next = 1},
+                     {.height = 1, .widths = {0}, .keep_with_next = 1}},
+      .floats = {{.width = 1, .height = 1, .styles = {Style::left}, .earliest = 1, .latest = 3}}};
+  Subject subject(problem);
+  EXPECT_EQ(frontier_decides_future(subject), "");
 }
 
 std::string test_name(const testing::TestParamInfo<Property::ParamType>& info) {
