@@ -19,7 +19,8 @@ class CheckerProgram(ProgramTest):
         self.flotilla("solve", EXAMPLE, "-o", "layout.json", "--certificate", "proof.json")
 
     def check(self, *arguments, status=0):
-        done = subprocess.run([CHECKER, *arguments], cwd=self.folder, capture_output=True, text=True)
+        done = subprocess.run([CHECKER, *arguments], cwd=self.folder, capture_output=True,
+                              text=True)
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         return done.stderr if status == 2 else done.stdout
 
