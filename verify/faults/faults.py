@@ -34,7 +34,9 @@ class Fault:
     escapes: bool = False
 
     def aim(self) -> list[str]:
-        return ["-a", self.algorithm] if self.algorithm else []
+        if not self.algorithm:
+            return []
+        return ["-a", self.algorithm, *([] if self.long else ["--size", "tiny"])]
 
 
 def read_faults() -> list[Fault]:
