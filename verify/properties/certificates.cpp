@@ -45,9 +45,7 @@ std::vector<Cost> random_surcharges(Cost cost, Dice& dice) {
 
 std::vector<Cut> forged(const Problem& problem, std::vector<Cut> cuts, Cost cost, Dice& dice) {
   if (!Rows::apply_to(problem)) return {};
-  // A long problem with its cuts removed or much raised only runs into the limit.
-  constexpr std::int64_t most_words_uncut = 400;
-  switch (word_count(problem) > most_words_uncut ? dice.between(2, 4) : dice.between(0, 5)) {
+  switch (dice.between(0, 5)) {
     case 0:
       return random_cuts(problem, cost, dice);
     case 1:
