@@ -27,5 +27,5 @@ if(FLOTILLA_TESTS)
 endif()
 flotilla_test(engine_tests
   SOURCES tests/bundles_test.cpp tests/containers_test.cpp tests/limits_test.cpp tests/optima_test.cpp
-          tests/problem_test.cpp
+          tests/problem_test.cpp tests/workers_test.cpp
   LINK flotilla_known_optima flotilla_verify rapidcheck)

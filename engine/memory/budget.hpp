@@ -30,8 +30,9 @@ class Budget {
 
   /// Throws LimitReached if time is up or the run was cancelled. Safe from several threads.
   void check_clock() const;
+  [[nodiscard]] bool allows(std::uint64_t expands) const { return expands < work_limit_; }
   void check_work(std::uint64_t expands) const {
-    if (expands >= work_limit_) throw LimitReached{Stop::work};
+    if (!allows(expands)) throw LimitReached{Stop::work};
   }
   [[nodiscard]] std::uint64_t work_left(std::uint64_t expands) const {
     return work_limit_ - expands;

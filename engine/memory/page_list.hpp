@@ -38,8 +38,7 @@ class PageList {  // NOLINT(bugprone-exception-escape): moving a small_vector ne
   }
 
   void clear(PagePool& pool) {
-    if (pages_.empty()) return;
-    pool.give_back({pages_.data(), pages_.size()});
+    for (const PagePool::Page page : pages_) pool.give_back(page);
     pages_.clear();
     room_ = 0;
   }

@@ -106,11 +106,12 @@ Cost narrow(std::vector<Cell>& cells, std::size_t width, Buffer<Cost>& scores) {
 
 }  // namespace
 
-void run_beam(Search& search, const Lookahead& lookahead, Resources& resources, std::size_t width) {
+void run_beam(Search& search, const Lookahead& lookahead, Resources& resources, std::size_t width,
+              const std::atomic<bool>& is_wanted) {
   Buffer<Cost> scores(search.budget);
   with_model(search.document, [&](const auto& model) {
     Wavefront wavefront(model, Bundling::off, resources);
-    while (!wavefront.is_finished()) {
+    while (!wavefront.is_finished() && is_wanted) {
       const Record* best = nullptr;
       for (Cell& cell : wavefront.cells()) {
         cell.arrivals.for_each([&](const Record& record) {

@@ -7,7 +7,9 @@
 
 namespace flotilla::engine {
 
-/// Offers the best layout that a beam of `width` finds, if it beats the search's best.
-void run_beam(Search& search, const Lookahead& lookahead, Resources& resources, std::size_t width);
+/// Offers the best layout that a beam of `width` finds, if it beats the search's best. It goes on
+/// only while it `is_wanted`.
+void run_beam(Search& search, const Lookahead& lookahead, Resources& resources, std::size_t width,
+              const std::atomic<bool>& is_wanted = true);
 
 }  // namespace flotilla::engine

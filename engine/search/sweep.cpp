@@ -4,7 +4,7 @@
 
 #include "engine/cuts/proof.hpp"
 #include "engine/search/algorithms.hpp"
-#include "engine/search/beam.hpp"
+#include "engine/search/beams.hpp"
 #include "engine/wavefront/pruning.hpp"
 
 namespace flotilla::engine {
@@ -15,48 +15,6 @@ Cost least_score(const std::vector<Cell>& cells) {
   for (const Cell& cell : cells) least = std::min(least, cell.arrivals.least_score());
   return least;
 }
-
-/// Beams of growing width, each run only if it would add little to the proof's effort. So a hard
-/// problem gets a tight bound early, and an easy one pays little for it.
-class Beams {
- public:
-  Beams(Search& search, Resources& resources)
-      : search_(search),
-        resources_(resources),
-        next_effort_(first_effort_for_a_word * search.document.text.size()) {}
-
-  [[nodiscard]] bool have_run() const { return lookahead_.has_value(); }
-
-  /// The next runs if it would add under one part in `share` to `effort`. A forecast can be far too
-  /// high inside a crowd of floats, so it must not dwarf what has been spent either.
-  void run_if_cheap(std::uint64_t effort, std::uint64_t share) {
-    const std::uint64_t spent = search_.stats.effort;
-    if (next_effort_ * share <= effort && next_effort_ <= (have_run() ? spent : spent * 4)) {
-      run_next();
-    }
-  }
-
-  void run_next() {
-    constexpr std::uint64_t growth = 4;
-    // A beam's step takes about twice as long as a proof's, for the guess that it makes.
-    constexpr std::uint64_t guessing = 2;
-    if (!lookahead_) lookahead_.emplace(search_.document, search_.budget);
-    const std::uint64_t before = search_.stats.effort;
-    run_beam(search_, *lookahead_, resources_, width_);
-    // A beam cut short by a good bound says nothing of what a wider one will take.
-    next_effort_ = std::max(next_effort_ + 1, (search_.stats.effort - before) * guessing) * growth;
-    width_ *= growth;
-  }
-
- private:
-  static constexpr std::uint64_t first_effort_for_a_word = 12;
-
-  Search& search_;
-  Resources& resources_;
-  std::optional<Lookahead> lookahead_;
-  std::size_t width_ = 32;
-  std::uint64_t next_effort_;
-};
 
 class Sweep {
  public:
@@ -72,9 +30,12 @@ class Sweep {
 
   void solve() {
     find_first_incumbent();
-    const auto until_cuts_pay = [this](std::uint64_t effort_left) {
-      consider_a_beam(effort_left);
-      return !do_cuts_pay(effort_left);
+    const auto until_cuts_pay = [this](const ProveWhile& prove_while) {
+      if (prove_until_first_beam(prove_while)) return true;
+      return prove_while([this](std::uint64_t effort_left) {
+        if (is_beam_due(effort_left)) beams_.run_next();
+        return !do_cuts_pay(effort_left);
+      });
     };
     if (prove_whole(Merit{unbounded}, until_cuts_pay)) return;
     do {
@@ -92,10 +53,16 @@ class Sweep {
   }
 
   void solve_below(Merit ceiling) {
-    prove_whole(ceiling, [](std::uint64_t) { return true; });
+    prove_whole(ceiling, [](const ProveWhile& prove_while) {
+      return prove_while([](std::uint64_t) { return true; });
+    });
   }
 
  private:
+  /// Takes a proof on, and returns whether it is finished. Between diagonals it asks whether to go
+  /// on, given a forecast of the effort left.
+  using ProveWhile = std::function<bool(const std::function<bool(std::uint64_t)>& go_on)>;
+
   /// A long text whose floats keep to their sections is often proved in less time than a beam
   /// takes, and if not, that shows early. But the ways to balance a page of many columns multiply
   /// within its last few diagonals, too late for any forecast.
@@ -107,25 +74,39 @@ class Sweep {
     if (ends_hard && rows_) improve();
   }
 
-  /// Finds the best layout, if it beats `ceiling`, in one pass over the whole document. Between
-  /// diagonals it asks whether to go on, given a forecast of the effort left.
-  bool prove_whole(Merit ceiling, const std::function<bool(std::uint64_t)>& go_on) {
+  /// Finds the best layout, if it beats `ceiling`, in one pass over the whole document, for as far
+  /// as `drive` takes that.
+  bool prove_whole(Merit ceiling, const std::function<bool(const ProveWhile&)>& drive) {
     return with_model(document_, [&](const auto& model) {
       Wavefront proof(model, Bundling::on, resources_);
-      while (!proof.is_finished()) {
-        if (!go_on(proof.effort_left())) return false;
-        proof.advance(Pruning(bound_, std::min(ceiling, search_.best())), search_);
-        search_.raise_lower_bound(std::min(ceiling.cost, least_score(proof.cells())));
-      }
-      return true;
+      return drive([&](const auto& go_on) {
+        while (!proof.is_finished()) {
+          if (!go_on(proof.effort_left())) return false;
+          proof.advance(Pruning(bound_, std::min(ceiling, search_.best())), search_);
+          search_.raise_lower_bound(std::min(ceiling.cost, least_score(proof.cells())));
+        }
+        return true;
+      });
     });
   }
 
-  void consider_a_beam(std::uint64_t effort_left) {
+  /// A narrow beam has no work to share out. So once it looks likely, a spare thread starts on it.
+  bool prove_until_first_beam(const ProveWhile& prove_while) {
+    if (beams_.have_run() || resources_.workers.threads() == 1) return false;
+    const auto is_not_due = [this](std::uint64_t effort_left) { return !is_beam_due(effort_left); };
+    bool is_proved = prove_while([&](std::uint64_t effort_left) {
+      return is_not_due(effort_left) && !beams_.is_next_small(effort_left, 3);
+    });
+    if (!is_proved) beams_.work_ahead([&] { return !(is_proved = prove_while(is_not_due)); });
+    return is_proved;
+  }
+
+  [[nodiscard]] bool is_beam_due(std::uint64_t effort_left) const {
     // A run that is stopped should have more to show than greedy's layout.
     const std::uint64_t expands = search_.stats.expands;
-    if (!beams_.have_run() && expands >= search_.budget.work_left(expands)) beams_.run_next();
-    beams_.run_if_cheap(std::max(effort_left, search_.stats.effort / 4), beams_.have_run() ? 4 : 6);
+    if (!beams_.have_run() && expands >= search_.budget.work_left(expands)) return true;
+    return beams_.is_next_cheap(std::max(effort_left, search_.stats.effort / 4),
+                                beams_.have_run() ? 4 : 6);
   }
 
   /// It looks again each time that the forecast has grown fourfold.
@@ -169,10 +150,11 @@ class Sweep {
     // take as long as the second did.
     const bool are_seams_dear = has_ghosts && document_.problem.rules.page_columns > 1;
     const std::size_t chains = std::min(most_chains, cuts.size() / segments_to_a_chain);
-    return prove_in_segments(
-        search_, {document_, *rows_, resources_, has_ghosts}, cuts,
-        are_seams_dear ? 1 : std::bit_floor(chains),
-        [this](std::uint64_t effort_left) { beams_.run_if_cheap(effort_left, 16); });
+    return prove_in_segments(search_, {document_, *rows_, resources_, has_ghosts}, cuts,
+                             are_seams_dear ? 1 : std::bit_floor(chains),
+                             [this](std::uint64_t effort_left) {
+                               if (beams_.is_next_cheap(effort_left, 16)) beams_.run_next();
+                             });
   }
 
   /// Under this effort for a word, a proof is no dearer than its ghosts alone would make it.

@@ -35,6 +35,9 @@ class Trail {
    private:
     [[gnu::noinline]] void refill(Trail& trail) {
       const std::lock_guard lock(trail.mutex_);
+      // Small while the trail is, so that a tiny problem stays tiny.
+      const auto batch =
+          static_cast<std::uint32_t>(std::clamp<std::size_t>(trail.size_ / 16, 128, 1024));
       index_ = trail.arena_.allocate(batch * node_words);
       next_ = trail.arena_[index_];
       end_ = next_ + batch * node_words;
@@ -109,7 +112,6 @@ class Trail {
 
  private:
   static constexpr std::uint32_t node_words = 3;  // parent, word, choice
-  static constexpr std::uint32_t batch = 128;
   static constexpr std::uint32_t moved = ~std::uint32_t{0};
 
   Budget* budget_;

@@ -40,13 +40,26 @@ void Workers::for_each(std::size_t count, bool is_worth_sharing,
     take_turns();
     return;
   }
-  if (!pool_) pool_ = std::make_unique<Pool>(threads_);
-  pool_->arena.execute([&] {
+  // Within `execute`, a group is not cancelled when a task of an outer one throws.
+  pool().arena.execute([&] {
     tbb::task_group group;
     const std::size_t helpers = std::min<std::size_t>(threads_, count) - 1;
     for (std::size_t helper = 0; helper < helpers; ++helper) group.run(take_turns);
     group.run_and_wait(take_turns);
   });
+}
+
+void Workers::side_by_side(const std::function<void()>& own, const std::function<void()>& other) {
+  pool().arena.execute([&] {
+    tbb::task_group group;
+    group.run(other);
+    group.run_and_wait(own);
+  });
+}
+
+Workers::Pool& Workers::pool() {
+  if (!pool_) pool_ = std::make_unique<Pool>(threads_);
+  return *pool_;
 }
 
 }  // namespace flotilla::engine

@@ -22,8 +22,13 @@ class Workers {
   void for_each(std::size_t count, bool is_worth_sharing,
                 const std::function<void(std::size_t)>& work);
 
+  /// Runs `own` on the calling thread, and `other` on an idle one, or else afterwards.
+  void side_by_side(const std::function<void()>& own, const std::function<void()>& other);
+
  private:
   struct Pool;
+  Pool& pool();
+
   int threads_;
   std::unique_ptr<Pool> pool_;
 };

@@ -148,7 +148,8 @@ TEST(Containers, QueueActsAsAStablePriorityQueue) {
 TEST(Containers, PagesInUseNeverOverlapAndFreeOnesAreUsedAgain) {
   expect_property([](const Numbers& numbers) {
     Budget budget;
-    PagePool pool(budget);
+    PageDepot depot(budget);
+    PagePool pool(depot);
     const auto take_all_and_give_back = [&] {
       std::vector<PagePool::Page> pages;
       for (const std::uint32_t number : numbers) {
@@ -161,12 +162,25 @@ TEST(Containers, PagesInUseNeverOverlapAndFreeOnesAreUsedAgain) {
       for (std::size_t index = 1; index < pages.size(); ++index) {
         RC_ASSERT(pages[index - 1].data() + pages[index - 1].size() <= pages[index].data());
       }
-      pool.give_back(pages);
+      for (const PagePool::Page page : pages) pool.give_back(page);
       return budget.peak_bytes();
     };
     const std::uint64_t first_peak = take_all_and_give_back();
     RC_ASSERT(take_all_and_give_back() == first_peak);
   });
+}
+
+TEST(Containers, PagesThatOnePoolTakesAndAnotherGivesBackAreUsedAgain) {
+  Budget budget;
+  PageDepot depot(budget);
+  PagePool taker(depot);
+  PagePool giver(depot);
+  const auto pass_pages = [&] {
+    for (int page = 0; page < 1000; ++page) giver.give_back(taker.take(1));
+    return budget.peak_bytes();
+  };
+  const std::uint64_t first_peak = pass_pages();
+  EXPECT_EQ(pass_pages(), first_peak);
 }
 
 TEST(Containers, KeysAreTheSameOnlyIfEveryWordIs) {

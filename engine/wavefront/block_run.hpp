@@ -35,7 +35,7 @@ class BlockRun {
         block_(block),
         out_(out),
         trail_(trail),
-        pool_(resources.pool),
+        pool_(resources.pool()),
         sieve_(resources.sieve),
         scratch_(scratch),
         writer_(model, judge, block.floats, out, trail, resources) {}

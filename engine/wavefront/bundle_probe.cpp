@@ -74,15 +74,15 @@ class ProbeOf final : public BundleProbe {
       const History history{state.cost, state.rank,
                             out.writer.after(trail_, Trail::root, static_cast<std::int32_t>(index),
                                              Choice::shape(0))};
-      arrivals.add(resources_.pool, model_, state, pairs && leans_right(state.frontier, width()), 0,
-                   Histories{history, {}});
+      arrivals.add(resources_.pool(), model_, state, pairs && leans_right(state.frontier, width()),
+                   0, Histories{history, {}});
     }
     Scratch& scratch = resources_.scratch();
     step_together(arrivals, {top.floats, top.word + 1, limits::words + 1}, out, scratch);
     for (Records* records : {&out.to_next_block, &out.to_next_float}) {
       read_back(*records, out, scratch, outcome.together);
     }
-    out.members.clear(resources_.pool);
+    out.members.clear(resources_.pool());
     outcome.steps_saved = out.expands - out.steps;
     return outcome;
   }
@@ -120,7 +120,7 @@ class ProbeOf final : public BundleProbe {
     BlockRun run(model_, Pruning(bound_, {unbounded}), block, out, trail_, resources_, scratch);
     for (const Group& group : groups.list) run.run(groups, group);
     run.finish();
-    arrivals.clear(resources_.pool);
+    arrivals.clear(resources_.pool());
   }
 
   void read_back(Records& records, Departures& out, Scratch& scratch,
@@ -131,7 +131,7 @@ class ProbeOf final : public BundleProbe {
       const State top = model_.unpack(group.record->key(), {});
       const Bundle bundle =
           scratch.merger.merge(groups, group, is_own_image(top.frontier, width()), resources_.sieve,
-                               {resources_.pool, out.members, trail_, out.writer});
+                               {resources_.pool(), out.members, trail_, out.writer});
       const auto add = [&](const State& state, const History& history, bool is_mirrored) {
         if (!history.exists()) return;
         std::vector<Decision> decisions = trail_.decisions(history.trail);
@@ -147,7 +147,7 @@ class ProbeOf final : public BundleProbe {
                         add(state, past.histories.mirrored, true);
                       });
     }
-    records.clear(resources_.pool);
+    records.clear(resources_.pool());
   }
 
   Budget budget_;

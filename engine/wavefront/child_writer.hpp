@@ -52,7 +52,7 @@ class ChildWriter {
         judge_(judge),
         out_(out),
         trail_(trail),
-        pool_(resources.pool),
+        pool_(resources.pool()),
         sieve_(resources.sieve),
         shapes_(floats < document_.shapes.floats() ? document_.shapes[floats].data() : nullptr),
         width_(document_.canvas.width()),

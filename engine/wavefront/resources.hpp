@@ -21,7 +21,14 @@ struct alignas(64) Scratch {
 class Resources {
  public:
   Resources(Budget& allowance, int threads)
-      : budget(allowance), workers(threads), pool(allowance), scratch_(workers.threads()) {}
+      : budget(allowance),
+        workers(threads),
+        depot_(allowance),
+        pools_(workers.threads(), PagePool(depot_)),
+        scratch_(workers.threads()) {}
+
+  /// The calling thread's own.
+  PagePool& pool() { return pools_[workers.thread_index()]; }
 
   /// The calling thread's own, so that it stays in that core's cache.
   Scratch& scratch() {
@@ -32,10 +39,11 @@ class Resources {
 
   Budget& budget;
   Workers workers;
-  PagePool pool;
   Sieve sieve = usable_sieves().back();
 
  private:
+  PageDepot depot_;
+  std::vector<PagePool> pools_;
   std::vector<std::unique_ptr<Scratch>> scratch_;
 };
 

@@ -33,7 +33,6 @@ class Wavefront {
         resources_(resources),
         budget_(resources.budget),
         workers_(resources.workers),
-        pool_(resources.pool),
         block_ends_(cut_into_blocks(model.document(), stretch, bundling, budget_)),
         makes_bundles_(bundling == Bundling::on && model.allows_bundles()),
         cut_(stretch.to < model.document().text.size() ? stretch.to : limits::words + 1),
@@ -48,9 +47,9 @@ class Wavefront {
   }
   Wavefront(const Wavefront&) = delete;
   ~Wavefront() {
-    past_the_cut_.clear(pool_);
-    members_.clear(pool_);
-    for (Cell& cell : cells_) cell.arrivals.clear(pool_);
+    past_the_cut_.clear(resources_.pool());
+    members_.clear(resources_.pool());
+    for (Cell& cell : cells_) cell.arrivals.clear(resources_.pool());
   }
 
   /// Adds a partial layout to start from. All must be added before the first diagonal is run.
@@ -60,7 +59,8 @@ class Wavefront {
     const bool flip = document.shapes.is_symmetric(state.floats) &&
                       leans_right(state.frontier, document.canvas.width());
     admitted_[{static_cast<std::int32_t>(block) + state.floats, state.floats}].add(
-        pool_, model_, state, flip, state.cost, Histories{{state.cost, state.rank, trail}, {}});
+        resources_.pool(), model_, state, flip, state.cost,
+        Histories{{state.cost, state.rank, trail}, {}});
     ++stats_.pushes;
   }
 
@@ -107,7 +107,7 @@ class Wavefront {
     bring_in_admitted();
     stats_.pops += std::exchange(queued_, 0);
     for_each_grouped([&](Cell& cell) { extend(cell, judge); });
-    members_.clear(pool_);
+    members_.clear(resources_.pool());
     const std::uint64_t before = stats_.effort;
     for (Cell& cell : cells_) {
       for (Departures& batch : cell.departures) collect(batch);
@@ -158,7 +158,7 @@ class Wavefront {
       }
       block_run.finish();
     });
-    cell.arrivals.clear(pool_);
+    cell.arrivals.clear(resources_.pool());
   }
 
   void bring_in_admitted() {
@@ -216,7 +216,6 @@ class Wavefront {
   Resources& resources_;
   Budget& budget_;
   Workers& workers_;
-  PagePool& pool_;
   Buffer<std::int32_t> block_ends_;
   bool makes_bundles_;
   std::int32_t cut_;
