@@ -10,7 +10,7 @@ target_include_directories(flotilla_problem PUBLIC include)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
      *.cpp bounds/*.cpp cuts/*.cpp memory/*.cpp model/*.cpp model/extended/*.cpp model/rules/*.cpp
-     search/*.cpp wavefront/*.cpp)
+     search/*.cpp wavefront/*.cpp wavefront/loops/*.cpp)
 # It holds those objects too, so that a user links one file.
 add_library(flotilla_engine STATIC ${sources} $<TARGET_OBJECTS:flotilla_problem>)
 add_library(flotilla::engine ALIAS flotilla_engine)

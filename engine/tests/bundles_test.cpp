@@ -5,26 +5,27 @@
 
 #include "corpora/builtin.hpp"
 #include "engine/tests/support.hpp"
-#include "engine/wavefront/sieve.hpp"
+#include "engine/wavefront/member_loops.hpp"
 #include "verify/fuzz/random_problem.hpp"
 #include "verify/properties/bundles.hpp"
 
 namespace flotilla::engine {
 namespace {
 
-std::vector<std::int32_t> picked_by(const Sieve& sieve, const Members& members) {
+std::int32_t number(std::int32_t least, std::int32_t end) {
+  return *rc::gen::resize(100, rc::gen::inRange(least, end));
+}
+
+std::vector<std::int32_t> picked_by(const MemberLoops& loops, const Members& members) {
   std::vector<std::int32_t> entries;
-  sieve.for_each(members, [&](std::int32_t entry) { entries.push_back(entry); });
+  loops.for_each(members, [&](std::int32_t entry) { entries.push_back(entry); });
   return entries;
 }
 
-TEST(Sieves, PickAndCountAlike) {
-  for (const Sieve& sieve : usable_sieves()) std::cout << sieve.name << "\n";
+TEST(MemberLoops, PickAndCountAlike) {
+  for (const MemberLoops& loops : usable_member_loops()) std::cout << loops.name << "\n";
   setenv("RC_PARAMS", "seed=2007 max_success=1000", 0);
   EXPECT_TRUE(rc::check([] {
-    const auto number = [](std::int32_t least, std::int32_t end) {
-      return *rc::gen::resize(100, rc::gen::inRange(least, end));
-    };
     const std::int32_t entries = number(1, 200);
     const MemberTest test{number(-1, 20), number(-1, 40),
                           number(0, 4) == 0 ? most_excess + 1 : number(0, 12)};
@@ -43,12 +44,58 @@ TEST(Sieves, PickAndCountAlike) {
     drops.resize(padded, 0);
     excesses.resize(padded, most_excess + 1);
     const Members members{drops.data(), excesses.data(), nullptr, nullptr, entries, test};
-    const Census census = usable_sieves().front().census(members);
+    const Census census = usable_member_loops().front().census(members);
     RC_ASSERT(census.count == std::ssize(expected));
-    for (const Sieve& sieve : usable_sieves()) {
-      RC_ASSERT(picked_by(sieve, members) == expected);
-      RC_ASSERT(sieve.census(members) == census);
+    for (const MemberLoops& loops : usable_member_loops()) {
+      RC_ASSERT(picked_by(loops, members) == expected);
+      RC_ASSERT(loops.census(members) == census);
     }
+  }));
+}
+
+/// Many tie. A segment counts merits from a zero of its own, so they may be negative.
+std::vector<History> random_histories(std::size_t count) {
+  std::vector<History> histories(count);
+  for (History& history : histories) {
+    if (number(0, 4) == 0) continue;
+    const Cost far = Cost{number(-1, 2)} * number(0, 2) * (Cost{1} << 31);
+    history = {far + number(-2, 3), number(-2, 3), static_cast<Trail::Index>(number(0, 1000))};
+  }
+  return histories;
+}
+
+TEST(MemberLoops, MergeAlike) {
+  setenv("RC_PARAMS", "seed=2007 max_success=1000", 0);
+  EXPECT_TRUE(rc::check([] {
+    constexpr std::size_t stride = MemberLoops::history_stride;
+    const std::size_t entries = stride * number(1, 20);
+    const std::vector<History> arriving = random_histories(entries);
+    const std::vector<History> before = random_histories(entries);
+    const Merit increment{number(0, 3), number(0, 3)};
+    std::vector<Match> matches;
+    for (std::uint32_t entry = 0; entry < entries; ++entry) {
+      if (entry > 0 && (number(0, 8) == 0 || matches.size() == MemberLoops::most_at_once)) continue;
+      matches.push_back({entry, static_cast<std::uint32_t>(entries - 1 - entry)});
+    }
+    const std::size_t count = matches.size();
+    matches.insert(matches.end(), stride - 1, matches.back());
+    const auto outcome_of = [&](const MemberLoops& loops) {
+      std::vector<History> merged = before;
+      const std::uint64_t won =
+          loops.offer(merged.data(), arriving.data(), std::span(matches).first(count), increment);
+      const Merit least = loops.least_merit(merged);
+      const Cost least_cost = std::min(least.cost, loops.least_merit(arriving).cost);
+      std::vector<std::int32_t> excesses(entries);
+      const std::int32_t most =
+          loops.find_excesses(merged, arriving.data(), least_cost, excesses.data());
+      std::vector<std::tuple<Cost, std::int32_t, Trail::Index>> kept;
+      kept.reserve(entries);
+      for (const History& history : merged)
+        kept.emplace_back(history.cost, history.rank, history.trail);
+      return std::tuple(won, kept, least.cost, least.rank, excesses, most);
+    };
+    const auto expected = outcome_of(portable_loops);
+    for (const MemberLoops& loops : usable_member_loops()) RC_ASSERT(outcome_of(loops) == expected);
   }));
 }
 
@@ -137,6 +184,18 @@ TEST(Threads, ChangeNothingInAProofWithCuts) {
   EXPECT_EQ(shared.cuts, alone.cuts);
   EXPECT_EQ(shared.stats.expands, alone.stats.expands);
   EXPECT_EQ(shared.stats.pushes, alone.stats.pushes);
+}
+
+// The limits fall before the first beam, within it, and after it.
+TEST(Threads, ChangeNothingThoughTheFirstBeamIsWorkedOutAhead) {
+  const Problem problem = corpora::builtin_problem("architecture-window");
+  for (const std::uint64_t limit : {100'000, 400'000, 1'200'000}) {
+    const Solution alone = solve(problem, "sweep", {.work_limit = limit, .threads = 1});
+    const Solution shared = solve(problem, "sweep", {.work_limit = limit, .threads = 2});
+    EXPECT_EQ(shared.layout, alone.layout) << limit;
+    EXPECT_EQ(shared.lower_bound, alone.lower_bound) << limit;
+    EXPECT_EQ(shared.stats.expands, alone.stats.expands) << limit;
+  }
 }
 
 }  // namespace

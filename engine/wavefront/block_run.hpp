@@ -36,7 +36,7 @@ class BlockRun {
         out_(out),
         trail_(trail),
         pool_(resources.pool()),
-        sieve_(resources.sieve),
+        loops_(resources.loops),
         scratch_(scratch),
         writer_(model, judge, block.floats, out, trail, resources) {}
 
@@ -129,7 +129,7 @@ class BlockRun {
     State state = model_.unpack(group.record->key(), {});
     Bundle bundle =
         scratch_.merger.merge(groups, group, is_own_image(state.frontier, document_.canvas.width()),
-                              sieve_, {pool_, out_.members, trail_, out_.writer});
+                              loops_, {pool_, out_.members, trail_, out_.writer});
     state.cost = bundle.least.cost;
     state.rank = bundle.least.rank;
     if (bundle.census.count < 2 || state.word >= block_.cut || !document_.has_words(state)) {
@@ -162,7 +162,7 @@ class BlockRun {
       members.keep_drops(0, spare);
     }
     if (spare < census.most_drop || headroom <= census.most_excess) {
-      census = sieve_.census(members);
+      census = loops_.census(members);
       if (census.count < 2) {
         run_each(state, bundle, members, false);
         return false;
@@ -194,13 +194,13 @@ class BlockRun {
     Members members = bundle.members;
     members.keep_drops(drops.least, drops.most);
     members.keep_excess_below(judge_.headroom_for_float(state));
-    for_each_member(state, bundle, members, sieve_,
+    for_each_member(state, bundle, members, loops_,
                     [&](State& member, Single& past) { branch_single(member, line, past, true); });
   }
 
   [[gnu::noinline]] void run_each(const State& state, const Bundle& bundle, const Members& members,
                                   bool are_near_foot) {
-    for_each_member(state, bundle, members, sieve_,
+    for_each_member(state, bundle, members, loops_,
                     [&](State& member, Single& past) { run_single(member, past, are_near_foot); });
   }
 
@@ -223,7 +223,7 @@ class BlockRun {
   Departures& out_;
   Trail& trail_;
   PagePool& pool_;
-  const Sieve& sieve_;
+  const MemberLoops& loops_;
   Scratch& scratch_;
   ChildWriter<Model, Judge> writer_;
   Records at_column_tops_;

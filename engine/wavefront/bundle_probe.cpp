@@ -52,7 +52,7 @@ class ProbeOf final : public BundleProbe {
   }
 
   Outcome step(const Key& key, std::span<const Member> members, std::uint64_t variant) override {
-    resources_.sieve = usable_sieves()[variant % usable_sieves().size()];
+    resources_.loops = usable_member_loops()[variant % usable_member_loops().size()];
     const State top = model_.unpack(key.data(), {});
     const bool pairs = document_.shapes.is_symmetric(top.floats);
     Outcome outcome;
@@ -130,7 +130,7 @@ class ProbeOf final : public BundleProbe {
     for (const Group& group : groups.list) {
       const State top = model_.unpack(group.record->key(), {});
       const Bundle bundle =
-          scratch.merger.merge(groups, group, is_own_image(top.frontier, width()), resources_.sieve,
+          scratch.merger.merge(groups, group, is_own_image(top.frontier, width()), resources_.loops,
                                {resources_.pool(), out.members, trail_, out.writer});
       const auto add = [&](const State& state, const History& history, bool is_mirrored) {
         if (!history.exists()) return;
@@ -140,7 +140,7 @@ class ProbeOf final : public BundleProbe {
         children.push_back({key_of(state, is_mirrored), history.cost, history.rank, member,
                             decisions.empty() ? 0 : decisions.back().choice.code()});
       };
-      for_each_member(top, bundle, bundle.members, resources_.sieve,
+      for_each_member(top, bundle, bundle.members, resources_.loops,
                       [&](const State& state, const Single& past) {
                         if (past.base == unbounded) throw std::logic_error("a member has no past");
                         add(state, past.histories.direct, false);

@@ -28,8 +28,8 @@ struct Single {
 /// the bundle's, or a child of that.
 template <class State, class Use>
 void for_each_member(const State& state, const Bundle& bundle, const Members& members,
-                     const Sieve& sieve, Use use) {
-  sieve.for_each(members, [&](std::int32_t entry) {
+                     const MemberLoops& loops, Use use) {
+  loops.for_each(members, [&](std::int32_t entry) {
     Single past(members, entry);
     State member = state;
     member.lower(members.drops[entry]);
@@ -53,7 +53,7 @@ class ChildWriter {
         out_(out),
         trail_(trail),
         pool_(resources.pool()),
-        sieve_(resources.sieve),
+        loops_(resources.loops),
         shapes_(floats < document_.shapes.floats() ? document_.shapes[floats].data() : nullptr),
         width_(document_.canvas.width()),
         pairs_here_(document_.shapes.is_symmetric(floats)),
@@ -83,7 +83,7 @@ class ChildWriter {
     if (spare >= bundle.census.most_drop) return;
     Members too_low_to_pass = bundle.members;
     too_low_to_pass.keep_drops(spare + 1, step.spare);
-    for_each_member(child, bundle, too_low_to_pass, sieve_,
+    for_each_member(child, bundle, too_low_to_pass, loops_,
                     [&](const State& member, const Single& past) {
                       write_single(parent, member, step.choice, past);
                     });
@@ -183,7 +183,7 @@ class ChildWriter {
     Members& members = tail.members;
     members.keep_excess_below(headroom);
     members.keep_drops(0, spare);
-    if (spare < census.most_drop || headroom <= census.most_excess) census = sieve_.census(members);
+    if (spare < census.most_drop || headroom <= census.most_excess) census = loops_.census(members);
     if (census.count == 0) return;
     tail.count = census.count;
     out_.pushes += census.count;
@@ -208,7 +208,7 @@ class ChildWriter {
   Departures& out_;
   Trail& trail_;
   PagePool& pool_;
-  const Sieve& sieve_;
+  const MemberLoops& loops_;
   const Shape* shapes_;  // of the next float
   Length width_;
   bool pairs_here_;

@@ -44,70 +44,104 @@ class Merger::Table {
 
 namespace {
 
-/// Offers each matched history of `arriving`, with `increment` added, to its entry of `merged`.
-template <class Matches>
-void keep_better(History* merged, const History* arriving, Matches matches, Increment increment,
-                 std::int32_t word, const MergeOutput& output) {
-  if (arriving == nullptr) return;
-  const auto for_each_better = [&](auto trail_after) {
-    for (const auto match : matches) {
-      const History past = arriving[match.arriving];
-      if (!past.exists()) continue;
-      const Merit merit = past.merit() + Merit{increment.cost, increment.rank};
-      History& kept = merged[match.merged];
-      if (merit < kept.merit()) kept = {merit.cost, merit.rank, trail_after(past.trail)};
-    }
-  };
-  if (increment.choice.is_plain_line()) {
-    return for_each_better([](Trail::Index trail) { return trail; });
+/// In place of a table, where no drop comes twice.
+struct NewEntries {
+  std::uint32_t entry_for(std::int32_t drop) {
+    drops[count] = drop;
+    return count++;
   }
-  // Only a history that wins needs a place in the trail.
-  Trail::Writer writer = output.writer;
-  for_each_better([&](Trail::Index trail) {
-    return writer.after(output.trail, trail, word, increment.choice);
-  });
-  output.writer = writer;
+
+  std::int32_t* drops;
+  std::uint32_t count = 0;
+};
+
+std::size_t padded(std::size_t count, std::size_t stride) {
+  return (count + stride - 1) / stride * stride;
+}
+
+/// Offers each matched history of `arriving`, with `increment` added, to its entry of `merged`.
+void keep_better(History* merged, const History* arriving, std::span<const Match> matches,
+                 const Increment& increment, std::int32_t word, const MemberLoops& loops,
+                 const MergeOutput& output) {
+  if (arriving == nullptr) return;
+  constexpr std::size_t most = MemberLoops::most_at_once;
+  for (std::size_t first = 0; first < matches.size(); first += most) {
+    const auto some = matches.subspan(first, std::min(most, matches.size() - first));
+    std::uint64_t won = loops.offer(merged, arriving, some, {increment.cost, increment.rank});
+    const Choice choice = increment.choice;
+    if (choice.is_plain_line()) continue;
+    // Only a history that wins needs a place in the trail.
+    Trail::Writer writer = output.writer;
+    for (; won != 0; won &= won - 1) {
+      Trail::Index& trail = merged[some[std::countr_zero(won)].merged].trail;
+      trail = writer.after(output.trail, trail, word, choice);
+    }
+    output.writer = writer;
+  }
 }
 
 }  // namespace
 
 Bundle Merger::merge(const Groups& groups, const Group& group, bool is_own_image,
-                     const Sieve& sieve, const MergeOutput& output) {
-  std::size_t arrivals = 0;
+                     const MemberLoops& loops, const MergeOutput& output) {
+  // 1. Find an entry for each height.
+  std::size_t members = 0;
   bool any_is_mirrored = false;
   bool any_is_split = false;
+  arrivals_.clear();
   groups.for_each_record(group, [&](Record& record) {
-    arrivals += record.is_bundle ? record.bundle().count : 1;
+    arrivals_.push_back({&record, 0, 0});
+    members += record.is_bundle ? record.bundle().count : 1;
     any_is_split |= record.is_bundle && record.bundle().is_one_image;
     any_is_mirrored |= record.is_bundle ? record.bundle().members.mirrored != nullptr
                                         : record.histories().mirrored.exists();
   });
-  has_images_ = any_is_mirrored && !is_own_image;
-  make_room(arrivals);
+  make_room(members, arrivals_.size());
+  const Length top = group.record->y();
+  count_ = arrivals_.size() == 1 ? match(NewEntries{drops_.begin()}, top, loops)
+                                 : match(Table(*this), top, loops);
 
-  History* mirrored = has_images_ ? mirrored_.begin() : direct_.begin();
-  groups.for_each_record(group, [&](Record& record) {
-    const std::int32_t shift = record.y() - group.record->y();
-    if (!record.is_bundle) return add_single(record.histories(), shift, mirrored);
-    const BundleTail& tail = record.bundle();
-    const auto matches = match(tail.members, shift, sieve);
-    keep_better(direct_.begin(), tail.members.direct, matches, tail.direct, tail.word, output);
-    keep_better(mirrored, tail.members.mirrored, matches, tail.mirrored, tail.word, output);
-  });
-  return store(any_is_split ? drop_empty_entries() : count_, output);
+  // 2. Keep the best histories of each.
+  const bool has_images = any_is_mirrored && !is_own_image;
+  const std::size_t side = padded(count_, MemberLoops::history_stride);
+  const std::size_t histories = has_images ? 2 * side : side;
+  const std::size_t numbers = padded(count_, member_stride);
+  const auto [direct, drops] = output.store.take(output.pool, histories, 2 * numbers);
+  History* mirrored = has_images ? direct + side : direct;
+  std::fill_n(direct, histories, History());
+  for (const Arrival& arrival : arrivals_) offer(arrival, direct, mirrored, loops, output);
+  const std::size_t count = any_is_split ? drop_empty_entries(direct, mirrored) : count_;
+  if (count == 0) return {};
+
+  // 3. Write what the members' tests read.
+  std::int32_t* excesses = drops + numbers;
+  std::fill_n(drops + numbers - member_stride, member_stride, 0);
+  std::fill_n(excesses + numbers - member_stride, member_stride, most_excess + 1);
+  Census census{.count = static_cast<std::int32_t>(count)};
+  for (std::size_t entry = 0; entry < count; ++entry) {
+    census.most_drop = std::max(census.most_drop, drops[entry] = drops_[entry]);
+  }
+  const Merit least = loops.least_merit({direct, histories});
+  census.most_excess = loops.find_excesses({direct, side}, mirrored, least.cost, excesses);
+  return {{drops,
+           excesses,
+           direct,
+           has_images ? mirrored : nullptr,
+           census.count,
+           {.most_drop = census.most_drop}},
+          census,
+          least};
 }
 
-void Merger::make_room(std::size_t arrivals) {
+void Merger::make_room(std::size_t members, std::size_t records) {
   constexpr std::size_t least_slots = 2048;
   first_stamp_ += std::exchange(count_, 0);
-  if (arrivals >= drops_.size()) {
-    const std::size_t size = std::bit_ceil(arrivals + 1);
-    drops_.assign(size, 0);
-    direct_.assign(size, {});
-    mirrored_.assign(size, {});
-    matches_.assign(size, {});
+  if (const std::size_t needed = members + records * MemberLoops::history_stride;
+      needed > drops_.size()) {
+    drops_.assign(std::bit_ceil(needed), 0);
+    matches_.assign(std::bit_ceil(needed), {});
   }
-  const std::size_t slots = std::max(least_slots, std::bit_ceil(arrivals * 2));
+  const std::size_t slots = std::max(least_slots, std::bit_ceil(members * 2));
   if (slots > by_drop_.size() || first_stamp_ > ~std::uint32_t{0} / 2) {
     by_drop_.assign(slots, 0);
     first_stamp_ = 1;
@@ -115,75 +149,53 @@ void Merger::make_room(std::size_t arrivals) {
   hash_shift_ = 32 - std::countr_zero(slots);
 }
 
-inline void Merger::add_single(const Histories& single, std::int32_t drop, History* mirrored) {
-  Table table(*this);
-  const std::uint32_t entry = table.entry_for(drop);
-  open_entries(table.count);
-  direct_[entry].keep_better(single.direct);
-  mirrored[entry].keep_better(single.mirrored);
-}
-
-inline std::span<const Merger::Match> Merger::match(const Members& members, std::int32_t shift,
-                                                    const Sieve& sieve) {
-  Table table(*this);
+/// Returns how many entries there are.
+template <class Entries>
+std::uint32_t Merger::match(Entries entries, Length top, const MemberLoops& loops) {
   Match* next = matches_.begin();
-  sieve.for_each(members, [&, drops = members.drops](std::int32_t entry) {
-    *next++ = {static_cast<std::uint32_t>(entry), table.entry_for(drops[entry] + shift)};
-  });
-  open_entries(table.count);
-  return {matches_.begin(), next};
+  for (Arrival& arrival : arrivals_) {
+    const Match* first = next;
+    const std::int32_t shift = arrival.record->y() - top;
+    if (arrival.record->is_bundle) {
+      const Members& members = arrival.record->bundle().members;
+      loops.for_each(members, [&, drops = members.drops](std::int32_t entry) {
+        *next++ = {static_cast<std::uint32_t>(entry), entries.entry_for(drops[entry] + shift)};
+      });
+    } else {
+      *next++ = {0, entries.entry_for(shift)};
+    }
+    arrival.first = static_cast<std::uint32_t>(first - matches_.begin());
+    arrival.count = static_cast<std::uint32_t>(next - first);
+    next = std::fill_n(next, MemberLoops::history_stride - 1, Match(next[-1]));
+  }
+  return entries.count;
 }
 
-inline void Merger::open_entries(std::uint32_t count) {
-  const std::uint32_t first = std::exchange(count_, count);
-  std::fill(direct_.begin() + first, direct_.begin() + count, History());
-  if (has_images_) std::fill(mirrored_.begin() + first, mirrored_.begin() + count, History());
+inline void Merger::offer(const Arrival& arrival, History* direct, History* mirrored,
+                          const MemberLoops& loops, const MergeOutput& output) {
+  const std::span<const Match> matches(&matches_[arrival.first], arrival.count);
+  if (!arrival.record->is_bundle) {
+    direct[matches.front().merged].keep_better(arrival.record->histories().direct);
+    mirrored[matches.front().merged].keep_better(arrival.record->histories().mirrored);
+    return;
+  }
+  const BundleTail& tail = arrival.record->bundle();
+  keep_better(direct, tail.members.direct, matches, tail.direct, tail.word, loops, output);
+  keep_better(mirrored, tail.members.mirrored, matches, tail.mirrored, tail.word, loops, output);
 }
 
-/// Returns how many are left.
-std::size_t Merger::drop_empty_entries() {
+/// Returns how many are left. The two arrays may be one.
+std::size_t Merger::drop_empty_entries(History* direct, History* mirrored) {
   std::size_t kept = 0;
   for (std::size_t entry = 0; entry < count_; ++entry) {
-    if (!direct_[entry].exists() && !(has_images_ && mirrored_[entry].exists())) continue;
+    if (!direct[entry].exists() && !mirrored[entry].exists()) continue;
     drops_[kept] = drops_[entry];
-    direct_[kept] = direct_[entry];
-    mirrored_[kept++] = mirrored_[entry];
+    direct[kept] = direct[entry];
+    mirrored[kept++] = mirrored[entry];
   }
+  std::fill(direct + kept, direct + count_, History());
+  std::fill(mirrored + kept, mirrored + count_, History());
   return kept;
-}
-
-Bundle Merger::store(std::size_t count, const MergeOutput& output) {
-  if (count == 0) return {};
-  const std::size_t padded = (count + member_stride - 1) / member_stride * member_stride;
-  const auto [direct, drops] =
-      output.store.take(output.pool, has_images_ ? 2 * count : count, 2 * padded);
-  History* mirrored = has_images_ ? direct + count : nullptr;
-  std::int32_t* excesses = drops + padded;
-  std::fill_n(drops + padded - member_stride, member_stride, 0);
-  std::fill_n(excesses + padded - member_stride, member_stride, most_excess + 1);
-  std::copy_n(drops_.begin(), count, drops);
-
-  Merit least = History().merit();
-  const auto copy = [&](const History* from, History* to) {
-    for (std::size_t entry = 0; entry < count; ++entry) {
-      const History history = to[entry] = from[entry];
-      least = {std::min(least.cost, history.cost), std::min(least.rank, history.rank)};
-    }
-  };
-  copy(direct_.begin(), direct);
-  if (has_images_) copy(mirrored_.begin(), mirrored);
-
-  Census census{.count = static_cast<std::int32_t>(count)};
-  const History* other = has_images_ ? mirrored : direct;
-  for (std::size_t entry = 0; entry < count; ++entry) {
-    const Cost excess = std::min(direct[entry].cost, other[entry].cost) - least.cost;
-    const auto capped = static_cast<std::int32_t>(std::min<Cost>(excess, most_excess));
-    census.most_drop = std::max(census.most_drop, drops[entry]);
-    census.most_excess = std::max(census.most_excess, excesses[entry] = capped);
-  }
-  return {{drops, excesses, direct, mirrored, census.count, {.most_drop = census.most_drop}},
-          census,
-          least};
 }
 
 }  // namespace flotilla::engine

@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "engine/wavefront/groups.hpp"
+#include "engine/wavefront/member_loops.hpp"
 #include "engine/wavefront/member_store.hpp"
-#include "engine/wavefront/sieve.hpp"
 
 namespace flotilla::engine {
 
@@ -26,36 +26,34 @@ struct MergeOutput {
 class Merger {
  public:
   explicit Merger(Budget& budget)
-      : drops_(budget), direct_(budget), mirrored_(budget), matches_(budget), by_drop_(budget) {}
+      : arrivals_(budget), matches_(budget), drops_(budget), by_drop_(budget) {}
 
   /// Drops count from the group's highest record. If that `is_own_image`, the bundle gets only
   /// direct histories.
-  Bundle merge(const Groups& groups, const Group& group, bool is_own_image, const Sieve& sieve,
-               const MergeOutput& output);
+  Bundle merge(const Groups& groups, const Group& group, bool is_own_image,
+               const MemberLoops& loops, const MergeOutput& output);
 
  private:
-  /// A member that arrives, and the entry of the merged bundle that stands at its height.
-  struct Match {
-    std::uint32_t arriving;
-    std::uint32_t merged;
-  };
   class Table;
+  /// A record of the group, and where its matches are.
+  struct Arrival {
+    Record* record;
+    std::uint32_t first;
+    std::uint32_t count;
+  };
 
-  void make_room(std::size_t arrivals);
-  void add_single(const Histories& single, std::int32_t drop, History* mirrored);
-  std::span<const Match> match(const Members& members, std::int32_t shift, const Sieve& sieve);
-  void open_entries(std::uint32_t count);
-  std::size_t drop_empty_entries();
-  Bundle store(std::size_t count, const MergeOutput& output);
+  void make_room(std::size_t members, std::size_t records);
+  template <class Entries>
+  std::uint32_t match(Entries entries, Length top, const MemberLoops& loops);
+  void offer(const Arrival& arrival, History* direct, History* mirrored, const MemberLoops& loops,
+             const MergeOutput& output);
+  std::size_t drop_empty_entries(History* direct, History* mirrored);
 
-  // The merged bundle's entries so far.
-  Buffer<std::int32_t> drops_;
-  Buffer<History> direct_;
-  Buffer<History> mirrored_;
-  std::uint32_t count_ = 0;
-  bool has_images_ = false;
-
+  Buffer<Arrival> arrivals_;
   Buffer<Match> matches_;
+  Buffer<std::int32_t> drops_;  // of the merged bundle's entries
+  std::uint32_t count_ = 0;
+
   Buffer<std::uint32_t> by_drop_;  // the slots of a Table
   std::uint32_t first_stamp_ = 1;
   int hash_shift_ = 0;

@@ -39,7 +39,7 @@ class Resources {
 
   Budget& budget;
   Workers workers;
-  Sieve sieve = usable_sieves().back();
+  MemberLoops loops = usable_member_loops().back();
 
  private:
   PageDepot depot_;
