@@ -14,6 +14,7 @@ from runs import Run, in_turn, print_table, real_problems, set_up_of, solve, spe
 RIVALS = ("astar-r", "plain-sweep", "plain-astar-r")
 RIVAL_SECONDS, SWEEP_SECONDS = 3, 10
 HARD_EXPANDS = 1_000_000
+GENERATED_WORDS = 62_310
 BOOKS = ("architecture-a4", "architecture-window", "architecture", "povray-tutorial-a4")
 
 Runs = dict[str, Run]
@@ -86,28 +87,43 @@ def repeated(problem: Any, times: int) -> Any:
         key: copies(problem[key]) for key in ("floats", "notes") if key in problem}
 
 
+def length_row(title: str, program: Path, shorts: list[Path], long: Path,
+               repetitions: int) -> list[object]:
+    """The short runs together last as long as the long one, and so meet as much of the noise."""
+    def mean_of_shorts() -> Run:
+        runs = [solve(program, file) for file in shorts]
+        return Run(all(run.proved for run in runs), None,
+                   sum(run.expands for run in runs) // len(runs),
+                   statistics.mean(run.seconds for run in runs),
+                   sum(run.peak_bytes for run in runs) // len(runs))
+
+    pairs = [(mean_of_shorts(), solve(program, long)) for _ in range(repetitions)]
+    one, ten = sorted(pairs, key=lambda pair: pair[1].seconds / pair[0].seconds)[repetitions // 2]
+    return [title, one.time(), ten.time(), f"{ten.seconds / one.seconds:.1f}×", one.megabytes(),
+            ten.megabytes(), f"{ten.peak_bytes / one.peak_bytes:.1f}×",
+            f"{ten.expands / one.expands:.1f}×"]
+
+
 def print_length(program: Path, repetitions: int) -> None:
-    rows = []
     with tempfile.TemporaryDirectory() as folder:
-        files = {times: Path(folder, f"{times}.json") for times in (1, 10)}
-
-        def add_row(title: str) -> None:
-            runs = [[solve(program, file) for file in files.values()] for _ in range(repetitions)]
-            one, ten = sorted(runs, key=lambda pair: pair[1].seconds / pair[0].seconds)[
-                repetitions // 2]
-            rows.append([title, one.time(), ten.time(), f"{ten.seconds / one.seconds:.1f}×",
-                         one.megabytes(), ten.megabytes(),
-                         f"{ten.peak_bytes / one.peak_bytes:.1f}×"])
-
+        long, *shorts = (Path(folder, f"{number}.json") for number in range(11))
         book = next(problem for problem in real_problems() if problem["name"] == BOOKS[0])
-        for times, file in files.items():
-            file.write_text(json.dumps(repeated(book, times)))
-        add_row(f"{BOOKS[0]}, end to end")
-        for times, file in files.items():
-            subprocess.run([program, "generate", "--words", str(62_310 * times), "-o", file],
-                           check=True)
-        add_row("62,310 generated words")
-    print_table(["Problem", "ms", "Ten times it", "Ratio", "MB", "Ten times it", "Ratio"], rows)
+        shorts[0].write_text(json.dumps(book))
+        long.write_text(json.dumps(repeated(book, 10)))
+        rows = [length_row(BOOKS[0], program, shorts[:1] * 10, long, repetitions)]
+
+        def generate(file: Path, *options: object) -> None:
+            subprocess.run([program, "generate", "-o", file, *map(str, options)], check=True)
+
+        generate(long, "--words", 10 * GENERATED_WORDS)
+        # A column is otherwise as tall as the tallest float, which grows with the text.
+        height = json.loads(long.read_text())["column"]["height"]
+        for seed, file in enumerate(shorts, 1):
+            generate(file, "--words", GENERATED_WORDS, "--seed", seed, "--column-height", height)
+        rows.append(length_row(f"{GENERATED_WORDS:,} generated words", program, shorts, long,
+                               repetitions))
+    print_table(["Problem", "ms", "Ten times it", "Ratio", "MB", "Ten times it", "Ratio",
+                 "Ratio of expansions"], rows)
 
 
 def print_anytime(program: Path, _repetitions: int) -> None:
