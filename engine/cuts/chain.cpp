@@ -101,7 +101,7 @@ void Chain::close(std::size_t index) {
 /// A margin is planned as if the incumbent were the best layout. One that is now far ahead of it is
 /// likely to be better, so the margin counts from nearer to that one.
 void Chain::fit_margin(std::size_t index) {
-  constexpr Cost usual_lead_lines = 10;
+  constexpr Cost usual_lead_lines = 5;
   const Segment& before = segment(index - 1);
   Segment& here = segment(index);
   const Cost lead = -here.above_incumbent(before.out, before.least_out) -

@@ -25,6 +25,8 @@ class Budget {
   [[nodiscard]] void* allocate(std::size_t bytes);
   void release(void* block, std::size_t bytes) noexcept;
 
+  /// Whether the limit leaves room to spend a few megabytes on speed.
+  [[nodiscard]] bool is_roomy() const { return memory_limit_ >= std::uint64_t{128} << 20; }
   /// How much a container that holds `held` bytes in blocks should take next.
   [[nodiscard]] std::size_t next_block_bytes(std::size_t held) const;
 

@@ -35,9 +35,9 @@ class Trail {
    private:
     [[gnu::noinline]] void refill(Trail& trail) {
       const std::lock_guard lock(trail.mutex_);
-      // Small while the trail is, so that a tiny problem stays tiny.
-      const auto batch =
-          static_cast<std::uint32_t>(std::clamp<std::size_t>(trail.size_ / 16, 128, 1024));
+      // Most writers are short-lived, so only one that has written much takes much.
+      const std::uint32_t batch = std::clamp<std::uint32_t>(taken_ / 4, 128, 1024);
+      taken_ += batch;
       index_ = trail.arena_.allocate(batch * node_words);
       next_ = trail.arena_[index_];
       end_ = next_ + batch * node_words;
@@ -47,6 +47,7 @@ class Trail {
     std::uint32_t* next_ = nullptr;
     std::uint32_t* end_ = nullptr;
     Index index_ = 0;
+    std::uint32_t taken_ = 0;
   };
 
   explicit Trail(Budget& budget) : budget_(&budget), arena_(budget) {}

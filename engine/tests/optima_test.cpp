@@ -114,11 +114,12 @@ TEST(Beam, WorkAndMemoryGrowLinearly) {
 }
 
 TEST(Threads, ChangeNeitherLayoutNorCounts) {
-  // Big enough for cells of many batches, and for the trail to be compacted.
+  // Big enough for cells of many batches, and under this limit for the trail to be compacted.
+  constexpr std::uint64_t limit = 100 << 20;
   const Problem problem = corpora::builtin_problem("yarnivorous");
-  const Solution alone = solve(problem, "sweep", {.threads = 1});
+  const Solution alone = solve(problem, "sweep", {.memory_limit = limit, .threads = 1});
   for (const int threads : {2, 0}) {
-    const Solution shared = solve(problem, "sweep", {.threads = threads});
+    const Solution shared = solve(problem, "sweep", {.memory_limit = limit, .threads = threads});
     EXPECT_EQ(shared.layout, alone.layout);
     EXPECT_EQ(counts_of(shared), counts_of(alone));
   }

@@ -38,7 +38,9 @@ class Wavefront {
         cut_(stretch.to < model.document().text.size() ? stretch.to : limits::words + 1),
         last_diagonal_(static_cast<std::int32_t>(block_ends_.size()) +
                        model.document().text[stretch.to].refs),
-        trail_(budget_) {}
+        trail_(budget_),
+        // One thread compacts while the rest wait, and most segments end before the higher mark.
+        compact_at_(std::size_t{1} << (bundling == Bundling::on && budget_.is_roomy() ? 20 : 18)) {}
   /// Over the whole document, from the empty layout.
   Wavefront(const Model& model, Bundling bundling, Resources& resources)
       : Wavefront(model, {0, model.document().text.size()}, bundling, resources) {
@@ -231,7 +233,7 @@ class Wavefront {
   std::vector<Cell*> by_size_;
   std::int32_t diagonal_ = 0;
   Trail trail_;
-  std::size_t compact_at_ = std::size_t{1} << 18;
+  std::size_t compact_at_;
 };
 
 }  // namespace flotilla::engine
