@@ -27,7 +27,7 @@ void Chain::start_afresh(std::size_t index) {
   Segment& here = segment(index);
   const Segment& next = segment(index + 1);
   Budget& budget = context_->resources.budget;
-  here.in = Cutset(budget);
+  here.in = index == first_ ? Cutset(budget) : Cutset(segment(index - 1).out, budget);
   here.out = Cutset(budget);
   here.links.clear();
   here.shift = {};
@@ -43,7 +43,8 @@ void Chain::start_afresh(std::size_t index) {
       const Key key = before.key(entry);
       if (here.charged(key, before[entry].merit) < before.ghost ||
           same_key(key, here.incumbent_key())) {
-        entries.push_back(here.in.offer(key, before[entry].merit, Trail::root));
+        here.in[entry].merit = before[entry].merit;
+        entries.push_back(entry);
       }
     }
   }

@@ -30,6 +30,8 @@ class Beams {
   }
 
   void run_next();
+  /// Gives back the memory of the beams' guess, which the next one then works out again.
+  void release_lookahead() { lookahead_.reset(); }
 
   /// Has another thread work out the first beam during `meanwhile`, which returns whether that is
   /// still wanted. Nothing of it shows until `run_next`, so no result depends on the thread count.

@@ -40,6 +40,7 @@ class Sweep {
     if (prove_whole(Merit{unbounded}, until_cuts_pay)) return;
     do {
       improve();
+      beams_.release_lookahead();
     } while (!follow(plan().cuts, true));
   }
 
