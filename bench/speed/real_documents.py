@@ -9,7 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from runs import Run, in_turn, print_table, real_problems, set_up_of, solve, speed_up
+from runs import (Run, fastest_run, in_turn, median_run, print_table, real_problems, runs_in_turn,
+                  set_up_of, solve, speed_up)
 
 RIVALS = ("astar-r", "plain-sweep", "plain-astar-r")
 RIVAL_SECONDS, SWEEP_SECONDS = 3, 10
@@ -70,10 +71,14 @@ def print_threads(program: Path, repetitions: int) -> None:
         problem = f"builtin:{name}"
         rivals = [*(partial(solve, program, problem, threads=count) for count in (1, 2)),
                   partial(solve_twice_at_once, program, problem)]
-        one, two, apart = in_turn(name, rivals, 5 * repetitions, patience=SWEEP_SECONDS)
-        rows.append([name, one.time(), two.time(), f"{one.seconds / two.seconds:.2f}×",
-                     f"{2 * one.seconds / apart.seconds:.2f}×"])
-    print_table(["Problem", "One thread, ms", "Two", "Speed-up", "That of two processes"], rows)
+        runs = runs_in_turn(name, rivals, 5 * repetitions, patience=SWEEP_SECONDS)
+        row = [name, *(median_run(own).time() for own in runs[:2])]
+        for pick in median_run, fastest_run:
+            one, two, apart = map(pick, runs)
+            row += [f"{one.seconds / two.seconds:.2f}×", f"{2 * one.seconds / apart.seconds:.2f}×"]
+        rows.append(row)
+    print_table(["Problem", "One thread, ms", "Two", "Speed-up", "Two processes",
+                 "Speed-up of the fastest", "Two processes"], rows)
 
 
 def repeated(problem: Any, times: int) -> Any:
@@ -97,11 +102,12 @@ def length_row(title: str, program: Path, shorts: list[Path], long: Path,
                    statistics.mean(run.seconds for run in runs),
                    sum(run.peak_bytes for run in runs) // len(runs))
 
-    pairs = [(mean_of_shorts(), solve(program, long)) for _ in range(repetitions)]
-    one, ten = sorted(pairs, key=lambda pair: pair[1].seconds / pair[0].seconds)[repetitions // 2]
-    return [title, one.time(), ten.time(), f"{ten.seconds / one.seconds:.1f}×", one.megabytes(),
-            ten.megabytes(), f"{ten.peak_bytes / one.peak_bytes:.1f}×",
-            f"{ten.expands / one.expands:.1f}×"]
+    runs = list(zip(*((mean_of_shorts(), solve(program, long)) for _ in range(repetitions))))
+    one, ten = map(median_run, runs)
+    fastest_one, fastest_ten = map(fastest_run, runs)
+    return [title, one.time(), ten.time(), f"{ten.seconds / one.seconds:.1f}×",
+            f"{fastest_ten.seconds / fastest_one.seconds:.1f}×",
+            f"{ten.expands / one.expands:.1f}×", one.megabytes(), ten.megabytes()]
 
 
 def print_length(program: Path, repetitions: int) -> None:
@@ -122,8 +128,8 @@ def print_length(program: Path, repetitions: int) -> None:
             generate(file, "--words", GENERATED_WORDS, "--seed", seed, "--column-height", height)
         rows.append(length_row(f"{GENERATED_WORDS:,} generated words", program, shorts, long,
                                repetitions))
-    print_table(["Problem", "ms", "Ten times it", "Ratio", "MB", "Ten times it", "Ratio",
-                 "Ratio of expansions"], rows)
+    print_table(["Problem", "ms", "Ten times it", "Ratio", "Of the fastest", "Of expansions",
+                 "MB", "Ten times it"], rows)
 
 
 def print_anytime(program: Path, _repetitions: int) -> None:

@@ -43,10 +43,25 @@ def solve(program: object, problem: object, *options: object, threads: int = 1) 
                stats["seconds"], stats["peak_bytes"])
 
 
+def median_run(runs: Sequence[Run]) -> Run:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
+def fastest_run(runs: Sequence[Run]) -> Run:
+    """The one that a shared host disturbed least."""
+    return min(runs, key=lambda run: run.seconds)
+
+
 def in_turn(name: str, rivals: Sequence[Callable[[], Run]], rounds: int,
             patience: float) -> list[Run]:
-    """Each rival's median run. They take turns, so that a slow minute of the machine falls on all.
-    One that takes over `patience` seconds is run once."""
+    """Each rival's median run."""
+    return [median_run(own) for own in runs_in_turn(name, rivals, rounds, patience)]
+
+
+def runs_in_turn(name: str, rivals: Sequence[Callable[[], Run]], rounds: int,
+                 patience: float) -> list[list[Run]]:
+    """They take turns, so that a slow minute of the machine falls on all. One that takes over
+    `patience` seconds is run once."""
     runs: list[list[Run]] = [[] for _ in rivals]
     for _ in range(rounds):
         for rival, own in zip(rivals, runs):
@@ -55,7 +70,7 @@ def in_turn(name: str, rivals: Sequence[Callable[[], Run]], rounds: int,
     costs = {run.cost for own in runs for run in own if run.proved}
     if len(costs) > 1:
         raise SystemExit(f"{name}: runs prove different costs: {costs}")
-    return [sorted(own, key=lambda run: run.seconds)[len(own) // 2] for own in runs]
+    return runs
 
 
 def real_problems() -> Iterator[Any]:
