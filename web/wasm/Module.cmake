@@ -47,12 +47,16 @@ foreach(source ${engine_sources} ${joined} ${CMAKE_CURRENT_SOURCE_DIR}/wasm/exce
   # The search's inner loops are worth their size. The prelude is the same at either level.
   set(for_speed "")
   if(name MATCHES "^engine/(wavefront|model/extended)/")
-    set(for_speed -O2 -Xclang -fno-validate-pch)
+    # Clang's `flatten` goes only one call deep.
+    set(for_speed -O2 -mllvm -inline-threshold=800 -Xclang -fno-validate-pch)
+    # The linker keeps the first copy of an inline function.
+    list(PREPEND objects ${object})
+  else()
+    list(APPEND objects ${object})
   endif()
   add_custom_command(OUTPUT ${object} VERBATIM COMMENT "Building WebAssembly object ${name}"
     COMMAND ${compile} ${for_speed} -include-pch prelude.pch -MMD -MF ${object}.d -c ${source} -o ${object}
     DEPENDS ${source} prelude.pch DEPFILE ${CMAKE_CURRENT_BINARY_DIR}/${object}.d)
-  list(APPEND objects ${object})
 endforeach()
 
 add_custom_command(OUTPUT ${wasm_module} ${wasm_module}.gz VERBATIM
