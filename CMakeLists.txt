@@ -10,7 +10,10 @@ include(cmake/Embed.cmake)
 
 add_subdirectory(engine)
 if(FLOTILLA_TOOLS)
-  foreach(folder formats corpora verify web typeset bench cli)
+  # The live page also breaks its lines in WebAssembly.
+  set(more_wasm_sources ${PROJECT_SOURCE_DIR}/typeset/measure/line_breaks.cpp
+                        ${PROJECT_SOURCE_DIR}/typeset/live/wasm/break_lines.cpp)
+  foreach(folder formats process corpora verify web typeset bench cli)
     add_subdirectory(${folder})
   endforeach()
 endif()

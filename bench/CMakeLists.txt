@@ -10,7 +10,7 @@ add_custom_target(flotilla_commit
   BYPRODUCTS ${commit_source} COMMENT "Noting the commit")
 
 set(sources
-  text/escape.cpp text/units.cpp
+  text/digest.cpp text/escape.cpp text/units.cpp
   results/claims.cpp results/cross_check.cpp results/drawings.cpp results/grid.cpp
   results/journal.cpp results/merge.cpp results/output_folder.cpp results/result.cpp
   results/result_file.cpp results/save_merged.cpp results/solver_logs.cpp
@@ -42,7 +42,7 @@ flotilla_embed(flotilla_bench page_assets.hpp chart_js ${FLOTILLA_CHART_JS} ${as
 flotilla_test(bench_tests SOURCES tests/runner_test.cpp tests/statistics_test.cpp LINK flotilla_bench)
 
 if(FLOTILLA_TESTS)
-  # The program with a planted slowdown, for scripts/try-timing.
+  # The program with a planted slowdown, for scripts/measure/try-timing.
   set(solve _ZN8flotilla5solveERKNS_7ProblemESt17basic_string_viewIcSt11char_traitsIcEERKNS_7OptionsE)
   add_executable(flotilla_slowed EXCLUDE_FROM_ALL tests/slowed_solve.cpp $<TARGET_OBJECTS:flotilla>)
   flotilla_defaults(flotilla_slowed)

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::cli {
 namespace {

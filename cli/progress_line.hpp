@@ -7,7 +7,7 @@
 #include <thread>
 #include <vector>
 
-#include "verify/stopwatch.hpp"
+#include "process/stopwatch.hpp"
 
 namespace flotilla::cli {
 
@@ -25,7 +25,7 @@ class ProgressLine {
   std::size_t runs_;
   std::size_t finished_ = 0;
   std::vector<std::string> running_;
-  verify::Stopwatch stopwatch_;
+  process::Stopwatch stopwatch_;
   std::mutex mutex_;
   std::jthread drawing_;  ///< last, so that it ends before what it reads
 };

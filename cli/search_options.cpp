@@ -9,7 +9,7 @@
 #include "bench/text/units.hpp"
 #include "cli/command.hpp"
 #include "formats/text.hpp"
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::cli {
 namespace {

@@ -9,7 +9,7 @@ set_target_properties(flotilla_problem PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(flotilla_problem PUBLIC include)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-     *.cpp bounds/*.cpp cuts/*.cpp memory/*.cpp model/*.cpp model/extended/*.cpp model/rules/*.cpp
+     *.cpp bounds/*.cpp cuts/*.cpp memory/*.cpp model/*.cpp model/*/*.cpp probes/*.cpp run/*.cpp
      search/*.cpp wavefront/*.cpp wavefront/loops/*.cpp)
 # It holds those objects too, so that a user links one file.
 add_library(flotilla_engine STATIC ${sources} $<TARGET_OBJECTS:flotilla_problem>)

@@ -80,7 +80,7 @@ Stop run_to_a_limit(Work work) {
 Solution run(const Problem& problem, const Selection& selection, const Options& options) {
   engine::Budget budget(options);
   Solution solution;
-  std::optional<engine::Document> document;
+  std::optional<engine::BoundedDocument> document;
   solution.stopped_by = run_to_a_limit([&] { document.emplace(problem, budget); });
   if (document) {
     engine::Search search(*document, budget, options, selection.n);

@@ -1,23 +1,32 @@
 pkg_check_modules(typeset_libraries REQUIRED IMPORTED_TARGET
   gumbo libcmark-gfm uchardet pangocairo harfbuzz-subset gdk-pixbuf-2.0 librsvg-2.0 libwebp zlib
-  libwebpdemux duktape yaml-cpp tomlplusplus libzip)
+  libwebpdemux duktape yaml-cpp tomlplusplus libzip fribidi)
 find_library(HYPHEN_LIBRARY hyphen REQUIRED)
 find_path(FLOTILLA_KATEX katex.js PATHS /usr/share/javascript/katex REQUIRED
           DOC "The folder of KaTeX, which is embedded in the program")
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp read/*.cpp read/*/*.cpp measure/*.cpp measure/*/*.cpp
-     draw/*.cpp live/*.cpp)
+add_subdirectory(live)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp support/*.cpp document/*.cpp read/*.cpp read/*/*.cpp
+     graphics/*.cpp measure/*.cpp measure/*/*.cpp draw/*.cpp live/*.cpp)
 flotilla_library(flotilla_typeset SOURCES ${sources}
-  LINK flotilla_corpora flotilla_web PkgConfig::typeset_libraries ${HYPHEN_LIBRARY})
+  LINK flotilla_corpora flotilla_page_files PkgConfig::typeset_libraries ${HYPHEN_LIBRARY})
 flotilla_embed(flotilla_typeset katex_scripts.hpp
   katex ${FLOTILLA_KATEX}/katex.js mhchem ${FLOTILLA_KATEX}/contrib/mhchem.js)
 flotilla_embed(flotilla_typeset pandoc_filters.hpp dialects_filter read/pandoc/dialects.lua
   numbers_filter read/pandoc/numbers.lua page_filter read/pandoc/page.lua
   latex_prelude read/pandoc/prelude.tex)
+# The lengths of spacing.json are in ems. The live page's script reads that file too.
+file(READ graphics/spacing.json spacing)
+string(REGEX REPLACE "\"([a-z_]+)\": ([0-9.]+),?" "inline constexpr double \\1 = \\2 * em;" spacing "${spacing}")
+file(CONFIGURE OUTPUT embedded/spacing.hpp @ONLY CONTENT
+     "#pragma once\n#include \"typeset/graphics/drawing.hpp\"\nnamespace flotilla::typeset::spacing @spacing@")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS graphics/spacing.json)
 # The time goes to Pango and Cairo, so more optimisation here would only slow the build.
 target_compile_options(flotilla_typeset PRIVATE $<$<CONFIG:Release>:-O1>)
 
-add_executable(document_contents EXCLUDE_FROM_ALL fidelity/contents.cpp)
+add_executable(document_contents EXCLUDE_FROM_ALL
+               ${PROJECT_SOURCE_DIR}/scripts/measure/reading/contents.cpp)
 flotilla_defaults(document_contents)
 target_compile_options(document_contents PRIVATE -O0)
 target_link_libraries(document_contents PRIVATE flotilla_typeset)

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "typeset/read/html/css.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

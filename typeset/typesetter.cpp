@@ -10,7 +10,7 @@
 #include "typeset/import.hpp"
 #include "typeset/read/placement/notes.hpp"
 #include "typeset/read/placement/wishes.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -1,4 +1,5 @@
-// Debian 12's ESLint cannot read `?.` or `import.meta`, so this folder has its own. The rules are bench/'s.
+// Debian 12's ESLint cannot read `?.` or `import.meta`, so this folder has its own, which is run from the
+// project's root. The rules are bench/'s.
 import {readFileSync} from 'node:fs';
 import js from '@eslint/js';
 import globals from 'globals';
@@ -8,5 +9,5 @@ const {rules} = JSON.parse(readFileSync(new URL('../bench/.eslintrc.json', impor
 export default [
   js.configs.recommended,
   {rules, languageOptions: {globals: globals.browser}},
-  {ignores: ['page/*', 'package/*'], languageOptions: {globals: globals.node}},
+  {ignores: ['typeset/live/page/*', 'web/package/*'], languageOptions: {globals: globals.node}},
 ];

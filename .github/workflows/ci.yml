@@ -42,10 +42,7 @@ jobs:
       - name: Time the pull request against its base
         if: github.event_name == 'pull_request'
         run: |
-          git worktree add --detach "$RUNNER_TEMP/base" HEAD^1
-          (source "$RUNNER_TEMP/base/scripts/setup.sh" && install_for build && build release flotilla)
-          scripts/compare-builds --times-only "$RUNNER_TEMP/base/build/flotilla" build/flotilla \
-            build/timing
+          scripts/compare-builds --times-only HEAD^1 build/flotilla build/timing
 
       - name: Add to the history, even after a failure
         if: always() && github.event_name == 'push' && hashFiles('build/baseline/results.jsonl') != ''

@@ -22,7 +22,7 @@ void fit_line(benchmark::State& timer, WordScan scan) {
 }
 
 void update_frontier(benchmark::State& timer) {
-  const Document& document = Sample::shared().document;
+  const BoundedDocument& document = Sample::shared().document;
   time_each(timer, Sample::shared().states, [&](State state) {
     const Shape& shape = document.shapes[state.floats].front();
     document.canvas.seek_float(state.frontier, shape, nowhere, 0);
@@ -37,7 +37,7 @@ void hash(benchmark::State& timer) {
 
 /// LBW applies where floats are ahead of their references (1), and LBF where they are behind (-1).
 void bound(benchmark::State& timer, int direction) {
-  const Document& document = Sample::shared().document;
+  const BoundedDocument& document = Sample::shared().document;
   std::vector<State> parted = Sample::shared().states;
   std::erase_if(parted, [&](const State& state) {
     return (state.floats - document.text[state.word].refs) * direction <= 0;

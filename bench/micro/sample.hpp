@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "engine/model/document.hpp"
+#include "engine/bounds/bounded_document.hpp"
 
 namespace flotilla::bench {
 
@@ -17,7 +17,7 @@ struct Sample {
 
   Problem problem;
   engine::Budget budget;
-  engine::Document document;
+  engine::BoundedDocument document;
   std::vector<std::uint32_t> storage;
   std::vector<engine::Key> keys;      ///< in `storage`; some are equal
   std::vector<engine::State> states;  ///< one for each key, with words and floats still to place

@@ -5,7 +5,7 @@
 
 #include "corpora/builtin.hpp"
 #include "corpora/known_optima.hpp"
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::bench {
 namespace {

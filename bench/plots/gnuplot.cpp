@@ -11,7 +11,7 @@
 #include "bench/text/units.hpp"
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
-#include "verify/external/subprocess.hpp"
+#include "process/subprocess.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -129,17 +129,17 @@ std::string terminal_script(const Plot& plot, const std::string& format) {
 /// Through a pipe, so that the file is written atomically.
 std::string picture_from(const std::string& script, const std::filesystem::path& file) {
   constexpr std::size_t most_bytes = 256 << 20;
-  const auto drawn = verify::run_command("gnuplot --default-settings", script, most_bytes, {});
+  const auto drawn = process::run_command("gnuplot --default-settings", script, most_bytes, {});
   if (drawn.wait_status == 0 && !drawn.flooded) return drawn.output;
   throw formats::InputError(file.string(), "",
-                            fmt::format("gnuplot {}: {}", verify::describe_exit(drawn.wait_status),
+                            fmt::format("gnuplot {}: {}", process::describe_exit(drawn.wait_status),
                                         escape_plain(drawn.errors)));
 }
 
 }  // namespace
 
 bool has_gnuplot() {
-  return verify::run_command("gnuplot --version", "", 4096, {}).wait_status == 0;
+  return process::run_command("gnuplot --version", "", 4096, {}).wait_status == 0;
 }
 
 void write_plots(const std::vector<Plot>& plots, const std::set<std::string>& formats,

@@ -7,8 +7,8 @@
 #include "bench/text/escape.hpp"
 #include "formats/names.hpp"
 #include "formats/text.hpp"
-#include "verify/checker.hpp"
-#include "verify/model/canvas.hpp"
+#include "verify/check/checker.hpp"
+#include "verify/model/canvas/canvas.hpp"
 
 namespace flotilla::bench {
 namespace {

@@ -8,7 +8,7 @@
 #include <tuple>
 #include <vector>
 
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::bench {
 

@@ -6,7 +6,7 @@
 #include <cctype>
 
 #include "bench/results/output_folder.hpp"
-#include "bench/run/experiment.hpp"
+#include "bench/text/digest.hpp"
 #include "formats/files.hpp"
 
 namespace flotilla::bench {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bench/run/experiment.hpp"
+#include "bench/text/digest.hpp"
 #include "formats/json_writer.hpp"
 #include "formats/names.hpp"
 

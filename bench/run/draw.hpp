@@ -4,7 +4,7 @@
 #include <flotilla/problem.hpp>
 #include <string>
 
-#include "verify/checker.hpp"
+#include "verify/check/checker.hpp"
 
 namespace flotilla::bench {
 

@@ -1,7 +1,6 @@
 #include "bench/run/experiment.hpp"
 
 #include <fmt/core.h>
-#include <xxhash.h>
 
 #include <algorithm>
 #include <tuple>
@@ -11,7 +10,7 @@
 #include "corpora/builtin.hpp"
 #include "formats/json.hpp"
 #include "formats/problem_file.hpp"
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -182,10 +181,6 @@ std::string stand_in_name(const std::string& digest) {
   }();
   const auto found = names.find(digest);
   return found == names.end() ? "" : found->second;
-}
-
-std::string digest_of(std::string_view bytes) {
-  return fmt::format("{:016x}", XXH3_64bits(bytes.data(), bytes.size()));
 }
 
 }  // namespace flotilla::bench

@@ -79,7 +79,4 @@ bool is_synthetic(const Problem& problem);
 /// The name of the paper's document that the problem with this digest stands in for, or "".
 std::string stand_in_name(const std::string& digest);
 
-/// Sixteen hex digits.
-std::string digest_of(std::string_view bytes);
-
 }  // namespace flotilla::bench

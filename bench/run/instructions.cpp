@@ -7,8 +7,8 @@
 #include "bench/text/escape.hpp"
 #include "formats/input_error.hpp"
 #include "formats/problem_file.hpp"
-#include "verify/external/subprocess.hpp"
-#include "verify/solvers.hpp"
+#include "process/subprocess.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -18,7 +18,7 @@ constexpr std::size_t most_output = 1 << 20;
 }  // namespace
 
 bool has_valgrind() {
-  return verify::run_command("valgrind --version", "", most_output, {}).wait_status == 0;
+  return process::run_command("valgrind --version", "", most_output, {}).wait_status == 0;
 }
 
 bool is_countable(const Result& result) {
@@ -34,7 +34,7 @@ std::uint64_t count_instructions(const Task& task, const std::filesystem::path& 
       "--toggle-collect='flotilla::verify::run_solver(*' "
       "{} solve - -a {} --threads 1 --time-limit 0 --memory-limit 0 | grep '^totals: '",
       escape_shell(program.string()), escape_shell(task.contender->algorithm));
-  const verify::CommandResult counted = verify::run_command(
+  const process::CommandResult counted = process::run_command(
       command, formats::problem_to_json(task.subject->problem), most_output, {.cancel = cancel});
   if (cancel.stop_requested()) return 0;
   const std::size_t digits = counted.output.find_first_of("123456789");

@@ -14,6 +14,7 @@
 
 #include "bench/run/commit.hpp"
 #include "bench/run/experiment.hpp"
+#include "bench/text/digest.hpp"
 #include "bench/text/units.hpp"
 #include "formats/files.hpp"
 

@@ -16,9 +16,9 @@
 #include "bench/run/instructions.hpp"
 #include "bench/run/machine.hpp"
 #include "corpora/known_bounds.hpp"
-#include "verify/audit.hpp"
-#include "verify/checker.hpp"
-#include "verify/stopwatch.hpp"
+#include "process/stopwatch.hpp"
+#include "verify/check/checker.hpp"
+#include "verify/solvers/audit.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -197,7 +197,7 @@ class Schedule {
                           .known_optimum = known_optimum,
                           .cancel = runner_.cancel};
 
-    const verify::Stopwatch stopwatch;
+    const process::Stopwatch stopwatch;
     const double waited_before = seconds_waiting_for_a_core();
     verify::Run run = runner_.solver
                           ? runner_.solver(problem, algorithm, options)

@@ -10,7 +10,7 @@
 #include "bench/results/result.hpp"
 #include "bench/results/solver_logs.hpp"
 #include "bench/run/experiment.hpp"
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::bench {
 

@@ -10,6 +10,7 @@
 
 #include "bench/results/output_folder.hpp"
 #include "bench/run/experiment.hpp"
+#include "bench/text/digest.hpp"
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
 

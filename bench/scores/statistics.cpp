@@ -1,26 +1,12 @@
 #include "bench/scores/statistics.hpp"
 
 #include <algorithm>
+#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 
 namespace flotilla::bench {
 namespace {
-
-/// The chance that |t| < √degrees · tan(angle). For whole degrees it is a finite series in cosines.
-double chance_within(double angle, std::size_t degrees) {
-  const bool odd = degrees % 2 == 1;
-  const double cosine = std::cos(angle);
-  double term = odd ? cosine : 1;
-  double sum = 0;
-  for (std::size_t power = degrees % 2; power + 2 <= degrees; power += 2) {
-    sum += term;
-    term *= cosine * cosine * static_cast<double>(power + 1) / static_cast<double>(power + 2);
-  }
-  sum *= std::sin(angle);
-  return odd ? (angle + sum) * 2 / std::numbers::pi : sum;
-}
 
 /// `squares` is the sum of the squared residuals, and `weight` what their variance is divided by.
 Estimate with_interval(double value, double squares, std::size_t degrees, double weight) {
@@ -33,15 +19,7 @@ Estimate with_interval(double value, double squares, std::size_t degrees, double
 }  // namespace
 
 double critical_t(std::size_t degrees_of_freedom) {
-  // From here on it changes by less than a part in 500, and the series grows long.
-  const std::size_t degrees = std::min<std::size_t>(degrees_of_freedom, 1000);
-  double low = 0;
-  double high = std::numbers::pi / 2;
-  while (high - low > 1e-9) {
-    const double middle = (low + high) / 2;
-    (chance_within(middle, degrees) < 0.95 ? low : high) = middle;
-  }
-  return std::sqrt(static_cast<double>(degrees)) * std::tan(high);
+  return quantile(boost::math::students_t(static_cast<double>(degrees_of_freedom)), 0.975);
 }
 
 double mean(const std::vector<double>& values) {

@@ -108,7 +108,7 @@ def print_jobs(build: Path, repetitions: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="scripts/speed", description=__doc__)
+    parser = argparse.ArgumentParser(prog="scripts/measure/speed", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--repetitions", type=int, default=3)
     parser.add_argument("--only", choices=[*real_documents.PARTS, "solves", "parts", "jobs"])

@@ -1,5 +1,5 @@
-// The planted slowdown of scripts/try-timing. The linker puts this between the program and the
-// engine, to make every search spend 5% more processor time.
+// The planted slowdown of scripts/measure/try-timing. The linker puts this between the program and
+// the engine, to make every search spend 5% more processor time.
 #include <ctime>
 #include <flotilla/solve.hpp>
 

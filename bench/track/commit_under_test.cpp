@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdlib>
 
-#include "verify/external/subprocess.hpp"
+#include "process/subprocess.hpp"
 
 namespace flotilla::bench {
 
@@ -17,7 +17,7 @@ std::string commit_under_test(const ResultSet& results) {
     const char* value = std::getenv(variable);
     if (value != nullptr && *value != '\0') return value;
   }
-  const verify::CommandResult git = verify::run_command(
+  const process::CommandResult git = process::run_command(
       "git describe --always --dirty --abbrev=40 --exclude='*'", "", 4096, {.time_limit = 60});
   if (git.wait_status == 0) return git.output.substr(0, git.output.find('\n'));
   const std::string& ours = results.runs.at(0).build.commit;

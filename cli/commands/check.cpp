@@ -8,7 +8,7 @@
 #include "cli/terminal.hpp"
 #include "formats/files.hpp"
 #include "formats/layout_file.hpp"
-#include "verify/audit.hpp"
+#include "verify/solvers/audit.hpp"
 
 namespace flotilla::cli {
 namespace {

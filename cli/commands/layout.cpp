@@ -12,8 +12,8 @@
 #include "formats/names.hpp"
 #include "formats/problem_file.hpp"
 #include "typeset/typesetter.hpp"
-#include "verify/checker.hpp"
-#include "verify/solvers.hpp"
+#include "verify/check/checker.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::cli {
 namespace {

@@ -12,7 +12,7 @@
 #include "formats/names.hpp"
 #include "formats/problem_file.hpp"
 #include "formats/text.hpp"
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::cli {
 namespace {

@@ -1,5 +1,5 @@
 #!/bin/bash
-# The main jobs of an installed flotilla, with no checkout. scripts/check-fresh-machine runs this.
+# The main jobs of an installed flotilla, with no checkout. scripts/checks/check-fresh-machine runs this.
 set -euo pipefail
 cd "$(mktemp -d)"
 

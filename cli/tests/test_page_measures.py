@@ -1,10 +1,10 @@
-"""The measures by which scripts/peers and scripts/survey-pages judge a PDF."""
+"""The measures by which scripts/measure/peers and scripts/measure/survey-pages judge a PDF."""
 
 import sys
 
 from program import SOURCE, ProgramTest
 
-sys.path.insert(0, str(SOURCE / "typeset/peers"))
+sys.path.insert(0, str(SOURCE / "scripts/measure/pages"))
 from article import COLUMN_HEIGHT, LEADING, Article, Figure, Heading  # noqa: E402
 from blank import blank_space  # noqa: E402
 from distance import out_of_section, page_turns  # noqa: E402

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <flotilla/problem.hpp>
 
-#include "engine/model/shapes.hpp"
-#include "engine/model/text.hpp"
+#include "engine/model/canvas/shapes.hpp"
+#include "engine/model/canvas/text.hpp"
 
 namespace flotilla::engine {
 

@@ -1,6 +1,6 @@
 #include "engine/bounds/parted.hpp"
 
-#include "engine/model/distance.hpp"
+#include "engine/model/canvas/distance.hpp"
 
 namespace flotilla::engine {
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 
 #include "engine/bounds/fluid.hpp"
-#include "engine/model/canvas.hpp"
-#include "engine/model/state.hpp"
+#include "engine/model/canvas/canvas.hpp"
+#include "engine/model/canvas/state.hpp"
 
 namespace flotilla::engine {
 

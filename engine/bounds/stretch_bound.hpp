@@ -11,7 +11,7 @@ namespace flotilla::engine {
 class StretchBound {
  public:
   /// `rows` is null for a document that they cannot measure. The stretch is then all of it.
-  StretchBound(const Document& document, const Rows* rows, Stretch stretch, Budget& budget)
+  StretchBound(const BoundedDocument& document, const Rows* rows, Stretch stretch, Budget& budget)
       : document_(document),
         rows_(rows),
         whitespace_(document, stretch, budget),
@@ -52,7 +52,7 @@ class StretchBound {
            std::max(relaxed, parted + whitespace_.to_come(state) + surcharge_.on(state.floats));
   }
 
-  const Document& document_;
+  const BoundedDocument& document_;
   const Rows* rows_;
   WhitespaceBound whitespace_;
   std::optional<RelaxedBound> relaxed_;

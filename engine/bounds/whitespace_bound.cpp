@@ -1,6 +1,6 @@
 #include "engine/bounds/whitespace_bound.hpp"
 
-#include "engine/model/distance.hpp"
+#include "engine/model/canvas/distance.hpp"
 
 namespace flotilla::engine {
 namespace {
@@ -40,7 +40,7 @@ class LeastAhead {
 };
 
 /// The least distance between a float placed just before `word` and the line of word `ref`.
-Cost least_distance(const Document& document, std::int32_t word, std::int32_t ref,
+Cost least_distance(const BoundedDocument& document, std::int32_t word, std::int32_t ref,
                     Length tallest_word) {
   const Fluid& fluid = document.fluid;
   const Area width = fluid.width_in(document.canvas.width());
@@ -51,7 +51,7 @@ Cost least_distance(const Document& document, std::int32_t word, std::int32_t re
 
 }  // namespace
 
-WhitespaceBound::WhitespaceBound(const Document& document, Stretch stretch, Budget& budget)
+WhitespaceBound::WhitespaceBound(const BoundedDocument& document, Stretch stretch, Budget& budget)
     : text_(document.text),
       first_word_(stretch.from),
       entries_(budget, stretch.to - stretch.from + 1, {}) {

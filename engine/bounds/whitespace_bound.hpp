@@ -11,15 +11,15 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "engine/bounds/bounded_document.hpp"
 #include "engine/bounds/stretch.hpp"
-#include "engine/model/document.hpp"
 
 namespace flotilla::engine {
 
 class WhitespaceBound {
  public:
   /// It counts only what is paid within `stretch`.
-  WhitespaceBound(const Document& document, Stretch stretch, Budget& budget);
+  WhitespaceBound(const BoundedDocument& document, Stretch stretch, Budget& budget);
 
   /// May be added to r(P). It is not monotonic, so it suits `sweep` and not A*.
   [[nodiscard]] Cost to_come(const State& state) const {

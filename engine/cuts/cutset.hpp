@@ -7,8 +7,8 @@
 #include <optional>
 
 #include "engine/memory/key_set.hpp"
-#include "engine/search/search.hpp"
-#include "engine/search/trail.hpp"
+#include "engine/run/search.hpp"
+#include "engine/run/trail.hpp"
 
 namespace flotilla::engine {
 

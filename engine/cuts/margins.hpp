@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/cuts/incumbent.hpp"
-#include "engine/search/workers.hpp"
+#include "engine/run/workers.hpp"
 
 namespace flotilla::engine {
 

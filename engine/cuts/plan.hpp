@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "engine/bounds/stretch_bound.hpp"
-#include "engine/search/search.hpp"
-#include "engine/search/workers.hpp"
+#include "engine/run/search.hpp"
+#include "engine/run/workers.hpp"
 
 namespace flotilla::engine {
 

@@ -11,7 +11,7 @@ namespace flotilla::engine {
 
 /// What all the segments of a proof share.
 struct ProofContext {
-  const Document& document;
+  const BoundedDocument& document;
   const Rows& rows;
   Resources& resources;
   /// Without ghosts nothing is proved, but layouts near the incumbent are still searched.

@@ -4,8 +4,8 @@
 
 #include <cstdint>
 
+#include "engine/model/canvas/step.hpp"
 #include "engine/model/document.hpp"
-#include "engine/model/step.hpp"
 
 namespace flotilla::engine {
 

@@ -1,17 +1,16 @@
-// A problem prepared for searching: the tables that both models, and the searches, read.
+// A problem prepared for searching: the tables that both models read.
 #pragma once
 
 #include <cstdlib>
 #include <flotilla/problem.hpp>
 
-#include "engine/bounds/parted.hpp"
-#include "engine/model/canvas.hpp"
+#include "engine/model/canvas/canvas.hpp"
+#include "engine/model/canvas/shapes.hpp"
+#include "engine/model/canvas/state.hpp"
+#include "engine/model/canvas/text.hpp"
 #include "engine/model/rules/last_page.hpp"
 #include "engine/model/rules/notes.hpp"
 #include "engine/model/rules/ranges.hpp"
-#include "engine/model/shapes.hpp"
-#include "engine/model/state.hpp"
-#include "engine/model/text.hpp"
 
 namespace flotilla::engine {
 
@@ -24,9 +23,7 @@ struct Document {
         shapes(source, budget),
         ranges(source, text, budget),
         notes(source, text, budget),
-        last_page(source, text, budget),
-        fluid(source, text, shapes, budget),
-        bounds(source, text, fluid, shapes, budget) {}
+        last_page(source, text, budget) {}
 
   [[nodiscard]] bool has_words(const State& state) const { return state.word < text.size(); }
   [[nodiscard]] bool has_floats(const State& state) const { return state.floats < shapes.floats(); }
@@ -38,7 +35,6 @@ struct Document {
   [[nodiscard]] Cost parted(const State& state) const {
     return std::abs(state.floats - text[state.word].refs);
   }
-  [[nodiscard]] Cost r(const State& state) const { return state.cost + bounds.to_come(state); }
 
   /// Whether a model's `fresh_start` stands for every layout that opens a clear page at `word`.
   /// It knows of no notes carried over, nor which side of a spread it is on.
@@ -53,8 +49,6 @@ struct Document {
   Ranges ranges;
   Notes notes;
   LastPage last_page;
-  Fluid fluid;
-  Bounds bounds;
 };
 
 }  // namespace flotilla::engine

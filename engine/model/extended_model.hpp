@@ -5,7 +5,8 @@
 
 #include <cstdint>
 
-#include "engine/model/distance.hpp"
+#include "engine/model/canvas/distance.hpp"
+#include "engine/model/canvas/step.hpp"
 #include "engine/model/document.hpp"
 #include "engine/model/rules/blank_space.hpp"
 #include "engine/model/rules/column_places.hpp"
@@ -15,7 +16,6 @@
 #include "engine/model/rules/pages.hpp"
 #include "engine/model/rules/short_columns.hpp"
 #include "engine/model/rules/stubs.hpp"
-#include "engine/model/step.hpp"
 
 namespace flotilla::engine {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "engine/model/core_model.hpp"
-#include "engine/model/extended/in_column.hpp"
-#include "engine/model/extended/keys.hpp"
+#include "engine/model/extended_in_column.hpp"
+#include "engine/model/extended_keys.hpp"
 
 namespace flotilla::engine {
 

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "engine/model/distance.hpp"
+#include "engine/model/canvas/distance.hpp"
 
 namespace flotilla::engine {
 namespace {

@@ -4,7 +4,7 @@
 #include <flotilla/layout.hpp>
 #include <span>
 
-#include "engine/model/choice.hpp"
+#include "engine/model/canvas/choice.hpp"
 #include "engine/model/document.hpp"
 
 namespace flotilla::engine {

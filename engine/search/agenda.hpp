@@ -8,8 +8,8 @@
 
 #include "engine/memory/radix_queue.hpp"
 #include "engine/memory/stem_table.hpp"
-#include "engine/model/state.hpp"
-#include "engine/search/trail.hpp"
+#include "engine/model/canvas/state.hpp"
+#include "engine/run/trail.hpp"
 
 namespace flotilla::engine {
 

@@ -1,7 +1,7 @@
 // The entry point of each algorithm. solve.cpp has the table that names them.
 #pragma once
 
-#include "engine/search/search.hpp"
+#include "engine/run/search.hpp"
 
 namespace flotilla::engine {
 

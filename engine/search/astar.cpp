@@ -1,8 +1,8 @@
 // Section 4 of the paper: best-first search by s(P) or r(P), and section 5's sliding window.
 #include "engine/model/models.hpp"
+#include "engine/run/trail.hpp"
 #include "engine/search/agenda.hpp"
 #include "engine/search/algorithms.hpp"
-#include "engine/search/trail.hpp"
 
 namespace flotilla::engine {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/bounds/lookahead.hpp"
-#include "engine/search/search.hpp"
+#include "engine/run/search.hpp"
 #include "engine/wavefront/wavefront.hpp"
 
 namespace flotilla::engine {

@@ -4,8 +4,8 @@
 
 #include "engine/memory/closed_set.hpp"
 #include "engine/model/models.hpp"
+#include "engine/run/trail.hpp"
 #include "engine/search/algorithms.hpp"
-#include "engine/search/trail.hpp"
 
 namespace flotilla::engine {
 namespace {

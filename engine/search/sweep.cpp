@@ -162,7 +162,7 @@ class Sweep {
   static constexpr std::uint64_t worth_a_plan_for_a_word = 20;
 
   Search& search_;
-  const Document& document_;
+  const BoundedDocument& document_;
   std::uint64_t words_;
   Resources resources_;
   std::unique_ptr<Rows> rows_;  // null if no cut is sound

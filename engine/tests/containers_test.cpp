@@ -14,8 +14,8 @@
 #include "engine/memory/page_pool.hpp"
 #include "engine/memory/radix_queue.hpp"
 #include "engine/memory/stem_table.hpp"
-#include "engine/model/state.hpp"
-#include "engine/model/word_scan.hpp"
+#include "engine/model/canvas/state.hpp"
+#include "engine/model/canvas/word_scan.hpp"
 
 namespace flotilla::engine {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "verify/checker.hpp"
+#include "verify/check/checker.hpp"
 
 namespace flotilla {
 

@@ -1,4 +1,4 @@
-#include "engine/search/workers.hpp"
+#include "engine/run/workers.hpp"
 
 #include <gtest/gtest.h>
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/model/step.hpp"
+#include "engine/model/canvas/step.hpp"
 
 namespace flotilla::engine {
 

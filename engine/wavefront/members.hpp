@@ -11,8 +11,8 @@
 #include <cstdint>
 #include <limits>
 
-#include "engine/model/step.hpp"
-#include "engine/search/trail.hpp"
+#include "engine/model/canvas/step.hpp"
+#include "engine/run/trail.hpp"
 
 namespace flotilla::engine {
 

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "engine/model/frontier.hpp"
+#include "engine/model/canvas/frontier.hpp"
 
 namespace flotilla::engine {
 

@@ -6,7 +6,7 @@
 
 #include "engine/memory/key.hpp"
 #include "engine/memory/page_list.hpp"
-#include "engine/model/state.hpp"
+#include "engine/model/canvas/state.hpp"
 #include "engine/wavefront/members.hpp"
 #include "engine/wavefront/mirror.hpp"
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "engine/search/workers.hpp"
+#include "engine/run/workers.hpp"
 #include "engine/wavefront/merge.hpp"
 
 namespace flotilla::engine {

@@ -12,7 +12,7 @@
 
 #include "engine/bounds/stretch.hpp"
 #include "engine/model/models.hpp"
-#include "engine/search/search.hpp"
+#include "engine/run/search.hpp"
 #include "engine/wavefront/block_run.hpp"
 
 namespace flotilla::engine {

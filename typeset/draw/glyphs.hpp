@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "typeset/measure/drawing.hpp"
+#include "typeset/graphics/drawing.hpp"
 
 namespace flotilla::typeset {
 

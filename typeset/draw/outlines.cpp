@@ -7,7 +7,7 @@
 
 #include "typeset/draw/painter.hpp"
 #include "typeset/draw/web.hpp"
-#include "typeset/measure/fonts.hpp"
+#include "typeset/graphics/fonts.hpp"
 
 namespace flotilla::typeset {
 

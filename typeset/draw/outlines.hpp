@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "typeset/measure/drawing.hpp"
+#include "typeset/graphics/drawing.hpp"
 
 namespace flotilla::typeset {
 

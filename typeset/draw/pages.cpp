@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "spacing.hpp"
 #include "typeset/measure/fixed_text.hpp"
 
 namespace flotilla::typeset {
@@ -197,7 +198,7 @@ class PageMaker {
     Point inset{spare_x / 2, spare_y * 0.55};
     if (beside_text) inset.x = placed.style == Style::left ? 0 : spare_x;
     // Beside text or atop a column, a picture starts level with the tops of the letters.
-    if (beside_text || box.y == 0) inset.y = std::min(spare_y, 0.25 * em);
+    if (beside_text || box.y == 0) inset.y = std::min(spare_y, spacing::above_letters);
 
     const auto [page, at] = spot_of(placed.column, box);
     Drawing& drawing = result_.pages[page];
@@ -222,7 +223,8 @@ class PageMaker {
         if (std::exchange(last_column, column) == column) continue;
         const double length = width / 4.0;
         result_.pages[page].fills.push_back(
-            {{at.x + (mirrored ? width - length : 0), at.y - 0.3 * em, length, 0.04 * em},
+            {{at.x + (mirrored ? width - length : 0), at.y - spacing::note_rule_rise, length,
+              spacing::note_rule_width},
              colours::muted});
       }
     }

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "typeset/draw/glyphs.hpp"
-#include "typeset/measure/fonts.hpp"
+#include "typeset/graphics/fonts.hpp"
 
 namespace flotilla::typeset {
 

@@ -7,7 +7,7 @@
 #include <set>
 #include <string>
 
-#include "typeset/measure/drawing.hpp"
+#include "typeset/graphics/drawing.hpp"
 #include "typeset/read/images/image_file.hpp"
 
 namespace flotilla::typeset {

@@ -4,8 +4,8 @@
 #include "typeset/draw/outlines.hpp"
 #include "typeset/draw/output.hpp"
 #include "typeset/draw/web.hpp"
-#include "typeset/measure/fonts.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/graphics/fonts.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -9,8 +9,8 @@
 #include <map>
 
 #include "typeset/draw/painter.hpp"
-#include "typeset/measure/fonts.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/graphics/fonts.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "typeset/measure/drawing.hpp"
+#include "typeset/graphics/drawing.hpp"
 
 namespace flotilla::typeset {
 

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "typeset/measure/drawing.hpp"
+#include "typeset/graphics/drawing.hpp"
 
 namespace flotilla::typeset {
 

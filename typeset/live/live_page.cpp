@@ -11,9 +11,9 @@
 
 #include "formats/problem_file.hpp"
 #include "typeset/draw/web.hpp"
+#include "typeset/live/page_files.hpp"
 #include "typeset/live/pieces.hpp"
-#include "typeset/owned.hpp"
-#include "web/page_files.hpp"
+#include "typeset/support/owned.hpp"
 
 namespace flotilla::typeset {
 namespace {
@@ -208,11 +208,11 @@ Output write_live_html(const Tile& sheet, const LiveSource& source, const LiveOp
   }
   const HtmlAdditions additions{
       .policy = fmt::format("; script-src {} 'wasm-unsafe-eval'; worker-src blob:",
-                            policy_hash(web::page_script)),
+                            policy_hash(page_script)),
       .head = fmt::format("<style id=\"flotilla-style\">{}</style>\n<script>{}</script>\n",
-                          web::page_style, web::page_script),
-      .body = data_block("engine", web::gzipped_engine) +
-              data_block("data", deflated(data.json(options)))};
+                          page_style, page_script),
+      .body =
+          data_block("engine", gzipped_engine) + data_block("data", deflated(data.json(options)))};
   return write_html(sheet, source.margins.points_per_unit, source.document, additions);
 }
 

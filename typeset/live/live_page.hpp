@@ -1,7 +1,7 @@
 // A page that lays itself out again in the browser: the fixed layout, the engine, the scripts of
-// web/page/, and the document's editions. An edition is the document measured for one width of
-// column, with figures no taller than some height. The page picks the one that suits its window,
-// and gives that edition's problem the window's height.
+// typeset/live/page/, and the document's editions. An edition is the document measured for one
+// width of column, with figures no taller than some height. The page picks the one that suits its
+// window, and gives that edition's problem the window's height.
 #pragma once
 
 #include <functional>

@@ -1,5 +1,5 @@
-// Measured text and tiles as compact JSON, which web/page/pieces.js reads. Each is written once,
-// however many editions have it, and is known by its number in a list.
+// Measured text and tiles as compact JSON, which typeset/live/page/pieces.js reads. Each is written
+// once, however many editions have it, and is known by its number in a list.
 #pragma once
 
 #include <cstddef>

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "typeset/measure/drawing.hpp"
+#include "typeset/graphics/drawing.hpp"
 
 namespace flotilla::typeset {
 

@@ -11,7 +11,7 @@
 #include "typeset/measure/table.hpp"
 #include "typeset/measure/wide_tables.hpp"
 #include "typeset/read/placement/wishes.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

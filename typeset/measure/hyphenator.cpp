@@ -9,8 +9,8 @@
 #include <filesystem>
 #include <string>
 
-#include "typeset/owned.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/owned.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

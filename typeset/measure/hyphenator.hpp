@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "typeset/read/document.hpp"
+#include "typeset/document/document.hpp"
 
 namespace flotilla::typeset {
 

@@ -1,35 +1,31 @@
 // Drawing one line of a ShapedText: justification, and the order of mixed directions.
+#include <fribidi.h>
+
 #include <algorithm>
+#include <new>
 #include <numeric>
 
+#include "spacing.hpp"
 #include "typeset/measure/picture.hpp"
 #include "typeset/measure/shaped_text.hpp"
 
 namespace flotilla::typeset {
 namespace {
 
-/// Spaces grow by the first before letters part; past the last, a line is better left short.
-constexpr double easy_word_spacing = 0.16 * em;
-constexpr double max_letter_spacing = 0.035 * em;
-constexpr double max_ideograph_spacing = 0.25 * em;
-constexpr double max_word_spacing = 0.85 * em;
-
 bool takes_word_spacing(std::string_view text) {
   return text.starts_with(' ') || text.starts_with("\u00a0");
 }
 
-/// Rule L2 of Unicode's bidirectional algorithm.
-std::vector<std::size_t> visual_order(const std::vector<int>& levels) {
-  std::vector<std::size_t> order(levels.size());
+/// The indices of a line's runs from left to right, given their embedding levels.
+std::vector<FriBidiStrIndex> visual_order(const std::vector<int>& levels) {
+  std::vector<FriBidiStrIndex> order(levels.size());
   std::iota(order.begin(), order.end(), 0);
-  for (int level = std::ranges::max(levels); level >= 1; --level) {
-    const auto is_deep = [&](std::size_t k) { return levels[k] >= level; };
-    for (auto from = order.begin(); from != order.end();) {
-      from = std::find_if(from, order.end(), is_deep);
-      const auto to = std::find_if_not(from, order.end(), is_deep);
-      std::reverse(from, to);
-      from = to;
-    }
+  std::vector<FriBidiLevel> embedding(levels.begin(), levels.end());
+  // Each counts as a letter, since a line's last space is already left out.
+  const std::vector<FriBidiCharType> types(levels.size(), FRIBIDI_TYPE_LTR);
+  if (fribidi_reorder_line(0, types.data(), static_cast<FriBidiStrIndex>(levels.size()), 0,
+                           FRIBIDI_PAR_LTR, embedding.data(), nullptr, order.data()) == 0) {
+    throw std::bad_alloc();
   }
   return order;
 }
@@ -45,6 +41,8 @@ void add_hyphen(Tile& tile) {
 
 }  // namespace
 
+// Spaces grow by `easy_word_spacing` before letters part. Past the most, a line is better left
+// short.
 ShapedText::Spacing ShapedText::spacing_for(std::size_t first, std::size_t end,
                                             double slack) const {
   double spaces = 0;
@@ -60,15 +58,15 @@ ShapedText::Spacing ShapedText::spacing_for(std::size_t first, std::size_t end,
   }
   Spacing spacing{.ideographs = ideographs > 0};
   if (spacing.ideographs) {
-    spacing.letter = std::min(slack / ideographs, max_ideograph_spacing);
+    spacing.letter = std::min(slack / ideographs, spacing::max_ideograph_spacing);
     slack -= spacing.letter * ideographs;
   } else if (letters > 0) {
-    spacing.letter =
-        std::clamp((slack - spaces * easy_word_spacing) / letters, 0.0, max_letter_spacing);
+    spacing.letter = std::clamp((slack - spaces * spacing::easy_word_spacing) / letters, 0.0,
+                                spacing::max_letter_spacing);
     slack -= spacing.letter * letters;
   }
   spacing.word = spaces > 0 ? slack / spaces : 0;
-  const bool filled = spaces > 0 ? spacing.word <= max_word_spacing : slack < 1;
+  const bool filled = spaces > 0 ? spacing.word <= spacing::max_word_spacing : slack < 1;
   return filled ? spacing : Spacing{};
 }
 

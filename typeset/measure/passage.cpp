@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "spacing.hpp"
+
 namespace flotilla::typeset {
 namespace {
-
-constexpr double indent_step = 1.1 * em;
-constexpr double after_marker = 0.35 * em;
 
 Length whole(double length) { return static_cast<Length>(std::lround(length)); }
 
@@ -25,7 +24,7 @@ Length fold(std::vector<Length>& values, Length usual) {
 Passage::Passage(const Workshop& workshop, const Block& block, const Manner& manner,
                  const Setup& setup)
     : text_(std::in_place, workshop, block.text, manner.type, workshop.runs_right_to_left(block)),
-      hang_(std::min(block.depth * indent_step, 0.3 * manner.least_room)),
+      hang_(std::min(block.depth * spacing::indent_step, 0.3 * manner.least_room)),
       first_indent_(manner.first_indent),
       bar_below_(manner.bar_below),
       drop_(manner.drop),
@@ -38,8 +37,8 @@ Passage::Passage(const Workshop& workshop, const Block& block, const Manner& man
     type.colour = colours::accent;
     marker_.emplace(workshop, Text{block.marker, {{.end = block.marker.size()}}}, type,
                     text_->right_to_left());
-    const double wanted = marker_->width_of(0, marker_->words().size()) + after_marker;
-    first_indent_ = std::max(0.0, wanted - std::min(hang_, indent_step));
+    const double wanted = marker_->width_of(0, marker_->words().size()) + spacing::after_marker;
+    first_indent_ = std::max(0.0, wanted - std::min(hang_, spacing::indent_step));
   }
   paragraph_.heading = block.kind == Block::Kind::heading;
   if (paragraph_.heading) heading_level_ = block.level;
@@ -110,19 +109,22 @@ Drawing Passage::draw_line(std::size_t first, std::size_t count, double width,
   }
   const double indent = first == 0 ? first_indent_ : 0;
   // In less room than was foreseen, the hanging indent gives way.
-  const double spare = width - indent - text_->width_of(first, count) + 0.05 * em * (count - 1.0);
+  const double spare =
+      width - indent - text_->width_of(first, count) + spacing::space_squeeze * (count - 1.0);
   const double hang = std::clamp(spare, 0.0, hang_);
   const auto left_of = [&](double start, double length) {
     return text_->right_to_left() ? width - start - length : start;
   };
   const bool last = first + count == text_->words().size();
-  if (quoted_ && hang > 0.4 * em) {
+  if (quoted_ && hang > spacing::least_quote_indent) {
     const double length = height + 2 + (last ? bar_below_ : 0);
-    line.fills.push_back({{left_of(0.1 * em, 0.14 * em), 0, 0.14 * em, length}, colours::rule});
+    line.fills.push_back({{left_of(spacing::quote_bar_inset, spacing::quote_bar_width), 0,
+                           spacing::quote_bar_width, length},
+                          colours::rule});
   }
   if (marker_ && first == 0) {
-    const double start = std::max(0.0, hang - indent_step);
-    const double room = hang + indent - start - after_marker;
+    const double start = std::max(0.0, hang - spacing::indent_step);
+    const double room = hang + indent - start - spacing::after_marker;
     line.add(marker_->draw_line(0, marker_->words().size(), {room, height, Align::end}),
              {left_of(start, room), 0});
   }

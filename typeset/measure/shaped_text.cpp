@@ -7,7 +7,7 @@
 
 #include "typeset/measure/math/formulas.hpp"
 #include "typeset/measure/picture.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 

@@ -5,9 +5,9 @@
 #include <map>
 #include <vector>
 
-#include "typeset/measure/drawing.hpp"
+#include "typeset/graphics/drawing.hpp"
+#include "typeset/graphics/fonts.hpp"
 #include "typeset/measure/flow.hpp"
-#include "typeset/measure/fonts.hpp"
 #include "typeset/measure/hyphenator.hpp"
 
 namespace flotilla::typeset {

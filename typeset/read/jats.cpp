@@ -4,8 +4,8 @@
 #include <array>
 #include <vector>
 
-#include "typeset/read/pattern.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/pattern.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -5,13 +5,13 @@
 #include <filesystem>
 
 #include "formats/input_error.hpp"
-#include "typeset/read/encoding.hpp"
 #include "typeset/read/jats.hpp"
 #include "typeset/read/markdown/markdown.hpp"
 #include "typeset/read/pandoc/docx.hpp"
 #include "typeset/read/pandoc/pandoc.hpp"
-#include "typeset/read/pattern.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/read/source/encoding.hpp"
+#include "typeset/support/pattern.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

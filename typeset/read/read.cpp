@@ -9,19 +9,19 @@
 #include "formats/input_error.hpp"
 #include "typeset/read/article/article.hpp"
 #include "typeset/read/article/title_block.hpp"
-#include "typeset/read/encoding.hpp"
-#include "typeset/read/figures/references.hpp"
+#include "typeset/read/figures/pictures.hpp"
+#include "typeset/read/flow/references.hpp"
 #include "typeset/read/html/css.hpp"
 #include "typeset/read/html/generator_markup.hpp"
 #include "typeset/read/html/hidden.hpp"
 #include "typeset/read/html/inherited_style.hpp"
-#include "typeset/read/images/pictures.hpp"
-#include "typeset/read/limits.hpp"
 #include "typeset/read/math/page_formulas.hpp"
 #include "typeset/read/omissions.hpp"
 #include "typeset/read/placement/notes.hpp"
 #include "typeset/read/placement/wishes.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/read/source/encoding.hpp"
+#include "typeset/support/limits.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {
@@ -89,7 +89,7 @@ void refuse_too_long(const Document& document, const std::string& file) {
 Document read_page(Node& page, const Source& source, bool lift_title_block, Resources& resources,
                    double column_pixels) {
   Document document{.title = text_of_first(page, "title")};
-  apply_styles(page, resources);
+  apply_styles(page, [&](std::string_view address) { return resources.style_sheet(address); });
   const auto is_body = [](const auto& child) { return child->tag == "body"; };
   const auto found = std::ranges::find_if(page.children, is_body);
   Node& body = found != page.children.end() ? **found : page;

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "typeset/read/document.hpp"
+#include "typeset/document/document.hpp"
 #include "typeset/read/markup.hpp"
 
 namespace flotilla::typeset {

@@ -2,9 +2,9 @@
 #include "formats/files.hpp"
 #include "typeset/measure/galley.hpp"
 #include "typeset/measure/hyphenator.hpp"
-#include "typeset/read/encoding.hpp"
 #include "typeset/read/images/image_file.hpp"
 #include "typeset/read/omissions.hpp"
+#include "typeset/read/source/encoding.hpp"
 #include "typeset/tests/reading.hpp"
 
 namespace flotilla::typeset {

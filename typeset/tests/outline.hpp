@@ -4,7 +4,7 @@
 #include <cmath>
 #include <string>
 
-#include "typeset/read/document.hpp"
+#include "typeset/document/document.hpp"
 
 namespace flotilla::typeset {
 

@@ -7,7 +7,7 @@
 #include "formats/problem_file.hpp"
 #include "formats/text.hpp"
 #include "verify/certificate/rows.hpp"
-#include "verify/checker.hpp"
+#include "verify/check/checker.hpp"
 
 namespace flotilla::verify {
 

@@ -4,9 +4,9 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "process/stopwatch.hpp"
 #include "verify/certificate/ghost.hpp"
 #include "verify/certificate/partial.hpp"
-#include "verify/stopwatch.hpp"
 
 namespace flotilla::verify {
 namespace {
@@ -137,7 +137,7 @@ class Prover {
     if (limits_.time_limit > 0 && stopwatch_.seconds() > limits_.time_limit) throw Stop::time;
   }
 
-  const Stopwatch stopwatch_;
+  const process::Stopwatch stopwatch_;
   const Steps steps_;
   const Score target_;
   const Options& limits_;

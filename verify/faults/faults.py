@@ -32,6 +32,7 @@ class Fault:
     long: bool = False
     algorithm: str = ""
     escapes: bool = False
+    sample: bool = False
 
     def aim(self) -> list[str]:
         if not self.algorithm:
@@ -152,6 +153,7 @@ def main() -> None:
     hunter = commands.add_parser("hunt", help="fuzz each fault with the faulty program")
     hunter.add_argument("program")
     hunter.add_argument("--seed", type=int, default=1)
+    hunter.add_argument("--sample", action="store_true", help="only those marked for CI")
     hunter.add_argument("--only", action="append", metavar="NAME")
     arguments = parser.parse_args()
 
@@ -162,7 +164,8 @@ def main() -> None:
         write_sources(faults, arguments.folder)
     else:
         by_name = {fault.name: fault for fault in faults}
-        names = arguments.only or list(by_name)
+        names = arguments.only or [fault.name for fault in faults
+                                   if fault.sample or not arguments.sample]
         if unknown := [name for name in names if name not in by_name]:
             parser.error(f"no fault is called {unknown[0]}")
         sys.exit(not hunt(arguments.program, arguments.seed, [by_name[name] for name in names]))

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::verify {
 

@@ -6,14 +6,14 @@
 #include "formats/input_error.hpp"
 #include "formats/layout_file.hpp"
 #include "formats/text.hpp"
-#include "verify/external/exec_solver.hpp"
-#include "verify/external/subprocess.hpp"
+#include "process/stopwatch.hpp"
+#include "process/subprocess.hpp"
 #include "verify/fuzz/isolation.hpp"
 #include "verify/fuzz/shrink.hpp"
 #include "verify/properties/answers.hpp"
 #include "verify/properties/dice.hpp"
 #include "verify/properties/trials.hpp"
-#include "verify/stopwatch.hpp"
+#include "verify/solvers/exec_solver.hpp"
 
 namespace flotilla::verify {
 namespace {
@@ -24,7 +24,8 @@ constexpr double most_seconds_to_shrink = 20;
 Hunt hunt_over(const FuzzPlan& plan, std::uint64_t begin, std::uint64_t end) {
   // A trial makes two runs at most, and they obey the time limit unless they are broken.
   const double limit = plan.limits.time_limit;
-  const double slack = std::ranges::any_of(plan.algorithms, is_external) ? 1 + grace_seconds : 1;
+  const double slack =
+      std::ranges::any_of(plan.algorithms, is_external) ? 1 + process::grace_seconds : 1;
   return {.begin = begin,
           .end = end,
           .hang_seconds = limit > 0 ? 2 * limit + slack : std::numeric_limits<double>::infinity(),
@@ -101,7 +102,7 @@ Counterexample counterexample(Problem problem, const Trial& trial, const FailedT
 }
 
 void shrink(Counterexample& found, const Trial& trial, const FuzzPlan& plan) {
-  const Stopwatch stopwatch;
+  const process::Stopwatch stopwatch;
   const auto in_time = [&](std::uint64_t) { return stopwatch.seconds() < most_seconds_to_shrink; };
   // Each round goes on from where the last one succeeded, as the steps before that have just
   // failed.
@@ -131,7 +132,7 @@ void shrink(Counterexample& found, const Trial& trial, const FuzzPlan& plan) {
 }  // namespace
 
 FuzzTally fuzz(const FuzzPlan& plan) {
-  const Stopwatch stopwatch;
+  const process::Stopwatch stopwatch;
   const std::vector<Trial> trials = plan.scale == Scale::large && plan.algorithms.empty()
                                         ? list_long_trials(plan.limits)
                                         : list_trials(plan.algorithms, plan.limits);

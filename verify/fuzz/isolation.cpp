@@ -16,9 +16,9 @@
 #include <thread>
 #include <vector>
 
-#include "verify/external/subprocess.hpp"
+#include "process/stopwatch.hpp"
+#include "process/subprocess.hpp"
 #include "verify/properties/answers.hpp"
-#include "verify/stopwatch.hpp"
 
 namespace flotilla::verify {
 namespace {
@@ -116,7 +116,8 @@ class Worker {
   std::optional<std::string> outcome(const Mailbox& mailbox, double hang_seconds) {
     int status = 0;
     if (waitpid(process_, &status, WNOHANG) == process_) {
-      return slot_->finished ? mailbox.fetch(*slot_) : "crashed: it " + describe_exit(status);
+      return slot_->finished ? mailbox.fetch(*slot_)
+                             : "crashed: it " + process::describe_exit(status);
     }
     if (const std::uint64_t entered = slot_->stages_entered; entered != stages_seen_) {
       stages_seen_ = entered;
@@ -138,7 +139,7 @@ class Worker {
   pid_t process_;
   const Slot* slot_;
   std::uint64_t stages_seen_ = 0;
-  Stopwatch in_stage_;
+  process::Stopwatch in_stage_;
 };
 
 }  // namespace

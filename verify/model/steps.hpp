@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "verify/model/point.hpp"
+#include "verify/model/canvas/point.hpp"
 #include "verify/model/rules/keeps.hpp"
 #include "verify/model/rules/last_page.hpp"
 #include "verify/model/rules/notes.hpp"

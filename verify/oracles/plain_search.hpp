@@ -7,13 +7,13 @@
 #include <optional>
 #include <vector>
 
+#include "process/stopwatch.hpp"
 #include "verify/oracles/plain_space.hpp"
-#include "verify/stopwatch.hpp"
 
 namespace flotilla::verify {
 
 class PlainSearch {
-  const Stopwatch stopwatch_;
+  const process::Stopwatch stopwatch_;
 
  public:
   PlainSearch(const Problem& problem, const Options& options) : space(problem), options_(options) {}

@@ -11,7 +11,7 @@
 #include "verify/model/rebreak.hpp"
 #include "verify/oracles/plain.hpp"
 #include "verify/properties/problem_edits.hpp"
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::verify {
 namespace {

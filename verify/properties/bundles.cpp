@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "engine/model/explorer.hpp"
-#include "engine/wavefront/bundle_probe.hpp"
+#include "engine/probes/bundle_probe.hpp"
+#include "engine/probes/explorer.hpp"
 #include "verify/properties/dice.hpp"
 
 namespace flotilla::verify {

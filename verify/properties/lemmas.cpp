@@ -6,7 +6,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "engine/model/explorer.hpp"
+#include "engine/probes/explorer.hpp"
 #include "verify/oracles/plain_space.hpp"
 #include "verify/properties/dice.hpp"
 

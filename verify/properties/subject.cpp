@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "verify/audit.hpp"
-#include "verify/checker.hpp"
+#include "verify/check/checker.hpp"
 #include "verify/oracles/plain.hpp"
+#include "verify/solvers/audit.hpp"
 
 namespace flotilla::verify {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "verify/oracles/exhaustive.hpp"
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::verify {
 

@@ -7,7 +7,7 @@
 #include "verify/properties/ceiling.hpp"
 #include "verify/properties/certificates.hpp"
 #include "verify/properties/lemmas.hpp"
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::verify {
 namespace {

@@ -1,4 +1,4 @@
-#include "verify/checker.hpp"
+#include "verify/check/checker.hpp"
 
 #include <gtest/gtest.h>
 

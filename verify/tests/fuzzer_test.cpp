@@ -5,7 +5,7 @@
 #include <csignal>
 #include <map>
 
-#include "engine/model/explorer.hpp"
+#include "engine/probes/explorer.hpp"
 #include "verify/fuzz/isolation.hpp"
 #include "verify/fuzz/random_problem.hpp"
 #include "verify/fuzz/shrink.hpp"

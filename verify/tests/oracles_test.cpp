@@ -3,7 +3,7 @@
 #include "corpora/known_optima.hpp"
 #include "verify/oracles/exhaustive.hpp"
 #include "verify/oracles/plain.hpp"
-#include "verify/solvers.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::verify {
 namespace {

@@ -8,7 +8,7 @@
  * @property {() => number} answer_start
  * @property {() => number} answer_size
  * @property {() => number} solve
- * @property {(pieces: number, slots: number) => void} break_lines
+ * @property {(numbers: number, pieces: number, slots: number) => void} break_lines
  */
 
 const NOT_IMPLEMENTED = 52;
@@ -74,7 +74,7 @@ export class Engine {
   }
 
   /**
-   * The ends of a paragraph's lines, by typeset/measure/line_breaks.hpp.
+   * The ends of a paragraph's lines, for the live page.
    * @param {number[]} pieces five numbers for each
    * @param {number[]} slots four numbers for each
    */
@@ -84,7 +84,7 @@ export class Engine {
     const numbers = new Float64Array(this.exports.memory.buffer, start, count);
     numbers.set(pieces);
     numbers.set(slots, pieces.length);
-    this.exports.break_lines(pieces.length / 5, slots.length / 4);
+    this.exports.break_lines(start, pieces.length / 5, slots.length / 4);
     return Array.from(new Float64Array(this.exports.memory.buffer, start, slots.length / 4));
   }
 

@@ -3,11 +3,10 @@ find_program(FLOTILLA_WASM_COMPILER NAMES clang++-19 clang++ REQUIRED)
 find_program(FLOTILLA_ZOPFLI zopfli REQUIRED)
 
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/*.cpp)
-list(FILTER engine_sources EXCLUDE REGEX "/engine/tests/|/bundle_probe|/explorer")
+list(FILTER engine_sources EXCLUDE REGEX "/engine/(tests|probes)/")
 file(GLOB other_sources CONFIGURE_DEPENDS wasm/exports.cpp ${PROJECT_SOURCE_DIR}/formats/json*.cpp
      ${PROJECT_SOURCE_DIR}/formats/text.cpp ${PROJECT_SOURCE_DIR}/formats/problem_reader.cpp
-     ${PROJECT_SOURCE_DIR}/formats/layout_writer.cpp
-     ${PROJECT_SOURCE_DIR}/typeset/measure/line_breaks.cpp)
+     ${PROJECT_SOURCE_DIR}/formats/layout_writer.cpp ${more_wasm_sources})
 # As one file, these compile fmt only once.
 list(TRANSFORM other_sources REPLACE "(.+)" "#include \"\\1\"\n")
 list(JOIN other_sources "" includes)

@@ -3,12 +3,10 @@
 #include <chrono>
 #include <flotilla/solve.hpp>
 #include <string>
-#include <vector>
 
 #include "formats/json.hpp"
 #include "formats/layout_file.hpp"
 #include "formats/problem_file.hpp"
-#include "typeset/measure/line_breaks.hpp"
 
 /// The host may suspend the module during this call, to read its messages.
 [[clang::import_module("host"), clang::import_name("is_cancelled")]] bool host_is_cancelled();
@@ -74,24 +72,6 @@ std::string answer(std::string_view request) {
     exchange = error.what();
     return false;
   }
-}
-
-/// The request is doubles: five for each piece and four for each slot, in their members' order.
-/// The slots' new ends take the place of the first ones.
-[[clang::export_name("break_lines")]] void break_lines(std::size_t piece_count,
-                                                       std::size_t slot_count) {
-  auto* const numbers = reinterpret_cast<double*>(exchange.data());
-  const double* at = numbers;
-  std::vector<typeset::Piece> pieces;
-  for (; pieces.size() < piece_count; at += 5) {
-    pieces.push_back({at[0], at[1], at[2], at[3], static_cast<int>(at[4])});
-  }
-  std::vector<typeset::Slot> slots;
-  for (; slots.size() < slot_count; at += 4) {
-    slots.push_back({at[0], at[1], static_cast<std::size_t>(at[2]), at[3] != 0});
-  }
-  typeset::break_lines(pieces, slots);
-  for (std::size_t k = 0; k < slot_count; ++k) numbers[k] = static_cast<double>(slots[k].end);
 }
 
 }  // namespace flotilla::web

@@ -29,8 +29,8 @@ ExtendedModel::ExtendedModel(const Document& document)
       pages_(rules_),
       distance_(document.problem),
       needs_(document.problem),
-      keeps_(document),
-      places_(document),
+      keeps_(document.problem, document.text, document.ranges),
+      places_(document.problem, document.canvas, document.shapes),
       stubs_(rules_),
       blank_(rules_, document.canvas),
       reads_(sequence_.reads() | needs_.reads() | keeps_.reads() | places_.reads() |

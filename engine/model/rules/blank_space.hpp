@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/model/canvas.hpp"
+#include "engine/model/canvas/canvas.hpp"
 
 namespace flotilla::engine {
 

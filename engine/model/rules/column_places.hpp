@@ -4,16 +4,18 @@
 
 #include <algorithm>
 
-#include "engine/model/document.hpp"
+#include "engine/model/canvas/step.hpp"
 #include "engine/model/rules/facts.hpp"
-#include "engine/model/step.hpp"
 
 namespace flotilla::engine {
 
 class ColumnPlaces {
  public:
-  explicit ColumnPlaces(const Document& document)
-      : document_(document), floats_(document.problem.floats) {
+  ColumnPlaces(const Problem& problem, const Canvas& canvas, const Shapes& shapes)
+      : canvas_(canvas),
+        shapes_(shapes),
+        float_gap_(problem.rules.float_gap),
+        floats_(problem.floats) {
     if (std::ranges::any_of(floats_, has_place)) reads_ = fact::column_left;
   }
 
@@ -32,13 +34,12 @@ class ColumnPlaces {
   /// anywhere.
   bool seek(Frontier& frontier, const Shape& shape, ColumnPlace place, bool has_line,
             Position floor) const {
-    const Length float_gap = document_.problem.rules.float_gap;
     const Position lowest = floor - shape.height;
     if (lowest < frontier.cursor || (place == ColumnPlace::top && has_line)) return false;
     if (needs_the_foot(place, has_line)) {
-      frontier.move_to(lowest, document_.canvas.height(), float_gap);
+      frontier.move_to(lowest, canvas_.height(), float_gap_);
     }
-    return document_.canvas.seek_float(frontier, shape, lowest + 1, float_gap);
+    return canvas_.seek_float(frontier, shape, lowest + 1, float_gap_);
   }
 
   /// `Step::spare` for a place that `seek` found.
@@ -52,7 +53,7 @@ class ColumnPlaces {
   [[nodiscard]] Drops drops_to_the_foot(std::int32_t index, bool has_line, Position cursor,
                                         Position after_line, Position floor) const {
     Drops drops{nowhere, -1};
-    for (const Shape& shape : document_.shapes[index]) {
+    for (const Shape& shape : shapes_[index]) {
       if (!needs_the_foot(place_of(index, shape), has_line)) continue;
       drops.least = std::min(drops.least, floor - shape.height - after_line + 1);
       drops.most = std::max(drops.most, floor - shape.height - cursor);
@@ -65,7 +66,9 @@ class ColumnPlaces {
     return place == ColumnPlace::bottom || (place == ColumnPlace::edge && has_line);
   }
 
-  const Document& document_;
+  const Canvas& canvas_;
+  const Shapes& shapes_;
+  Length float_gap_;
   const std::vector<Float>& floats_;
   Facts reads_ = 0;
 };

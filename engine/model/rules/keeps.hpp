@@ -4,17 +4,16 @@
 
 #include <algorithm>
 
-#include "engine/model/document.hpp"
 #include "engine/model/rules/facts.hpp"
+#include "engine/model/rules/ranges.hpp"
 
 namespace flotilla::engine {
 
 class Keeps {
  public:
-  explicit Keeps(const Document& document)
-      : document_(document), paragraphs_(document.problem.paragraphs) {
-    if (std::ranges::any_of(paragraphs_, is_used_by) ||
-        document.problem.rules.intrusion_penalty > 0) {
+  Keeps(const Problem& problem, const Text& text, const Ranges& ranges)
+      : problem_(problem), text_(text), ranges_(ranges), paragraphs_(problem.paragraphs) {
+    if (std::ranges::any_of(paragraphs_, is_used_by) || problem.rules.intrusion_penalty > 0) {
       reads_ = fact::parted;
     }
   }
@@ -26,10 +25,10 @@ class Keeps {
 
   /// For a line that starts at `word`, and is parted from the last.
   [[nodiscard]] Cost price(Facts facts, const Line& line, std::int32_t word) const {
-    const bool intruded = (facts & fact::column_left) == 0 && !document_.ranges.is_open(word);
+    const bool intruded = (facts & fact::column_left) == 0 && !ranges_.is_open(word);
     return Cost{line.opens_paragraph ? 0 : line.paragraph.keep_together} +
            ((facts & fact::last_is_kept) != 0 ? penalty_before(word) : 0) +
-           (intruded ? document_.problem.rules.intrusion_penalty : 0);
+           (intruded ? problem_.rules.intrusion_penalty : 0);
   }
   [[nodiscard]] static Facts after(const Line& line) {
     return line.ends_paragraph && line.paragraph.keep_with_next > 0 ? fact::last_is_kept : 0;
@@ -47,40 +46,41 @@ class Keeps {
   /// kept. Once that passes `enough`, the rest is not counted.
   [[nodiscard]] Position chain_height(std::int32_t word, Position enough) const {
     if (!is_kept(word)) return 0;
-    const Text& text = document_.text;
-    const std::int32_t due = document_.ranges.least_floats(word);
+    const std::int32_t due = ranges_.least_floats(word);
     Position height = 0;
-    while (height <= enough && word < text.size() && is_kept(word)) {
-      const Run& line = text[word].full_line;
-      const bool ends = line.end == text[word].passage_end;
-      height += line.height + (ends ? text[word].space_after : 0);
-      word = ends ? text.passage_of(word).following : line.end;
-      if (document_.ranges.least_floats(word) > due) {
-        return height + std::min(document_.problem.floats[due].height, document_.canvas.height());
+    while (height <= enough && word < text_.size() && is_kept(word)) {
+      const Run& line = text_[word].full_line;
+      const bool ends = line.end == text_[word].passage_end;
+      height += line.height + (ends ? text_[word].space_after : 0);
+      word = ends ? text_.passage_of(word).following : line.end;
+      if (ranges_.least_floats(word) > due) {
+        return height + std::min(problem_.floats[due].height, problem_.column.height);
       }
     }
-    if (word == text.size()) return height;
+    if (word == text_.size()) return height;
     // One more line, or the paragraph would only leave an orphan.
-    const Run& line = text[word].full_line;
+    const Run& line = text_[word].full_line;
     return height + line.height +
-           (line.end < text[word].passage_end ? text[line.end].full_line.height : 0);
+           (line.end < text_[word].passage_end ? text_[line.end].full_line.height : 0);
   }
 
  private:
   [[nodiscard]] bool is_kept(std::int32_t word) const {
-    const Passage& passage = document_.text.passage_of(word);
+    const Passage& passage = text_.passage_of(word);
     const Paragraph& paragraph = paragraphs_[passage.paragraph];
-    const bool ends = document_.text[word].full_line.end == passage.end;
+    const bool ends = text_[word].full_line.end == passage.end;
     return (ends ? paragraph.keep_with_next : paragraph.keep_together) > 0;
   }
 
   /// Of the paragraph that ends before `word`.
   [[nodiscard]] Length penalty_before(std::int32_t word) const {
-    if (word == document_.text.size()) return paragraphs_.back().keep_with_next;
-    return paragraphs_[document_.text.passage_of(word).paragraph - 1].keep_with_next;
+    if (word == text_.size()) return paragraphs_.back().keep_with_next;
+    return paragraphs_[text_.passage_of(word).paragraph - 1].keep_with_next;
   }
 
-  const Document& document_;
+  const Problem& problem_;
+  const Text& text_;
+  const Ranges& ranges_;
   const std::vector<Paragraph>& paragraphs_;
   Facts reads_ = 0;
 };

@@ -3,8 +3,8 @@
 // one was, and charges for what is left uneven.
 #pragma once
 
-#include "engine/model/frontier.hpp"
-#include "engine/model/text.hpp"
+#include "engine/model/canvas/frontier.hpp"
+#include "engine/model/canvas/text.hpp"
 
 namespace flotilla::engine {
 

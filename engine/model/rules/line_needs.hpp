@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "engine/model/frontier.hpp"
+#include "engine/model/canvas/frontier.hpp"
+#include "engine/model/canvas/text.hpp"
 #include "engine/model/rules/facts.hpp"
-#include "engine/model/text.hpp"
 
 namespace flotilla::engine {
 

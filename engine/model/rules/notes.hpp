@@ -3,8 +3,8 @@
 // anything else to stand there, and charges for a note that is late or split.
 #pragma once
 
-#include "engine/model/frontier.hpp"
-#include "engine/model/text.hpp"
+#include "engine/model/canvas/frontier.hpp"
+#include "engine/model/canvas/text.hpp"
 
 namespace flotilla::engine {
 

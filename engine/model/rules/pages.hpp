@@ -3,7 +3,7 @@
 // and charges each parted float for each page that is turned.
 #pragma once
 
-#include "engine/model/frontier.hpp"
+#include "engine/model/canvas/frontier.hpp"
 
 namespace flotilla::engine {
 

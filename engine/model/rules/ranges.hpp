@@ -2,7 +2,7 @@
 // Remembers and charges nothing. Forbids a float that is early, and a line while one is due.
 #pragma once
 
-#include "engine/model/state.hpp"
+#include "engine/model/canvas/state.hpp"
 #include "engine/problem/word_ranges.hpp"
 
 namespace flotilla::engine {

@@ -2,7 +2,7 @@
 // Remembers and forbids nothing, and charges for the lines that are lost.
 #pragma once
 
-#include "engine/model/frontier.hpp"
+#include "engine/model/canvas/frontier.hpp"
 
 namespace flotilla::engine {
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "typeset/measure/math/math_setter.hpp"
-#include "typeset/measure/picture.hpp"
 
 namespace flotilla::typeset {
 namespace {

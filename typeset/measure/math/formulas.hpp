@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "typeset/measure/fonts.hpp"
+#include "typeset/graphics/fonts.hpp"
 
 namespace flotilla::typeset {
 

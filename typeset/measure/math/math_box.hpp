@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "typeset/measure/drawing.hpp"
+#include "typeset/graphics/drawing.hpp"
 
 namespace flotilla::typeset {
 

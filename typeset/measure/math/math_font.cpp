@@ -5,7 +5,7 @@
 #include <array>
 #include <cmath>
 
-#include "typeset/owned.hpp"
+#include "typeset/support/owned.hpp"
 
 namespace flotilla::typeset {
 namespace {

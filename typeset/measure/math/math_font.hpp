@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "typeset/measure/fonts.hpp"
+#include "typeset/graphics/fonts.hpp"
 #include "typeset/measure/math/math_box.hpp"
 
 namespace flotilla::typeset {

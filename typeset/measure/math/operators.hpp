@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "typeset/read/math/formula.hpp"
+#include "typeset/document/formula.hpp"
 
 namespace flotilla::typeset {
 

@@ -6,7 +6,7 @@
 
 #include "typeset/read/article/prose.hpp"
 #include "typeset/read/article/site_boxes.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "typeset/read/article/prose.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

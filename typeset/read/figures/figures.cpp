@@ -4,7 +4,7 @@
 #include <map>
 
 #include "typeset/read/figures/labels.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <glib.h>
 
-#include "typeset/read/pattern.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/pattern.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -7,7 +7,7 @@
 #include <map>
 #include <utility>
 
-#include "typeset/read/strings.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {
@@ -186,7 +186,8 @@ class StyleSheets {
 
 }  // namespace
 
-void apply_styles(Node& root, Resources& resources) {
+void apply_styles(Node& root,
+                  const std::function<std::string(std::string_view address)>& linked_sheet) {
   StyleSheets sheets;
   walk(root, [&](Node& node) {
     if (!node.is("style link")) return !node.is("svg noscript");
@@ -198,7 +199,7 @@ void apply_styles(Node& root, Resources& resources) {
     if (node.tag == "style") {
       sheets.add(node.all_text());
     } else if (lower_case(node.attribute("rel")) == "stylesheet") {
-      sheets.add(resources.style_sheet(node.attribute("href")));
+      sheets.add(linked_sheet(node.attribute("href")));
     }
     return false;
   });

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "typeset/read/document.hpp"
+#include "typeset/document/document.hpp"
 
 namespace flotilla::typeset {
 

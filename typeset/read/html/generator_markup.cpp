@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "typeset/read/strings.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "typeset/read/strings.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "typeset/read/document.hpp"
+#include "typeset/document/document.hpp"
 #include "typeset/read/html/dom.hpp"
 
 namespace flotilla::typeset {

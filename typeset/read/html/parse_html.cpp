@@ -4,11 +4,11 @@
 #include <memory_resource>
 
 #include "formats/input_error.hpp"
-#include "typeset/owned.hpp"
 #include "typeset/read/html/dom.hpp"
 #include "typeset/read/html/screen_tags.hpp"
-#include "typeset/read/limits.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/limits.hpp"
+#include "typeset/support/owned.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "formats/input_error.hpp"
 #include "formats/text.hpp"
-#include "typeset/read/limits.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/limits.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

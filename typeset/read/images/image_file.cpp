@@ -13,8 +13,8 @@
 
 #include "typeset/read/images/svg_copies.hpp"
 #include "typeset/read/images/svg_labels.hpp"
-#include "typeset/read/limits.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/limits.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

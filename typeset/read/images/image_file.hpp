@@ -7,8 +7,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "typeset/owned.hpp"
-#include "typeset/read/document.hpp"
+#include "typeset/document/document.hpp"
+#include "typeset/support/owned.hpp"
 
 namespace flotilla::typeset {
 

@@ -5,11 +5,11 @@
 #include <map>
 
 #include "formats/input_error.hpp"
-#include "typeset/owned.hpp"
 #include "typeset/read/html/dom.hpp"
 #include "typeset/read/images/image_file.hpp"
-#include "typeset/read/limits.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/limits.hpp"
+#include "typeset/support/owned.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

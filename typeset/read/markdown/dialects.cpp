@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 
-#include "typeset/read/limits.hpp"
-#include "typeset/read/pattern.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/limits.hpp"
+#include "typeset/support/pattern.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

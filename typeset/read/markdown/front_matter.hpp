@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "typeset/read/document.hpp"
+#include "typeset/document/document.hpp"
 
 namespace flotilla::typeset {
 

@@ -8,14 +8,14 @@
 #include <mutex>
 
 #include "formats/input_error.hpp"
-#include "typeset/owned.hpp"
 #include "typeset/read/markdown/dialects.hpp"
 #include "typeset/read/markdown/directives.hpp"
 #include "typeset/read/markdown/front_matter.hpp"
 #include "typeset/read/markdown/screen_markdown.hpp"
 #include "typeset/read/pandoc/pandoc.hpp"
-#include "typeset/read/pattern.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/owned.hpp"
+#include "typeset/support/pattern.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

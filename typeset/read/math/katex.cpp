@@ -5,8 +5,8 @@
 #include <katex_scripts.hpp>
 #include <stdexcept>
 
-#include "typeset/owned.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/owned.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -6,8 +6,8 @@
 #include <array>
 #include <map>
 
-#include "typeset/read/limits.hpp"
 #include "typeset/read/math/alphabets.hpp"
+#include "typeset/support/limits.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -1,8 +1,8 @@
 // MathML as pages and KaTeX write it, which is MathML 3, brought to MathML Core.
 #pragma once
 
+#include "typeset/document/formula.hpp"
 #include "typeset/read/html/dom.hpp"
-#include "typeset/read/math/formula.hpp"
 
 namespace flotilla::typeset {
 

@@ -8,7 +8,7 @@
 
 #include "typeset/read/math/mathml.hpp"
 #include "typeset/read/math/tex.hpp"
-#include "typeset/read/pattern.hpp"
+#include "typeset/support/pattern.hpp"
 
 namespace flotilla::typeset {
 namespace {

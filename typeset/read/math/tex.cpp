@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "formats/input_error.hpp"
-#include "typeset/read/limits.hpp"
 #include "typeset/read/math/alphabets.hpp"
 #include "typeset/read/math/katex.hpp"
 #include "typeset/read/math/mathml.hpp"
-#include "typeset/read/pattern.hpp"
+#include "typeset/support/limits.hpp"
+#include "typeset/support/pattern.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "typeset/read/math/formula.hpp"
+#include "typeset/document/formula.hpp"
 
 namespace flotilla::typeset {
 

@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "formats/input_error.hpp"
-#include "typeset/owned.hpp"
-#include "typeset/read/limits.hpp"
-#include "typeset/read/pattern.hpp"
+#include "typeset/support/limits.hpp"
+#include "typeset/support/owned.hpp"
+#include "typeset/support/pattern.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "typeset/read/document.hpp"
-#include "typeset/read/workroom.hpp"
+#include "typeset/document/document.hpp"
+#include "typeset/read/source/workroom.hpp"
 
 namespace flotilla::typeset {
 

@@ -8,10 +8,10 @@
 
 #include "formats/input_error.hpp"
 #include "formats/text.hpp"
-#include "typeset/read/limits.hpp"
-#include "typeset/read/pattern.hpp"
-#include "typeset/read/strings.hpp"
-#include "typeset/read/workroom.hpp"
+#include "typeset/read/source/workroom.hpp"
+#include "typeset/support/limits.hpp"
+#include "typeset/support/pattern.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "typeset/read/document.hpp"
+#include "typeset/document/document.hpp"
 #include "typeset/read/pandoc/prepare.hpp"
-#include "typeset/read/resources.hpp"
+#include "typeset/read/source/resources.hpp"
 
 namespace flotilla::typeset {
 

@@ -7,10 +7,10 @@
 #include <set>
 
 #include "formats/input_error.hpp"
-#include "typeset/read/encoding.hpp"
-#include "typeset/read/limits.hpp"
-#include "typeset/read/pattern.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/read/source/encoding.hpp"
+#include "typeset/support/limits.hpp"
+#include "typeset/support/pattern.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "typeset/read/resources.hpp"
+#include "typeset/read/source/resources.hpp"
 
 namespace flotilla::typeset {
 

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "typeset/read/placement/wishes.hpp"
-#include "typeset/read/strings.hpp"
+#include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {

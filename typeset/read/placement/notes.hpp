@@ -1,7 +1,7 @@
 // Links within the text, and the footnotes that some of them cite.
 #pragma once
 
-#include "typeset/read/html/flow.hpp"
+#include "typeset/read/flow/flow.hpp"
 
 namespace flotilla::typeset {
 

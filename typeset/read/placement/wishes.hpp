@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "typeset/read/html/flow.hpp"
+#include "typeset/read/flow/flow.hpp"
 
 namespace flotilla::typeset {
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "verify/model/canvas.hpp"
+#include "verify/model/canvas/canvas.hpp"
 
 namespace flotilla::verify {
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "verify/model/canvas.hpp"
+#include "verify/model/canvas/canvas.hpp"
 
 namespace flotilla::verify {
 

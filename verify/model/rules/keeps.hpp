@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "verify/model/point.hpp"
+#include "verify/model/canvas/point.hpp"
 #include "verify/model/rules/ranges.hpp"
 
 namespace flotilla::verify {

@@ -1,7 +1,7 @@
 // Rules 3 and 4: widows, orphans, headings and lone lines.
 #pragma once
 
-#include "verify/model/point.hpp"
+#include "verify/model/canvas/point.hpp"
 
 namespace flotilla::verify {
 

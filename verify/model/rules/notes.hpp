@@ -4,7 +4,7 @@
 #include <flotilla/layout.hpp>
 #include <vector>
 
-#include "verify/model/point.hpp"
+#include "verify/model/canvas/point.hpp"
 
 namespace flotilla::verify {
 

@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "verify/model/point.hpp"
+#include "verify/model/canvas/point.hpp"
 
 namespace flotilla::verify {
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "verify/model/text.hpp"
+#include "verify/model/canvas/text.hpp"
 
 namespace flotilla::verify {
 

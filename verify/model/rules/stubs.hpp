@@ -1,7 +1,7 @@
 // Rule 16: stubs.
 #pragma once
 
-#include "verify/model/point.hpp"
+#include "verify/model/canvas/point.hpp"
 
 namespace flotilla::verify {
 

@@ -1,0 +1,223 @@
+// A strip of columns that scrolls sideways, and the reader's place in it.
+import {UNITS_PER_PIXEL, element, px} from './elements.js';
+import {keepingSelection} from './selection.js';
+import {Sheet} from './sheet.js';
+import {drawTies} from './ties.js';
+
+/** In milliseconds: how long to draw before the browser gets a turn, and how long a cross-fade takes. */
+const SLICE = 3;
+const FADE = 300;
+
+const prefersStillness = () => matchMedia('(prefers-reduced-motion: reduce)').matches;
+
+/** Unlike a timer, a message is not put off in a tab that is hidden. */
+export function nextTask() {
+  const {port1, port2} = new MessageChannel();
+  return new Promise(resolve => {
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(0);
+  });
+}
+
+export class Pane {
+  /**
+   * @param {string} tag
+   * @param {PageData} data
+   * @param {(place: Place) => void} onMove called when the reader moves
+   */
+  constructor(tag, data, onMove) {
+    this.data = data;
+    this.onMove = onMove;
+    this.element = element(tag, 'pane');
+    this.label = Object.assign(element('div', 'label'), {hidden: true});
+    this.room = element('div', 'room');
+    this.scroller = element('div', 'scroller');
+    this.scroller.dir = data.rtl ? 'rtl' : 'ltr';
+    this.scroller.tabIndex = 0;
+    this.strip = element('div', 'strip');
+    this.stops = element('div', 'stops');
+    this.canvas = element('div', 'canvas');
+    this.ties = element('div', '');
+    this.canvas.append(this.ties);
+    this.strip.append(this.stops, this.canvas);
+    this.scroller.append(this.strip);
+    this.room.append(this.scroller);
+    this.element.append(this.label, this.room);
+    /** @type {Sheet | null} */
+    this.sheet = null;
+    /** @type {Element[]} sheets of other editions, hidden, which are taken apart a little at a time */
+    this.discarded = [];
+    /** Only the reader changes it, so that it does not drift over many layouts. @type {Place} */
+    this.place = {offset: 0};
+    this.column = 0;
+    this.isGliding = false;
+    /** @type {Promise<void>} */
+    this.drawing = Promise.resolve();
+    this.isDrawing = false;
+    this.scroller.addEventListener('scroll', () => this.followScroll());
+    for (const kind of ['scrollend', 'pointerdown']) {
+      this.scroller.addEventListener(kind, () => this.isGliding = false);
+    }
+  }
+
+  /** In pixels, less the scroll bar. */
+  get size() {
+    const {offsetHeight, clientHeight} = this.scroller;
+    return {width: this.room.clientWidth, height: this.room.clientHeight - (offsetHeight - clientHeight)};
+  }
+
+  /** From one column to the next, in pixels of scrolling. */
+  get step() {
+    return this.sheet ? this.sheet.pitch * this.sheet.frame.scale * (this.data.rtl ? -1 : 1) : 1;
+  }
+
+  /**
+   * @param {import('./edition.js').Edition} edition
+   * @param {import('../../../web/package/engine.js').Engine} engine
+   * @param {Frame} frame
+   * @param {Layout} layout
+   * @param {boolean} withTies
+   */
+  show(edition, engine, frame, layout, withTies) {
+    if (this.sheet?.edition === edition) {
+      this.sheet.setLayout(frame, layout);
+    } else {
+      if (this.sheet) this.discard(this.sheet.element);
+      this.sheet = new Sheet(edition, engine, frame, layout);
+      this.canvas.prepend(this.sheet.element);
+    }
+    this.ties.replaceChildren(...withTies || this.data.debug ? [drawTies(this.sheet, this.data.debug)] : []);
+    this.fit(frame);
+    if (!this.isDrawing) this.drawing = this.drawRest();
+  }
+
+  /**
+   * Sizes the strip for a frame of the same problem as its layout's.
+   * @param {Frame} frame
+   */
+  fit(frame) {
+    const {sheet} = this;
+    if (!sheet) return;
+    sheet.frame = frame;
+    const {scale, gap, height} = frame;
+    const columns = Math.max(sheet.columns, frame.columns);
+    const pitch = sheet.pitch * scale;
+    const left = this.data.rtl ? (columns - 1) * pitch : 0;
+    const top = Math.max(0, this.size.height - height * scale) / 2;
+    this.scroller.style.width = `${frame.columns * pitch}px`;
+    this.strip.style.width = `${columns * pitch}px`;
+    this.canvas.style.transform = `translate(${left + gap * scale / 2}px,${top}px) scale(${scale * UNITS_PER_PIXEL})`;
+    for (let count = this.stops.childElementCount; count !== columns; count += Math.sign(columns - count)) {
+      if (count < columns) this.stops.append(element('div', ''));
+      else this.stops.lastChild?.remove();
+    }
+    this.scrollTo(sheet.columnOf(this.place), false);
+  }
+
+  /**
+   * @param {number} column
+   * @param {boolean} glide
+   */
+  scrollTo(column, glide) {
+    if (!this.sheet) return;
+    this.column = Math.max(0, Math.min(column, this.sheet.columns - this.sheet.frame.columns));
+    this.drawAround(this.column);
+    this.isGliding = glide && !prefersStillness();
+    this.scroller.scrollTo({left: this.column * this.step, behavior: this.isGliding ? 'smooth' : 'auto'});
+  }
+
+  /** @param {Place} place */
+  goTo(place) {
+    this.place = place;
+    if (this.sheet) this.scrollTo(this.sheet.columnOf(place), false);
+  }
+
+  /** @param {number} columns forwards */
+  moveBy(columns) {
+    const before = this.column;
+    this.scrollTo(before + columns, Number.isFinite(columns));
+    if (this.column !== before) this.notePlace();
+  }
+
+  notePlace() {
+    if (this.sheet) this.onMove(this.place = this.sheet.placeAt(this.column));
+  }
+
+  followScroll() {
+    const column = Math.round(this.scroller.scrollLeft / this.step);
+    this.drawAround(column);
+    if (column === this.column) {
+      this.isGliding = false;
+    } else if (!this.isGliding) {
+      this.column = column;
+      this.notePlace();
+    }
+  }
+
+  /** @param {number} column the first in view */
+  drawAround(column) {
+    const {sheet} = this;
+    if (!sheet) return;
+    // Unless the scroll is at rest, a part of the column on either side is in view too.
+    const beyond = this.column === column && !this.isGliding ? 0 : 1;
+    const items = sheet.staleWithin(column - beyond, column + sheet.frame.columns - 1 + beyond);
+    if (items.length > 0) keepingSelection(() => items.forEach(item => sheet.refresh(item)));
+  }
+
+  /** Draws what is out of view, the nearest first, so that all of it can be found. */
+  async drawRest() {
+    this.isDrawing = true;
+    this.element.setAttribute('aria-busy', 'true');
+    for (let isDone = false; !isDone;) {
+      // Style and layout follow each slice, so only one slice may fall between two frames.
+      await afterPaint();
+      const sheet = /** @type {Sheet} */ (this.sheet);
+      let items = sheet.staleWithin(this.column - sheet.frame.columns, this.column + 2 * sheet.frame.columns);
+      if (items.length === 0) items = sheet.staleWithin(0, Infinity);
+      const deadline = performance.now() + SLICE;
+      keepingSelection(() => items.every(item => (sheet.refresh(item), performance.now() < deadline)));
+      for (let count = 0; count < 4 && this.discarded.length > 0; ++count) {
+        (this.discarded[0].lastChild ?? this.discarded.shift())?.remove();
+      }
+      isDone = items.length === 0 && this.discarded.length === 0;
+    }
+    this.element.removeAttribute('aria-busy');
+    this.isDrawing = false;
+  }
+
+  /** @param {HTMLElement} old */
+  discard(old) {
+    old.className = 'discarded';
+    for (const target of old.querySelectorAll('[id]')) target.removeAttribute('id');
+    this.discarded.push(old);
+  }
+
+  /**
+   * Covers the columns in view with a likeness that fades, so that a better layout does not jump in.
+   * The likeness is in a closed tree, where nothing finds or reads it.
+   */
+  fadeOut() {
+    const {sheet} = this;
+    if (!sheet || prefersStillness()) return;
+    const [first, last] = [this.column, this.column + sheet.frame.columns - 1];
+    const copy = element('div', 'sheet');
+    for (const {element: drawn, drawnAt} of sheet.items) {
+      if (drawnAt && drawnAt[0] <= last && drawnAt[1] >= first) copy.append(drawn.cloneNode(true));
+    }
+    const canvas = /** @type {HTMLElement} */ (this.canvas.cloneNode());
+    canvas.append(copy);
+    const offset = this.strip.getBoundingClientRect().left - this.scroller.getBoundingClientRect().left;
+    canvas.style.left = px(offset * UNITS_PER_PIXEL);
+    const {clientWidth, clientHeight} = this.scroller;
+    const cover = element('div', 'cover', `width:${clientWidth}px;height:${clientHeight}px`);
+    const style = document.getElementById('flotilla-style')?.cloneNode(true) ?? '';
+    cover.inert = true;
+    cover.attachShadow({mode: 'closed'}).append(style, canvas);
+    this.room.append(cover);
+    cover.animate({opacity: [1, 0]}, {duration: FADE, easing: 'ease-in-out'}).onfinish = () => cover.remove();
+  }
+}
+
+export function afterPaint() {
+  return document.hidden ? nextTask() : new Promise(resolve => requestAnimationFrame(resolve)).then(nextTask);
+}
