@@ -98,7 +98,7 @@ auto outcome(const Solution& solution) {
 
 std::string answer_is_right(Subject& subject, const std::string& algorithm,
                             const Options& options) {
-  const Run run = run_solver(subject.problem, algorithm, options);
+  const Run& run = subject.run_of(algorithm, options);
   const Solution& solution = run.solution;
   if (subject.on_run) subject.on_run(algorithm, run);
   if (!run.failure.empty()) return run.failure;
@@ -122,7 +122,7 @@ std::string doubling_doubles_cost(Subject& subject, const std::string& algorithm
   if (rules.distance_from == Anchor::middle || rules.straight_distance || !is_valid(doubled)) {
     return {};
   }
-  const Run before = run_solver(subject.problem, algorithm, options);
+  const Run& before = subject.run_of(algorithm, options);
   Options for_doubled = options;
   if (options.known_optimum) for_doubled.known_optimum = 2 * *options.known_optimum;
   const Run after = run_solver(doubled, algorithm, for_doubled);
@@ -140,7 +140,7 @@ std::string threads_change_nothing(Subject& subject, const std::string& algorith
                                    const Options& options) {
   Options single = options;
   single.threads = 1;
-  const Solution one = run_solver(subject.problem, algorithm, single).solution;
+  const Solution& one = subject.run_of(algorithm, single).solution;
   const Solution many = run_solver(subject.problem, algorithm, options).solution;
   if (outcome(one) == outcome(many)) return {};
   return fmt::format(

@@ -20,10 +20,7 @@ Proof counted_proof(Subject& subject, Score target, std::span<const Cut> cuts,
   const std::uint64_t work =
       search.work_limit == 0 ? 0 : 4 * std::max(least_work, search.work_limit);
   // A search and two long proofs must end before the fuzzer takes the trial for hung.
-  const Proof proof = prove(subject.problem, target, cuts,
-                            {.time_limit = search.time_limit / 2, .work_limit = work});
-  if (subject.on_proof) subject.on_proof(proof.outcome == Proof::Outcome::stopped);
-  return proof;
+  return subject.proof_of(target, cuts, {.time_limit = search.time_limit / 2, .work_limit = work});
 }
 
 std::vector<Cut> random_cuts(const Problem& problem, Cost cost, Dice& dice) {
@@ -91,7 +88,7 @@ void bisect(std::span<Cut> cuts, const Attempt& attempt) {
 std::string certificate_holds(Subject& subject, const std::string& algorithm,
                               const Options& options) {
   const Problem& problem = subject.problem;
-  const Solution solution = run_solver(problem, algorithm, options).solution;
+  const Solution& solution = subject.run_of(algorithm, options).solution;
   const formats::Certificate certificate = formats::parse_certificate(
       formats::certificate_to_json(formats::certificate_of(problem, solution)), "the certificate");
   const Score claim = claim_of(certificate);
@@ -108,7 +105,7 @@ std::string certificate_holds(Subject& subject, const std::string& algorithm,
 
 std::string forgery_fails(Subject& subject, const std::string& algorithm, const Options& options) {
   const Problem& problem = subject.problem;
-  const Solution solution = run_solver(problem, algorithm, options).solution;
+  const Solution& solution = subject.run_of(algorithm, options).solution;
   if (solution.status == Status::limit) return {};
   const Layout& layout = solution.layout;
   const std::vector<Cut> honest = formats::certificate_of(problem, solution).cuts;

@@ -52,4 +52,25 @@ const Optimum& Subject::optimum() {
   return *optimum_;
 }
 
+const Run& Subject::run_of(const std::string& algorithm, const Options& options) {
+  const RunKey key{
+      algorithm,       options.time_limit,    options.memory_limit,           options.work_limit,
+      options.threads, options.known_optimum, options.cancel.stop_requested()};
+  if (const auto known = runs_.find(key); known != runs_.end()) return known->second;
+  return runs_[key] = run_solver(problem, algorithm, options);
+}
+
+Proof Subject::proof_of(Score target, std::span<const Cut> cuts, const Options& limits) {
+  for (const Attempt& attempt : attempts_) {
+    if (attempt.target == target && attempt.work_limit == limits.work_limit &&
+        std::ranges::equal(attempt.cuts, cuts)) {
+      return attempt.proof;
+    }
+  }
+  const Proof proof = prove(problem, target, cuts, limits);
+  if (on_proof) on_proof(proof.outcome == Proof::Outcome::stopped);
+  attempts_.push_back({target, {cuts.begin(), cuts.end()}, limits.work_limit, proof});
+  return proof;
+}
+
 }  // namespace flotilla::verify

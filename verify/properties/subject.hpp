@@ -3,9 +3,13 @@
 
 #include <flotilla/problem.hpp>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
+#include <tuple>
+#include <vector>
 
+#include "verify/certificate/proof.hpp"
 #include "verify/oracles/exhaustive.hpp"
 #include "verify/solvers/solvers.hpp"
 
@@ -32,8 +36,24 @@ class Subject {
   /// long.
   const Optimum& optimum();
 
+  /// Many trials ask for the same run, or the same proof, so each is made once.
+  const Run& run_of(const std::string& algorithm, const Options& options);
+  Proof proof_of(Score target, std::span<const Cut> cuts, const Options& limits);
+
  private:
+  /// The algorithm, and each of its options that a trial sets.
+  using RunKey =
+      std::tuple<std::string, double, std::uint64_t, std::uint64_t, int, std::optional<Cost>, bool>;
+  struct Attempt {
+    Score target;
+    std::vector<Cut> cuts;
+    std::uint64_t work_limit;
+    Proof proof;
+  };
+
   std::optional<Optimum> optimum_;
+  std::map<RunKey, Run> runs_;
+  std::vector<Attempt> attempts_;
 };
 
 }  // namespace flotilla::verify
