@@ -20,7 +20,10 @@ Proof counted_proof(Subject& subject, Score target, std::span<const Cut> cuts,
   const std::uint64_t work =
       search.work_limit == 0 ? 0 : 4 * std::max(least_work, search.work_limit);
   // A search and two long proofs must end before the fuzzer takes the trial for hung.
-  return subject.proof_of(target, cuts, {.time_limit = search.time_limit / 2, .work_limit = work});
+  const Proof proof =
+      subject.proof_of(target, cuts, {.time_limit = search.time_limit / 2, .work_limit = work});
+  if (subject.on_proof) subject.on_proof(proof.outcome == Proof::Outcome::stopped);
+  return proof;
 }
 
 std::vector<Cut> random_cuts(const Problem& problem, Cost cost, Dice& dice) {

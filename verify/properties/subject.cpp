@@ -68,7 +68,6 @@ Proof Subject::proof_of(Score target, std::span<const Cut> cuts, const Options& 
     }
   }
   const Proof proof = prove(problem, target, cuts, limits);
-  if (on_proof) on_proof(proof.outcome == Proof::Outcome::stopped);
   attempts_.push_back({target, {cuts.begin(), cuts.end()}, limits.work_limit, proof});
   return proof;
 }
