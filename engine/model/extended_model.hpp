@@ -143,7 +143,7 @@ class ExtendedModel {
     return sequence_.after(facts, line) | Keeps::after(line) | stubs_.after(facts, line);
   }
 
-  // extended/in_column.hpp
+  // extended_in_column.hpp
   [[nodiscard]] bool may_place_float(const State& from, const LineInColumn& line) const;
   void take_branches(State& from, const LineInColumn& line, const Visitor& visit) const;
 

@@ -110,27 +110,23 @@ Bundle Merger::merge(const Groups& groups, const Group& group, bool is_own_image
   History* mirrored = has_images ? direct + side : direct;
   std::fill_n(direct, histories, History());
   for (const Arrival& arrival : arrivals_) offer(arrival, direct, mirrored, loops, output);
-  const std::size_t count = any_is_split ? drop_empty_entries(direct, mirrored) : count_;
-  if (count == 0) return {};
+  const Merit least = loops.least_merit({direct, histories});
+  if (least.cost == unbounded) return {};
 
   // 3. Write what the members' tests read.
   std::int32_t* excesses = drops + numbers;
   std::fill_n(drops + numbers - member_stride, member_stride, 0);
   std::fill_n(excesses + numbers - member_stride, member_stride, most_excess + 1);
-  Census census{.count = static_cast<std::int32_t>(count)};
-  for (std::size_t entry = 0; entry < count; ++entry) {
+  Census census{.count = static_cast<std::int32_t>(count_)};
+  for (std::size_t entry = 0; entry < count_; ++entry) {
     census.most_drop = std::max(census.most_drop, drops[entry] = drops_[entry]);
   }
-  const Merit least = loops.least_merit({direct, histories});
   census.most_excess = loops.find_excesses({direct, side}, mirrored, least.cost, excesses);
-  return {{drops,
-           excesses,
-           direct,
-           has_images ? mirrored : nullptr,
-           census.count,
-           {.most_drop = census.most_drop}},
-          census,
-          least};
+  const Members merged{drops,        excesses,
+                       direct,       has_images ? mirrored : nullptr,
+                       census.count, {.most_drop = census.most_drop}};
+  // Half of a bundle of pairs may leave entries with no history, which are no members.
+  return {merged, any_is_split ? loops.census(merged) : census, least};
 }
 
 void Merger::make_room(std::size_t members, std::size_t records) {
@@ -182,20 +178,6 @@ inline void Merger::offer(const Arrival& arrival, History* direct, History* mirr
   const BundleTail& tail = arrival.record->bundle();
   keep_better(direct, tail.members.direct, matches, tail.direct, tail.word, loops, output);
   keep_better(mirrored, tail.members.mirrored, matches, tail.mirrored, tail.word, loops, output);
-}
-
-/// Returns how many are left. The two arrays may be one.
-std::size_t Merger::drop_empty_entries(History* direct, History* mirrored) {
-  std::size_t kept = 0;
-  for (std::size_t entry = 0; entry < count_; ++entry) {
-    if (!direct[entry].exists() && !mirrored[entry].exists()) continue;
-    drops_[kept] = drops_[entry];
-    direct[kept] = direct[entry];
-    mirrored[kept++] = mirrored[entry];
-  }
-  std::fill(direct + kept, direct + count_, History());
-  std::fill(mirrored + kept, mirrored + count_, History());
-  return kept;
 }
 
 }  // namespace flotilla::engine

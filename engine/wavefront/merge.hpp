@@ -47,7 +47,6 @@ class Merger {
   std::uint32_t match(Entries entries, Length top, const MemberLoops& loops);
   void offer(const Arrival& arrival, History* direct, History* mirrored, const MemberLoops& loops,
              const MergeOutput& output);
-  std::size_t drop_empty_entries(History* direct, History* mirrored);
 
   Buffer<Arrival> arrivals_;
   Buffer<Match> matches_;
