@@ -55,7 +55,7 @@ void Budget::release(void* block, std::size_t bytes) noexcept {
 // Blocks start small, so that a tiny problem stays tiny. Past that, faulting small pages in would
 // be a third of a run's time, so they are huge pages unless the limit is too tight to round up to.
 std::size_t Budget::next_block_bytes(std::size_t held) const {
-  const bool is_worth_a_huge_page = held >= huge_page / 8 && is_roomy();
+  const bool is_worth_a_huge_page = held >= huge_page / 2 && is_roomy();
   return is_worth_a_huge_page ? huge_page
                               : std::clamp<std::size_t>(std::bit_floor(held / 4), 4096, huge_page);
 }
