@@ -78,12 +78,6 @@ def real_problems() -> Iterator[Any]:
         yield from map(json.loads, lzma.decompress(file.read_bytes()).splitlines())
 
 
-def builtin_problems() -> Iterator[Any]:
-    yield from real_problems()
-    for file in sorted((PROBLEMS / "paper").glob("*.json")):
-        yield json.loads(file.read_text())
-
-
 def set_up_of(name: str) -> str:
     if name.endswith("-a4"):
         return "A4"

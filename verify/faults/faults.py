@@ -98,18 +98,29 @@ def missed(fault: Fault) -> bool:
     return False
 
 
+def find(program: str, seed: int, fault: Fault, *options: str) -> re.Match[str] | None:
+    """The first failure with the fault on, if it is due to that."""
+    with tempfile.TemporaryDirectory() as folder:
+        found = FINDING.search(search(program, seed, fault.number, fault.extensions, "-o", folder,
+                                      *options, *fault.aim()))
+        if found and is_due_to(fault, program, next(Path(folder).glob("*.json"))):
+            return found
+    return None
+
+
+def print_catch(fault: Fault, found: re.Match[str], remark: str) -> None:
+    print(f"{fault.name:<28} {found['seconds']:>7} {found['case']:>6} {found['words']:>5} "
+          f"{found['floats']:>6}  {found['trial']}{remark}", flush=True)
+
+
 def catches(program: str, seed: int, fault: Fault) -> bool:
     seconds = MOST_LONG_SECONDS if fault.algorithm else MOST_SECONDS
-    with tempfile.TemporaryDirectory() as folder:
-        found = FINDING.search(search(program, seed, fault.number, fault.extensions,
-                                      "--seconds", str(seconds), "-o", folder, *fault.aim()))
-        if not found or not is_due_to(fault, program, next(Path(folder).glob("*.json"))):
-            return missed(fault)
+    found = find(program, seed, fault, "--seconds", str(seconds))
+    if not found:
+        return missed(fault)
     small = int(found["words"]) <= MOST_WORDS and int(found["floats"]) <= MOST_FLOATS
     soon = float(found["seconds"]) <= seconds
-    print(f"{fault.name:<28} {found['seconds']:>7} {found['case']:>6} {found['words']:>5} "
-          f"{found['floats']:>6}  {found['trial']}{'' if small else '  TOO LARGE'}"
-          f"{'' if soon else '  TOO LATE'}", flush=True)
+    print_catch(fault, found, ("" if small else "  TOO LARGE") + ("" if soon else "  TOO LATE"))
     return small and soon
 
 
@@ -118,15 +129,11 @@ def certificate_catches(program: str, seed: int, fault: Fault) -> bool:
     with tempfile.TemporaryDirectory() as folder:
         tiny = search(program, seed, fault.number, fault.extensions, "--size", "tiny",
                       "--seconds", str(MOST_SECONDS), "-o", folder)
-        found = FINDING.search(search(program, seed, fault.number, fault.extensions, "-o", folder,
-                                      "--size", "long", "--seconds", str(MOST_LONG_SECONDS),
-                                      *fault.aim()))
-        if not found or not is_due_to(fault, program, next(Path(folder).glob("*.json"))):
-            return missed(fault)
+    found = find(program, seed, fault, "--size", "long", "--seconds", str(MOST_LONG_SECONDS))
+    if not found:
+        return missed(fault)
     escaped = re.search(r"(\d+) cases .* no disagreement", tiny)
-    print(f"{fault.name:<28} {found['seconds']:>7} {found['case']:>6} {found['words']:>5} "
-          f"{found['floats']:>6}  {found['trial']}; "
-          f"{f'escaped {escaped[1]} tiny cases' if escaped else 'NOT LONG'}", flush=True)
+    print_catch(fault, found, f"; escaped {escaped[1]} tiny cases" if escaped else "; NOT LONG")
     return escaped is not None
 
 
