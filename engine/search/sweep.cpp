@@ -16,6 +16,35 @@ Cost least_score(const std::vector<Cell>& cells) {
   return least;
 }
 
+/// One pass over the whole document, for the best layout that beats `ceiling`. It can be paused.
+template <class Model>
+class WholeProof {
+ public:
+  WholeProof(const Model& model, Search& search, Resources& resources, const StretchBound& bound,
+             Merit ceiling = {unbounded})
+      : wavefront_(model, Bundling::on, resources),
+        search_(search),
+        bound_(bound),
+        ceiling_(ceiling) {}
+
+  /// Between diagonals it asks whether to go on, given a forecast of the effort left. Returns
+  /// whether the proof is finished.
+  bool advance_while(const std::function<bool(std::uint64_t effort_left)>& go_on) {
+    while (!wavefront_.is_finished()) {
+      if (!go_on(wavefront_.effort_left())) return false;
+      wavefront_.advance(Pruning(bound_, std::min(ceiling_, search_.best())), search_);
+      search_.raise_lower_bound(std::min(ceiling_.cost, least_score(wavefront_.cells())));
+    }
+    return true;
+  }
+
+ private:
+  Wavefront<Model> wavefront_;
+  Search& search_;
+  const StretchBound& bound_;
+  Merit ceiling_;
+};
+
 class Sweep {
  public:
   explicit Sweep(Search& search)
@@ -30,14 +59,11 @@ class Sweep {
 
   void solve() {
     find_first_incumbent();
-    const auto until_cuts_pay = [this](const ProveWhile& prove_while) {
-      if (prove_until_first_beam(prove_while)) return true;
-      return prove_while([this](std::uint64_t effort_left) {
-        if (is_beam_due(effort_left)) beams_.run_next();
-        return !do_cuts_pay(effort_left);
-      });
-    };
-    if (prove_whole(Merit{unbounded}, until_cuts_pay)) return;
+    const bool is_proved = with_model(document_, [this](const auto& model) {
+      WholeProof proof(model, search_, resources_, bound_);
+      return prove_until_first_beam(proof) || prove_until_cuts_pay(proof);
+    });
+    if (is_proved) return;
     do {
       improve();
       beams_.release_lookahead();
@@ -54,16 +80,14 @@ class Sweep {
   }
 
   void solve_below(Merit ceiling) {
-    prove_whole(ceiling, [](const ProveWhile& prove_while) {
-      return prove_while([](std::uint64_t) { return true; });
+    with_model(document_, [&](const auto& model) {
+      WholeProof(model, search_, resources_, bound_, ceiling).advance_while([](std::uint64_t) {
+        return true;
+      });
     });
   }
 
  private:
-  /// Takes a proof on, and returns whether it is finished. Between diagonals it asks whether to go
-  /// on, given a forecast of the effort left.
-  using ProveWhile = std::function<bool(const std::function<bool(std::uint64_t)>& go_on)>;
-
   /// A long text whose floats keep to their sections is often proved in less time than a beam
   /// takes, and if not, that shows early. But the ways to balance a page of many columns multiply
   /// within its last few diagonals, too late for any forecast.
@@ -75,31 +99,25 @@ class Sweep {
     if (ends_hard && rows_) improve();
   }
 
-  /// Finds the best layout, if it beats `ceiling`, in one pass over the whole document, for as far
-  /// as `drive` takes that.
-  bool prove_whole(Merit ceiling, const std::function<bool(const ProveWhile&)>& drive) {
-    return with_model(document_, [&](const auto& model) {
-      Wavefront proof(model, Bundling::on, resources_);
-      return drive([&](const auto& go_on) {
-        while (!proof.is_finished()) {
-          if (!go_on(proof.effort_left())) return false;
-          proof.advance(Pruning(bound_, std::min(ceiling, search_.best())), search_);
-          search_.raise_lower_bound(std::min(ceiling.cost, least_score(proof.cells())));
-        }
-        return true;
-      });
-    });
-  }
-
   /// A narrow beam has no work to share out. So once it looks likely, a spare thread starts on it.
-  bool prove_until_first_beam(const ProveWhile& prove_while) {
+  template <class Model>
+  bool prove_until_first_beam(WholeProof<Model>& proof) {
     if (beams_.have_run() || resources_.workers.threads() == 1) return false;
     const auto is_not_due = [this](std::uint64_t effort_left) { return !is_beam_due(effort_left); };
-    bool is_proved = prove_while([&](std::uint64_t effort_left) {
+    bool is_proved = proof.advance_while([&](std::uint64_t effort_left) {
       return is_not_due(effort_left) && !beams_.is_next_small(effort_left, 3);
     });
-    if (!is_proved) beams_.work_ahead([&] { return !(is_proved = prove_while(is_not_due)); });
+    if (is_proved) return true;
+    beams_.work_ahead([&] { return !(is_proved = proof.advance_while(is_not_due)); });
     return is_proved;
+  }
+
+  template <class Model>
+  bool prove_until_cuts_pay(WholeProof<Model>& proof) {
+    return proof.advance_while([this](std::uint64_t effort_left) {
+      if (is_beam_due(effort_left)) beams_.run_next();
+      return !do_cuts_pay(effort_left);
+    });
   }
 
   [[nodiscard]] bool is_beam_due(std::uint64_t effort_left) const {
