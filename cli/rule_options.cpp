@@ -27,6 +27,10 @@ class Amount {
     }
   }
 
+  /// A plain number, up to `most`.
+  Amount(const std::string& text, std::int32_t most)
+      : in_lines_(false), count_(static_cast<double>(parse_integer(text, 0, most))) {}
+
   Length at(Length line_height) const {
     const double units = in_lines_ ? std::round(count_ * line_height) : count_;
     return static_cast<Length>(std::min<double>(units, limits::length));
@@ -46,6 +50,17 @@ Enum parse_name(const std::string& text) {
     list.append(k == 0 ? "" : k + 1 < names.size() ? ", " : " or ").append(names[k]);
   }
   refuse(text, list);
+}
+
+/// "--float-gap" for "float_gap".
+std::string option_for(std::string field) {
+  std::ranges::replace(field, '_', '-');
+  return "--" + field;
+}
+
+template <class Value>
+auto setting(Value Rules::* member, Value value) {
+  return [member, value](Problem& problem, Length) { problem.rules.*member = value; };
 }
 
 /// "KEY=PENALTY", where the penalty may be left out if there is a `preset`.
@@ -132,84 +147,32 @@ void RuleOptions::declare(Arguments& arguments) {
                  fmt::format("The next eight rules, at values that suit the text (default: {})",
                              typographic_ ? "on" : "off"),
                  typographic_);
-  declare_length(arguments, {"--float-gap", "AMOUNT", "The least vertical gap between floats"},
-                 &Rules::float_gap);
-  declare_count(arguments, {"--short-column-lines", "N", "A column may end up to N lines short"},
-                &Rules::short_column_lines, limits::alternatives);
-  declare_length(arguments, {"--short-column-penalty", "AMOUNT", "For a column that ends short"},
-                 &Rules::short_column_penalty);
-  declare_length(arguments, {"--widow-penalty", "AMOUNT", "For a last line atop a column"},
-                 &Rules::widow_penalty);
-  declare_length(arguments, {"--orphan-penalty", "AMOUNT", "For a first line at a column's foot"},
-                 &Rules::orphan_penalty);
-  declare_length(arguments,
-                 {"--stranded-heading-penalty", "AMOUNT", "For a heading at a column's foot"},
-                 &Rules::stranded_heading_penalty);
-  declare_length(arguments, {"--split-heading-penalty", "AMOUNT", "For a heading split by a float"},
-                 &Rules::split_heading_penalty);
-  declare_switch(arguments, "--no-lone-lines,!--lone-lines",
-                 "No line on its own between floats, or between one and the column's edge",
-                 &Rules::no_lone_lines);
-  declare_count(arguments, {"--fewer-words", "N", "A line may take up to N words fewer than fit"},
-                &Rules::fewer_words, limits::alternatives);
-  declare_switch(arguments, "--rebreak,!--no-rebreak",
-                 "Optimise the line breaks afterwards, with the floats held still",
-                 &Rules::rebreak);
-  declare_count(arguments, {"--page-columns", "N", "Pages of N columns, which no float crosses"},
-                &Rules::page_columns, limits::page_columns);
+  engine::for_each_rule([&](const auto& rule) { declare_rule(arguments, rule); });
   declare_marks(arguments);
-  arguments.value({"--distance-from", "ANCHOR", "Measure from a float's top, middle or bottom"},
-                  [this](const std::string& text) {
-                    edits_.emplace_back([anchor = parse_name<Anchor>(text)](Problem& p, Length) {
-                      p.rules.distance_from = anchor;
-                    });
-                  });
-  declare_switch(arguments, "--straight-distance,!--no-straight-distance",
-                 "Measure in a straight line, not along the columns", &Rules::straight_distance);
-  declare_switch(arguments, "--right-to-left,!--left-to-right", "The way that the columns run",
-                 &Rules::right_to_left);
-  declare_placement(arguments);
   arguments.group("Options");
 }
 
-void RuleOptions::declare_placement(Arguments& arguments) {
-  declare_count(arguments, {"--stub-lines", "N", "Up to N lines that a float cuts off are a stub"},
-                &Rules::stub_lines, limits::stub_lines);
-  declare_length(arguments, {"--stub-penalty", "AMOUNT", "For a stub"}, &Rules::stub_penalty);
-  declare_length(
-      arguments,
-      {"--page-turn-penalty", "AMOUNT", "For each turn between a float and its reference"},
-      &Rules::page_turn_penalty);
-  declare_switch(arguments, "--facing-pages,!--no-facing-pages",
-                 "No page is turned within a spread", &Rules::facing_pages);
-  declare_count(arguments, {"--blank-penalty", "N", "A blank line costs as N lines of distance do"},
-                &Rules::blank_penalty, limits::rate);
-  declare_count(arguments,
-                {"--balance-penalty", "N", "Likewise, a line by which the last page is uneven"},
-                &Rules::balance_penalty, limits::rate);
+void RuleOptions::declare_rule(Arguments& arguments, const engine::NumberRule& rule) {
+  const bool is_count = rule.unit == engine::RuleUnit::count;
+  arguments.value({option_for(rule.name), is_count ? "N" : "AMOUNT", rule.summary},
+                  [this, rule, is_count](const std::string& text) {
+                    const Amount amount = is_count ? Amount(text, rule.most) : Amount(text);
+                    edits_.emplace_back([rule, amount](Problem& problem, Length line_height) {
+                      problem.rules.*rule.member = amount.at(line_height);
+                    });
+                  });
 }
 
-void RuleOptions::declare_length(Arguments& arguments, const Option& option, Length Rules::* rule) {
-  arguments.value(option, [this, rule](const std::string& text) {
-    edits_.emplace_back([rule, amount = Amount(text)](Problem& problem, Length line_height) {
-      problem.rules.*rule = amount.at(line_height);
-    });
-  });
+void RuleOptions::declare_rule(Arguments& arguments, const engine::SwitchRule& rule) {
+  arguments.flag(option_for(rule.name) + ",!" + option_for(rule.opposite), rule.summary,
+                 [this, rule](bool on) { edits_.emplace_back(setting(rule.member, on)); });
 }
 
-void RuleOptions::declare_count(Arguments& arguments, const Option& option,
-                                std::int32_t Rules::* rule, std::int32_t most) {
-  arguments.value(option, [this, rule, most](const std::string& text) {
-    const auto count = static_cast<std::int32_t>(parse_integer(text, 0, most));
-    edits_.emplace_back([rule, count](Problem& problem, Length) { problem.rules.*rule = count; });
-  });
-}
-
-void RuleOptions::declare_switch(Arguments& arguments, const std::string& names,
-                                 const std::string& help, bool Rules::* rule) {
-  arguments.flag(names, help, [this, rule](bool on) {
-    edits_.emplace_back([rule, on](Problem& problem, Length) { problem.rules.*rule = on; });
-  });
+void RuleOptions::declare_rule(Arguments& arguments, const engine::AnchorRule& rule) {
+  arguments.value({option_for(rule.name), "ANCHOR", rule.summary},
+                  [this, rule](const std::string& text) {
+                    edits_.emplace_back(setting(rule.member, parse_name<Anchor>(text)));
+                  });
 }
 
 void RuleOptions::declare_marks(Arguments& arguments) {

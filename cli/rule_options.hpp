@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cli/arguments.hpp"
+#include "engine/problem/rule_fields.hpp"
 
 namespace flotilla::cli {
 
@@ -28,12 +29,9 @@ class RuleOptions {
   /// The second argument is the height of a line of body text.
   using Edit = std::function<void(Problem&, Length)>;
 
-  void declare_length(Arguments& arguments, const Option& option, Length Rules::* rule);
-  void declare_count(Arguments& arguments, const Option& option, std::int32_t Rules::* rule,
-                     std::int32_t most);
-  void declare_switch(Arguments& arguments, const std::string& names, const std::string& help,
-                      bool Rules::* rule);
-  void declare_placement(Arguments& arguments);
+  void declare_rule(Arguments& arguments, const engine::NumberRule& rule);
+  void declare_rule(Arguments& arguments, const engine::SwitchRule& rule);
+  void declare_rule(Arguments& arguments, const engine::AnchorRule& rule);
   /// The options that mark single paragraphs and floats.
   void declare_marks(Arguments& arguments);
 

@@ -8,3 +8,12 @@ target_link_libraries(flotilla_formats PRIVATE nlohmann_json::nlohmann_json PkgC
 
 flotilla_test(formats_tests SOURCES tests/files_test.cpp tests/formats_test.cpp
               LINK flotilla_known_optima)
+
+if(FLOTILLA_TESTS)
+  add_executable(write_rules schema/write_rules.cpp)
+  flotilla_defaults(write_rules)
+  target_link_libraries(write_rules PRIVATE flotilla_formats)
+  set(problem_schema ${PROJECT_SOURCE_DIR}/schemas/problem.schema.json)
+  add_custom_target(schemas COMMAND write_rules ${problem_schema})
+  add_test(NAME Schema.HasTheCurrentRules COMMAND write_rules ${problem_schema} --check)
+endif()

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
+#include "engine/problem/rule_fields.hpp"
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
 #include "formats/json.hpp"
 #include "formats/problem_file.hpp"
-#include "formats/rule_fields.hpp"
 #include "formats/text.hpp"
 
 namespace flotilla::formats {
@@ -120,9 +120,10 @@ void read(const Json& json, Note& note) {
 
 void read(const Json& json, Rules& rules) {
   std::vector<std::string_view> keys;
-  for_each_rule([&](std::string_view key, auto /*member*/) { keys.push_back(key); });
+  engine::for_each_rule([&](const auto& rule) { keys.push_back(rule.name); });
   json.allow_only(keys);
-  for_each_rule([&](std::string_view key, auto rule) { read_if_given(json, key, rules.*rule); });
+  engine::for_each_rule(
+      [&](const auto& rule) { read_if_given(json, rule.name, rules.*rule.member); });
 }
 
 template <class T>

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 #include <xxhash.h>
 
+#include "engine/problem/rule_fields.hpp"
 #include "formats/json_writer.hpp"
 #include "formats/problem_file.hpp"
-#include "formats/rule_fields.hpp"
 
 namespace flotilla::formats {
 
@@ -72,7 +72,7 @@ static void write_fields(JsonObject& out, const Note& note) {
 }
 
 static void write_fields(JsonObject& out, const Rules& rules) {
-  for_each_rule([&](std::string_view key, auto rule) { out.add_if_set(key, rules.*rule); });
+  engine::for_each_rule([&](const auto& rule) { out.add_if_set(rule.name, rules.*rule.member); });
 }
 
 static void write_fields(JsonObject& out, const ProblemContent& content) {

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "bench/run/machine.hpp"
 #include "cli/command.hpp"
 #include "cli/document_options.hpp"
 #include "cli/inputs.hpp"
@@ -15,6 +16,8 @@ namespace {
 
 class Check : public Command {
  public:
+  Check() { limits_.threads = bench::available_cores(); }
+
   void declare(Arguments& arguments) override {
     arguments.text({"PROBLEM", "", "A problem file, a document, builtin:NAME, or '-'", true},
                    problem_);
@@ -23,7 +26,6 @@ class Check : public Command {
                    certificate_);
     arguments.flag("--optimal", "The same, with a certificate that it searches for", optimal_);
     arguments.text({"-o,--output", "FILE", "With --optimal, write a better layout there"}, better_);
-    limits_.threads = parse_threads("0");
     arguments.group("Limits, on the search and again on the proof");
     arguments.value({"--threads", "N", "Threads for the search (default: all cores)"},
                     [this](const std::string& text) { limits_.threads = parse_threads(text); });

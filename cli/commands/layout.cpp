@@ -186,7 +186,7 @@ class LayOut : public Command {
       if (file) refuse_overwriting(document_, *file);
     }
     // The rule --page-columns also shapes the page, which must be known before the problem is.
-    Problem empty{.column = {1, 1, 0}};
+    Problem empty{.column = {1, limits::length, 0}};
     rules_.apply(empty, document_);
     if (empty.rules.page_columns > 0) page_.columns = empty.rules.page_columns;
   }

@@ -2,7 +2,7 @@
 
 import json
 
-from program import EXAMPLE, ProgramTest, example
+from program import EXAMPLE, SOURCE, ProgramTest, example
 
 
 class Solve(ProgramTest):
@@ -111,6 +111,16 @@ class Generate(ProgramTest):
             "float_gap": 200, "short_column_lines": 1, "short_column_penalty": 400,
             "widow_penalty": 300, "stranded_heading_penalty": 4000, "split_heading_penalty": 4000})
         self.assertTrue(any(one.get("heading") for one in problem["paragraphs"]))
+
+    def test_every_rule_in_the_schema_has_an_option(self) -> None:
+        schema = json.loads((SOURCE / "schemas/problem.schema.json").read_text())
+        values = {"integer": [3], "boolean": [], None: ["bottom"]}
+        for name, field in schema["$defs"]["rules"]["properties"].items():
+            with self.subTest(name):
+                value = values[field.get("type")]
+                rules = self.json_from("generate", "--words", 50, "--page-columns", 2,
+                                       "--" + name.replace("_", "-"), *value)["rules"]
+                self.assertEqual(rules, {"page_columns": 2, name: value[0] if value else True})
 
     def test_the_other_extensions(self) -> None:
         problem = self.json_from(

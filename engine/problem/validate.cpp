@@ -4,6 +4,7 @@
 #include <string>
 
 #include "engine/problem/cost_ceiling.hpp"
+#include "engine/problem/rule_fields.hpp"
 #include "engine/problem/shape.hpp"
 #include "engine/problem/word_ranges.hpp"
 
@@ -105,25 +106,12 @@ void check_whitespace(const Place& place, const std::vector<SlackPenalty>& pairs
   }
 }
 
-void check_rules(const Place& place, const Rules& rules) {
-  require_range(place / "float_gap", rules.float_gap, 0);
-  require_range(place / "short_column_lines", rules.short_column_lines, 0, limits::alternatives);
-  require_range(place / "short_column_penalty", rules.short_column_penalty, 0);
-  require_range(place / "widow_penalty", rules.widow_penalty, 0);
-  require_range(place / "orphan_penalty", rules.orphan_penalty, 0);
-  require_range(place / "stranded_heading_penalty", rules.stranded_heading_penalty, 0);
-  require_range(place / "split_heading_penalty", rules.split_heading_penalty, 0);
-  require_range(place / "fewer_words", rules.fewer_words, 0, limits::alternatives);
-  require_range(place / "page_columns", rules.page_columns, 0, limits::page_columns);
-  require_range(place / "intrusion_penalty", rules.intrusion_penalty, 0);
-  require_range(place / "stub_lines", rules.stub_lines, 0, limits::stub_lines);
-  require_range(place / "stub_penalty", rules.stub_penalty, 0);
-  require_range(place / "page_turn_penalty", rules.page_turn_penalty, 0);
-  require_range(place / "blank_penalty", rules.blank_penalty, 0, limits::rate);
-  require_range(place / "late_note_penalty", rules.late_note_penalty, 0);
-  require_range(place / "split_note_penalty", rules.split_note_penalty, 0);
-  require_range(place / "balance_penalty", rules.balance_penalty, 0, limits::rate);
-  require_range(place / "balance_tolerance", rules.balance_tolerance, 0);
+void check_rules(const Place& place, const Problem& problem) {
+  // This range is narrower than the table's, so its message is the one to give.
+  require_range(place / "note_gap", problem.rules.note_gap, 0, problem.column.height - 1);
+  engine::for_each_rule<engine::NumberRule>([&](const engine::NumberRule& rule) {
+    require_range(place / rule.name, problem.rules.*rule.member, 0, rule.most);
+  });
 }
 
 void check_styles(const Place& place, const std::vector<Style>& styles) {
@@ -279,9 +267,7 @@ void validate(const Problem& problem) {
   require_range(column / "gap", problem.column.gap, 0);
   require_range(top_level("min_line_width"), problem.min_line_width, 1, problem.column.width);
   check_whitespace(top_level("whitespace"), problem.whitespace);
-  check_rules(top_level("rules"), problem.rules);
-  require_range(top_level("rules") / "note_gap", problem.rules.note_gap, 0,
-                problem.column.height - 1);
+  check_rules(top_level("rules"), problem);
 
   const Place paragraphs = top_level("paragraphs");
   std::size_t all_words = 0;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "engine/problem/rule_fields.hpp"
 #include "verify/properties/problem_edits.hpp"
 
 namespace flotilla::verify {
@@ -89,10 +90,9 @@ class Simplifier {
   void drop_rules() {
     offer([](Problem& copy) { copy.rules = {}; });
     offer([](Problem& copy) { copy.rules.distance_from = Anchor::top; });
-    for (const auto rule : {&Rules::no_lone_lines, &Rules::rebreak, &Rules::straight_distance,
-                            &Rules::right_to_left, &Rules::facing_pages}) {
-      offer([&](Problem& copy) { copy.rules.*rule = false; });
-    }
+    engine::for_each_rule<engine::SwitchRule>([&](const engine::SwitchRule& rule) {
+      offer([&](Problem& copy) { copy.rules.*rule.member = false; });
+    });
     for (std::size_t index = 0; index < original_.whitespace.size(); ++index) {
       offer([&](Problem& copy) { erase_range(copy.whitespace, index, index + 1); });
     }

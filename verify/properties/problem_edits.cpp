@@ -1,21 +1,18 @@
 #include "verify/properties/problem_edits.hpp"
 
+#include "engine/problem/rule_fields.hpp"
+
 namespace flotilla::verify {
 
 Quantities quantities_of(Problem& problem) {
-  Rules& rules = problem.rules;
   Quantities all{{&problem.column.gap, &problem.column.width, &problem.min_line_width},
-                 {&rules.float_gap, &problem.column.height},
-                 {&rules.short_column_penalty, &rules.widow_penalty, &rules.orphan_penalty,
-                  &rules.stranded_heading_penalty, &rules.split_heading_penalty},
-                 {&rules.short_column_lines, &rules.fewer_words, &rules.page_columns}};
-  all.vertical.insert(all.vertical.end(), {&rules.note_gap, &rules.balance_tolerance});
-  all.penalties.insert(all.penalties.end(),
-                       {&rules.intrusion_penalty, &rules.stub_penalty, &rules.page_turn_penalty,
-                        &rules.late_note_penalty, &rules.split_note_penalty});
-  // A price for each unit of height stays as it is when the heights are scaled.
-  all.counts.insert(all.counts.end(),
-                    {&rules.stub_lines, &rules.blank_penalty, &rules.balance_penalty});
+                 {&problem.column.height}};
+  engine::for_each_rule<engine::NumberRule>([&](const engine::NumberRule& rule) {
+    auto& kind = rule.unit == engine::RuleUnit::height    ? all.vertical
+                 : rule.unit == engine::RuleUnit::penalty ? all.penalties
+                                                          : all.counts;
+    kind.push_back(&(problem.rules.*rule.member));
+  });
   const auto add_each = [](std::vector<Length*>& to, std::vector<Length>& values) {
     for (Length& value : values) to.push_back(&value);
   };
