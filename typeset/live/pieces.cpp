@@ -215,6 +215,7 @@ std::size_t PieceWriter::add_passage(const Passage& passage, Paragraph& paragrap
 void PieceWriter::write_lists(formats::JsonObject& out) const {
   out.add("looks", looks_.list()).add("svgs", svgs_.list()).add("tiles", tiles_.list());
   out.add("texts", texts_).add("passages", passages_.list());
+  out.add("hyphenates", hyphenator_.has_value());
 }
 
 }  // namespace flotilla::typeset

@@ -82,8 +82,15 @@ std::optional<Passage> Passage::hyphenated(const Hyphenator& hyphenator, std::sp
   Passage cut = *this;
   const std::vector<std::size_t> firsts = cut.text_->hyphenate(hyphenator);
   std::vector<Piece> pieces;
-  for (const Word& word : cut.text_->words()) {
-    pieces.push_back({word.width, word.space, word.hyphen, word.height});
+  // In whole units, as a live page has them, so that both choose alike where a line only just fits.
+  for (std::size_t k = 0; k < text_->words().size(); ++k) {
+    double left = std::round(text_->words()[k].width);
+    for (std::size_t s = firsts[k]; s < firsts[k + 1]; ++s) {
+      const Word& syllable = cut.text_->words()[s];
+      const double width = s + 1 < firsts[k + 1] ? std::round(syllable.width) : left;
+      pieces.push_back({width, std::round(syllable.space), syllable.hyphen, syllable.height});
+      left -= width;
+    }
   }
   for (Slot& slot : slots) slot.end = firsts[slot.end];
   for (std::size_t& word : references) {

@@ -94,3 +94,31 @@ export function typeAndColumns() {
       main.querySelector('.stops > *').getBoundingClientRect().width),
   };
 }
+
+/**
+ * Each character, picture and rule of a fixed or a live page, with its edges in ems. They count
+ * from the leftmost and the lowest of the characters, since only a fixed page has a title above.
+ */
+export function inkOf() {
+  const root = document.querySelector('main .sheet') ?? document.querySelector('main');
+  const canvas = document.querySelector('main .canvas');
+  const em = 16 * (canvas ? new DOMMatrix(getComputedStyle(canvas).transform).a : 1);
+  const characters = [];
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+  const range = new Range();
+  for (let text; (text = walker.nextNode());) {
+    for (const {0: kind, index} of text.data.matchAll(/[^\s\p{Cf}]/gu)) {
+      range.setStart(text, index);
+      range.setEnd(text, index + kind.length);
+      const {left, right, top, bottom} = range.getBoundingClientRect();
+      characters.push({kind, edges: [(left + right) / 2, (top + bottom) / 2]});
+    }
+  }
+  const shapes = Array.from(root.querySelectorAll('img, rect, .rule, .bar'), shape => {
+    const {left, right, top, bottom} = shape.getBoundingClientRect();
+    return {kind: shape.src ? 'picture' : 'rule', edges: [left, top, right, bottom]};
+  });
+  const origin = [Math.min, Math.max].map((pick, axis) => pick(...characters.map(({edges}) => edges[axis])));
+  return [...characters, ...shapes]
+    .map(({kind, edges}) => ({kind, edges: edges.map((edge, k) => (edge - origin[k % 2]) / em)}));
+}

@@ -112,10 +112,10 @@ function drawParts(parts, spacing, hyphen, tallest) {
  * @param {Slot[]} slots
  * @param {Setting} setting
  */
-function endsInPieces(pieces, slots, {passage, paragraph, pinned, engine}) {
+function endsInPieces(pieces, slots, {passage, paragraph, pinned, engine, hyphenates}) {
   const words = pieces.map(piece => piece.word);
   const ends = slots.map(slot => countUpTo(words, slot.end - 1));
-  if (!passage.justify || passage.rtl || slots.length < 2) return ends;
+  if (!hyphenates || !passage.justify || passage.rtl || slots.length < 2) return ends;
   /** @type {number[]} */
   const numbers = [];
   for (const {width, space, hyphen, word} of pieces) {
@@ -136,6 +136,7 @@ function endsInPieces(pieces, slots, {passage, paragraph, pinned, engine}) {
  * @property {FlowText | null} marker
  * @property {number[]} pinned words that refer to floats, and so stay on their lines
  * @property {number} tallest
+ * @property {boolean} hyphenates
  * @property {import('../../../web/package/engine.js').Engine} engine
  */
 

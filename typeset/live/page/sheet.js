@@ -197,6 +197,7 @@ export class Sheet {
       drawLines(item.element, slots, {
         passage, text, pinned, paragraph: edition.problem.paragraphs[p], tallest: this.frame.height,
         engine: this.engine, marker: passage.marker === undefined ? null : edition.pieces.text(passage.marker),
+        hyphenates: edition.pieces.data.hyphenates,
       });
     } else {
       const header = passage.header === undefined ? null : edition.pieces.tiles(passage.header)[0];

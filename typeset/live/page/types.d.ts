@@ -17,6 +17,8 @@ interface PageData {
   rtl: boolean;
   columns: number | null;
   debug: boolean;
+  /** If not, lines end where the layout says. */
+  hyphenates: boolean;
   /** Whether the first float is the title, with its authors and abstract. */
   title_block: boolean;
   target_ids: string[];
