@@ -51,11 +51,13 @@ static void write_fields(JsonObject& object, const Certificate& certificate) {
       .add("problem_digest", certificate.problem_digest)
       .add("lower_bound", certificate.lower_bound)
       .add_if(certificate.style_rank.has_value(), "style_rank", certificate.style_rank)
+      .add_if_set("cuts_made", certificate.cuts_made)
       .add("cuts", certificate.cuts);
 }
 
 Certificate certificate_of(const Problem& problem, const Solution& solution) {
-  Certificate certificate{problem_digest(problem), solution.lower_bound, {}, solution.cuts};
+  Certificate certificate{
+      problem_digest(problem), solution.lower_bound, {}, solution.cuts, std::ssize(solution.cuts)};
   if (solution.status == Status::optimal) {
     certificate.lower_bound = solution.layout.cost;
     certificate.style_rank = solution.layout.style_rank;
@@ -70,12 +72,15 @@ Certificate parse_certificate(std::string_view bytes, const std::string& file) {
   const JsonDocument document(decode_text(bytes, file), file);
   const Json root = document.root();
   require_format(root, certificate_format);
-  root.allow_only({"format", "version", "problem_digest", "lower_bound", "style_rank", "cuts"});
+  root.allow_only(
+      {"format", "version", "problem_digest", "lower_bound", "style_rank", "cuts_made", "cuts"});
 
   Certificate certificate{root["problem_digest"].string(), root["lower_bound"].integer(0)};
   if (const auto rank = root.find("style_rank")) {
     certificate.style_rank = rank->integer(0, std::numeric_limits<std::int32_t>::max());
   }
+  if (const auto made = root.find("cuts_made"))
+    certificate.cuts_made = made->integer(0, limits::words);
   for (const Json& entry : root["cuts"].elements()) {
     certificate.cuts.push_back(read_cut(entry, certificate));
   }

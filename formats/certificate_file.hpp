@@ -17,6 +17,9 @@ struct Certificate {
   /// Given for an optimum: no layout of that cost has a lower rank.
   std::optional<std::int32_t> style_rank;
   std::vector<Cut> cuts;
+  /// How many the search made. Some proofs are long with none, so only this shows that any are
+  /// lost.
+  std::int64_t cuts_made = 0;
   bool operator==(const Certificate&) const = default;
 };
 

@@ -27,7 +27,7 @@ bad input, and 3 if its optimality is left open.
 Limits on the proof (0 for none):
   --time-limit SECONDS   (default: 600)
   --memory-limit SIZE    Such as 512M or 2G (default: 1024M)
-  --work-limit N         Expansions (default: no limit)
+  --work-limit N         Expansions (default: no limit, unless the certificate has lost cuts)
 )";
 
 struct Request {

@@ -30,6 +30,23 @@ class Certificates(ProgramTest):
         self.assertIn("does not prove",
                       self.check(REAL, "--certificate", self.write("low.json", proof), status=1))
 
+    def test_a_certificate_that_has_lost_cuts_gets_work_by_the_problems_size(self):
+        book = "builtin:new-zealand"
+        proof = self.solve(book)
+        made = len(proof["cuts"])
+        for kept in (0, 1):
+            self.write("lost.json", {**proof, "cuts": proof["cuts"][made - kept:]})
+            said = self.check(book, "--certificate", "lost.json", status=3)
+            self.assertIn(f"work limit of {1_000_000 + 200 * 17_096}", said)
+            self.assertIn(f"lost {made - kept} of its {made} cuts", said)
+        self.assertIn("work limit of 7.", self.check(book, "--certificate", "lost.json",
+                                                     "--work-limit", 7, status=3))
+
+    def test_a_long_proof_that_never_had_cuts_gets_no_such_limit(self):
+        dense = "builtin:gimp-preferences-el"  # it needs twice that much
+        self.assertEqual(self.solve(dense)["cuts"], [])
+        self.assertIn("certified optimal", self.check(dense, "--certificate", "proof.json"))
+
     def test_a_stored_certificate_with_no_surcharges_passes(self):
         stored = SOURCE / "cli/tests/version1/chess-certificate.json"
         cuts = json.loads(stored.read_text())["cuts"]
@@ -78,6 +95,7 @@ class Certificates(ProgramTest):
             ({"problem_digest": "0" * 16}, ["problem_digest", "is for the problem"]),
             ({"version": 2}, ["version"]),
             ({"lower_bound": -1}, ["lower_bound"]),
+            ({"cuts_made": -1}, ["cuts_made"]),
             ({"trust": True}, ["trust"]),
             ({"cuts": [{"word": 1, "threshold": 0}]}, ["cuts[0].word", "no paragraph"]),
             ({"cuts": [{"word": 2, "threshold": 0}] * 2}, ["cuts[1].word", "must come after"]),

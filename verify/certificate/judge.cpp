@@ -13,6 +13,16 @@ namespace flotilla::verify {
 
 using Finding = Judgement::Finding;
 
+namespace {
+
+/// Without its cuts, the proof of a book grows with the square of its length. So it gets only work
+/// in proportion to that length.
+std::uint64_t work_for_lost_cuts(const Problem& problem) {
+  return 1'000'000 + 200 * word_count(problem);
+}
+
+}  // namespace
+
 void require_fit(const Problem& problem, const formats::Certificate& certificate,
                  const std::string& file) {
   if (const std::string digest = formats::problem_digest(problem);
@@ -74,10 +84,20 @@ Judgement Judge::on_rules() const {
 
 Score Judge::target() const { return {score_.cost, has_style_rank_ ? score_.style_rank : 0}; }
 
-Judgement Judge::on_certificate(const formats::Certificate& certificate, const Options& limits,
+Judgement Judge::on_certificate(const formats::Certificate& certificate, Options limits,
                                 const std::function<void(double)>& on_progress) const {
+  const std::int64_t lost = certificate.cuts_made - std::ssize(certificate.cuts);
+  if (lost > 0 && limits.work_limit == 0) limits.work_limit = work_for_lost_cuts(problem_);
   const auto proof_of = [&](Score score) {
     return prove(problem_, score, certificate.cuts, limits, on_progress);
+  };
+  const auto on_proof = [&](const Proof& proof) {
+    Judgement judgement = this->on_proof(proof);
+    if (lost > 0 && proof.stopped_by == Stop::work) {
+      judgement.line += fmt::format(" of {}. The certificate has lost {} of its {} cuts",
+                                    limits.work_limit, lost, certificate.cuts_made);
+    }
+    return judgement;
   };
   const Score claim = claim_of(certificate);
   if (claim > score_) {

@@ -41,8 +41,8 @@ class Judge {
   /// The rest are for a layout that passes that. This is what no other layout may beat. One that
   /// gives no style rank is judged by its cost alone.
   [[nodiscard]] Score target() const;
-  [[nodiscard]] Judgement on_certificate(const formats::Certificate& certificate,
-                                         const Options& limits,
+  /// If cuts are lost and `limits` has none on work, it sets one from the problem's size.
+  [[nodiscard]] Judgement on_certificate(const formats::Certificate& certificate, Options limits,
                                          const std::function<void(double)>& on_progress = {}) const;
   [[nodiscard]] Judgement on_proof(const Proof& proof) const;
 
