@@ -73,6 +73,24 @@ std::string run_trial(Subject& subject, const Trial& trial, const SharedAnswerCo
   return wrong.empty() ? "" : pack(wrong, trial.algorithm, judged);
 }
 
+/// Picks each trial one time in `one_in`. An algorithm's trials share a throw of the dice, so that
+/// they fall on the same cases and one run serves them all.
+class TrialSample {
+ public:
+  explicit TrialSample(Dice dice) : dice_(dice) {}
+
+  bool operator()(const Trial& trial) {
+    if (trial.algorithm.empty() || trial.algorithm != thrown_for_) thrown_ = dice_.next();
+    thrown_for_ = trial.algorithm;
+    return thrown_ % trial.one_in == 0;
+  }
+
+ private:
+  Dice dice_;
+  std::string_view thrown_for_;
+  std::uint64_t thrown_ = 0;
+};
+
 /// Runs the trials that `chosen` picks, each as a stage, up to the first that fails.
 template <class Chosen>
 std::string run_trials(const Problem& problem, const std::vector<Trial>& trials,
@@ -141,9 +159,8 @@ FuzzTally fuzz(const FuzzPlan& plan) {
   };
   const SharedAnswerCounts counts(plan.algorithms);
   const NumberedTest test = [&](std::uint64_t number, const EnterStage& enter) {
-    Dice dice(~plan.seed, number);
     return run_trials(problem_of(number), trials, counts, enter,
-                      [&](const Trial& trial) { return dice.one_in(trial.one_in); });
+                      TrialSample(Dice(~plan.seed, number)));
   };
 
   FuzzTally tally;

@@ -26,6 +26,14 @@ Proof counted_proof(Subject& subject, Score target, std::span<const Cut> cuts,
   return proof;
 }
 
+/// The nearer a worse score is, the more easily it would pass. It follows from the score alone, so
+/// algorithms that give the same cuts share a proof.
+Score just_worse_than(Score score) {
+  Dice dice(score.cost, score.style_rank);
+  return dice.one_in(4) ? Score{score.cost + dice.between(1, 9), 0}
+                        : Score{score.cost, score.style_rank + 1};
+}
+
 std::vector<Cut> random_cuts(const Problem& problem, Cost cost, Dice& dice) {
   std::vector<Cut> cuts;
   std::int32_t word = 0;
@@ -112,10 +120,8 @@ std::string forgery_fails(Subject& subject, const std::string& algorithm, const 
   if (solution.status == Status::limit) return {};
   const Layout& layout = solution.layout;
   const std::vector<Cut> honest = formats::certificate_of(problem, solution).cuts;
+  const Score worse = just_worse_than({layout.cost, layout.style_rank});
   Dice dice(solution.stats.pushes, layout.cost);
-  // The nearer a worse score is, the more easily it would pass.
-  const Score worse = dice.one_in(4) ? Score{layout.cost + dice.between(1, 9), 0}
-                                     : Score{layout.cost, layout.style_rank + 1};
   bool is_proved = false;
   const auto attempt = [&](std::span<const Cut> cuts) {
     const Proof::Outcome outcome = counted_proof(subject, worse, cuts, options).outcome;

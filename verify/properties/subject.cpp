@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "verify/certificate/rows.hpp"
 #include "verify/check/checker.hpp"
 #include "verify/oracles/plain.hpp"
 #include "verify/solvers/audit.hpp"
@@ -52,7 +53,10 @@ const Optimum& Subject::optimum() {
   return *optimum_;
 }
 
-const Run& Subject::run_of(const std::string& algorithm, const Options& options) {
+const Run& Subject::run_of(const std::string& name, const Options& options) {
+  // Where no cut is sound, none is drawn, and every seed makes the same search.
+  const bool ignores_seed = name.starts_with("sweep-cuts-") && !Rows::apply_to(problem);
+  const std::string algorithm = ignores_seed ? "sweep-cuts-1" : name;
   const RunKey key{
       algorithm,       options.time_limit,    options.memory_limit,           options.work_limit,
       options.threads, options.known_optimum, options.cancel.stop_requested()};

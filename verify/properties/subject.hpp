@@ -37,7 +37,7 @@ class Subject {
   const Optimum& optimum();
 
   /// Many trials ask for the same run, or the same proof, so each is made once.
-  const Run& run_of(const std::string& algorithm, const Options& options);
+  const Run& run_of(const std::string& name, const Options& options);
   Proof proof_of(Score target, std::span<const Cut> cuts, const Options& limits);
 
  private:
