@@ -14,6 +14,30 @@ Cost distance_paid(const Text& text, const Point& from, const Step& step) {
          parted_at(step.to) * (step.to.cursor - step.top);
 }
 
+Cost drag_marks(const Steps& steps, Position cursor, Parted& parted) {
+  const Canvas& canvas = steps.canvas;
+  Cost paid = 0;
+  for (Mark& mark : parted.marks) {
+    const Position behind = cursor - canvas.at(mark.column, mark.y);
+    if (behind < 0) continue;
+    paid = checked_sum(paid, behind);
+    mark = {canvas.column_of(cursor), canvas.y_of(cursor)};
+  }
+  return paid;
+}
+
+Cost least_straight_distance(const Steps& steps, Position cursor, const Parted& parted) {
+  const Canvas& canvas = steps.canvas;
+  const Mark here{canvas.column_of(cursor), canvas.y_of(cursor)};
+  Cost sum = 0;
+  for (const Mark& mark : parted.marks) {
+    const Cost in_this = distance(steps.problem, mark, {here.column, std::max(here.y, mark.y)});
+    const Cost in_a_later = (here.column + 1 - mark.column) * canvas.pitch;
+    sum = checked_sum(sum, std::min(in_this, in_a_later));
+  }
+  return sum;
+}
+
 void Merger::add_key(const Partial& partial) {
   const auto add = [this](auto... numbers) { (keys_.push_back(numbers), ...); };
   const std::int64_t column = steps_.canvas.column_of(partial.point.cursor);

@@ -25,6 +25,14 @@ struct Partial {
 /// The cost of a step between tops: each parted float pays for each unit that the cursor moves.
 Cost distance_paid(const Text& text, const Point& from, const Step& step);
 
+/// Along the text, a mark that the cursor has passed pays for the way so far, and is moved up to
+/// it. Layouts that differed only in such marks then merge. Returns what is paid.
+Cost drag_marks(const Steps& steps, Position cursor, Parted& parted);
+
+/// What the marks must still pay for distances in a straight line. A partner stands below the
+/// cursor, or in a later column.
+Cost least_straight_distance(const Steps& steps, Position cursor, const Parted& parted);
+
 class Merger {
  public:
   explicit Merger(const Steps& steps) : steps_(steps) {}

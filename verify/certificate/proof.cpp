@@ -89,11 +89,17 @@ class Prover {
     for (const Step& step : options_) {
       if (step.forbidden) continue;
       Parted parted = from.parted;
-      const Cost distance = rows_ ? distance_paid(steps_.text, from.point, step)
-                                  : parted.settle(steps_, from.point, step);
+      Cost distance = rows_ ? distance_paid(steps_.text, from.point, step)
+                            : parted.settle(steps_, from.point, step);
+      Cost to_come = 0;
+      if (steps_.problem.rules.straight_distance) {
+        to_come = least_straight_distance(steps_, step.to.cursor, parted);
+      } else if (!rows_) {
+        distance = checked_sum(distance, drag_marks(steps_, step.to.cursor, parted));
+      }
       const Score paid{checked_sum(from.paid.cost, step.penalty(), distance),
                        from.paid.style_rank + step.style_index};
-      if (is_hopeless(step.to, paid, parted.at_least(steps_, step.to))) continue;
+      if (is_hopeless(step.to, paid, to_come)) continue;
       rects_.assign(from.floats.begin(), from.floats.end());
       if (step.kind == Step::Kind::place_float) rects_.push_back(step.rect);
       steps_.trim(rects_, step.to.cursor);

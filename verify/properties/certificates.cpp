@@ -120,7 +120,9 @@ std::string forgery_fails(Subject& subject, const std::string& algorithm, const 
   if (solution.status == Status::limit) return {};
   const Layout& layout = solution.layout;
   const std::vector<Cut> honest = formats::certificate_of(problem, solution).cuts;
-  const Score worse = just_worse_than({layout.cost, layout.style_rank});
+  // A stopped run's layout may be far from the best, and one worse than that would never pass.
+  const Score best = std::min(Score{layout.cost, layout.style_rank}, subject.optimum().most);
+  const Score worse = just_worse_than(best);
   Dice dice(solution.stats.pushes, layout.cost);
   bool is_proved = false;
   const auto attempt = [&](std::span<const Cut> cuts) {
@@ -139,8 +141,7 @@ std::string forgery_fails(Subject& subject, const std::string& algorithm, const 
     }
   }
   if (!is_proved) return {};
-  return fmt::format("{} is proved optimal, but a layout has {}", describe(worse),
-                     describe({layout.cost, layout.style_rank}));
+  return fmt::format("{} is proved optimal, but a layout has {}", describe(worse), describe(best));
 }
 
 }  // namespace flotilla::verify
