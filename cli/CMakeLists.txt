@@ -24,7 +24,8 @@ set_target_properties(flotilla-check PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJE
 target_compile_definitions(flotilla-check PRIVATE FLOTILLA_VERSION="${PROJECT_VERSION}")
 target_compile_options(flotilla-check PRIVATE -O0)
 target_link_libraries(flotilla-check PRIVATE flotilla_checker)
-add_dependencies(flotilla flotilla-check)
+# Whoever builds the program can then install everything.
+add_dependencies(flotilla flotilla-check flotilla_c flotilla_files)
 
 add_custom_command(TARGET flotilla POST_BUILD
   COMMAND flotilla help --man > ${PROJECT_BINARY_DIR}/flotilla.1

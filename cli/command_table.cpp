@@ -12,7 +12,7 @@ std::vector<CommandEntry> command_table() {
       // Typesetting
       {"layout", "Typeset an HTML or Markdown document as PDF, HTML, SVG or PNG",
        "article.html -o article.pdf", make_layout_command},
-      {"import", "Turn an HTML or Markdown document into a problem file",
+      {"import", "Turn a document, or a builtin:NAME, into a problem file",
        "article.html -o article.json", make_import_command},
       // Verifying
       {"check", "Judge whether a layout is allowed, costs what it claims, and is optimal",

@@ -90,6 +90,8 @@ Problem load_source(const std::string& source, const RuleOptions& rules) {
 
 }  // namespace
 
+bool is_builtin(const std::string& input) { return input.starts_with(builtin_prefix); }
+
 bool Input::is_stand_in() const {
   return source.starts_with(builtin_prefix) &&
          std::ranges::count(corpora::builtin_names(), source.substr(builtin_prefix.size())) > 0;

@@ -23,6 +23,8 @@ struct LoadedInputs {
   int failures = 0;  ///< inputs that were bad; each has been reported on standard error
 };
 
+bool is_builtin(const std::string& input);
+
 /// One problem, with the rules applied. Throws formats::InputError.
 Problem load_input(const std::string& input, const RuleOptions& rules);
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/arguments.hpp"
-#include "verify/fuzz/model_part.hpp"
+#include "verify/cases/model_part.hpp"
 
 namespace flotilla::cli {
 

@@ -8,7 +8,7 @@
 #include "cli/arguments.hpp"
 #include "cli/inputs.hpp"
 #include "cli/rule_options.hpp"
-#include "verify/fuzz/model_part.hpp"
+#include "verify/cases/model_part.hpp"
 
 namespace flotilla::cli {
 

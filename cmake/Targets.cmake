@@ -8,8 +8,10 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 
-if(FLOTILLA_TOOLS)
+if(FLOTILLA_BINDINGS OR FLOTILLA_TOOLS)
   find_package(PkgConfig REQUIRED)
+endif()
+if(FLOTILLA_TOOLS)
   pkg_check_modules(jemalloc REQUIRED IMPORTED_TARGET jemalloc)
 endif()
 if(FLOTILLA_TESTS)
@@ -47,6 +49,13 @@ function(flotilla_join_sources target)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()
+endfunction()
+
+# For code that also goes into a shared library.
+function(flotilla_position_independent target)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  # Such code could otherwise not inline one of its functions into another.
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
 endfunction()
 
 # For programs only: a library must not choose its host's allocator. Sanitizers bring their own.

@@ -3,6 +3,7 @@ find_package(LibLZMA REQUIRED)
 flotilla_library(flotilla_corpora
                  SOURCES builtin.cpp generator.cpp known_bounds.cpp paper_setup.cpp real.cpp
                  LINK flotilla_formats flotilla::engine)
+flotilla_position_independent(flotilla_corpora)
 target_link_libraries(flotilla_corpora PRIVATE LibLZMA::LibLZMA)
 # A fused multiply-add rounds differently, and a seed must give the same problem everywhere.
 target_compile_options(flotilla_corpora PRIVATE -ffp-contract=off)

@@ -130,6 +130,15 @@ void require_within(const char* name, double value, double least, double most) {
 
 }  // namespace
 
+Recipe recipe_of_size(std::optional<std::int64_t> words, std::optional<std::int64_t> floats) {
+  const Recipe usual;
+  if (!words && floats > 0)
+    words = std::min<std::int64_t>(*floats * usual.words / usual.floats, limits::words);
+  const std::int64_t count = words.value_or(usual.words);
+  return {.words = static_cast<std::int32_t>(count),
+          .floats = static_cast<std::int32_t>(floats.value_or(count * usual.floats / usual.words))};
+}
+
 Problem generate(const Recipe& recipe) {
   require_within("the number of words", recipe.words, 0, limits::words);
   require_within("the number of floats", recipe.floats, 0, recipe.words > 0 ? limits::floats : 0);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <flotilla/problem.hpp>
+#include <optional>
 
 namespace flotilla::corpora {
 
@@ -17,6 +18,9 @@ struct Recipe {
   Length column_height = 0;  ///< 0 for as tall as the tallest float, and ten lines at least
   bool mark_headings = false;
 };
+
+/// The default recipe at another size. A count that is not given keeps its proportion to the other.
+Recipe recipe_of_size(std::optional<std::int64_t> words, std::optional<std::int64_t> floats);
 
 /// The same recipe gives the same problem with any compiler.
 /// Throws std::invalid_argument for a recipe out of range.

@@ -5,7 +5,7 @@ find_package(Boost 1.74 REQUIRED)
 file(GLOB problem_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} problem/*.cpp)
 add_library(flotilla_problem STATIC ${problem_sources})
 flotilla_defaults(flotilla_problem)
-set_target_properties(flotilla_problem PROPERTIES POSITION_INDEPENDENT_CODE ON)
+flotilla_position_independent(flotilla_problem)
 target_include_directories(flotilla_problem PUBLIC include)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
@@ -15,9 +15,8 @@ file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
 add_library(flotilla_engine STATIC ${sources} $<TARGET_OBJECTS:flotilla_problem>)
 add_library(flotilla::engine ALIAS flotilla_engine)
 flotilla_defaults(flotilla_engine)
-set_target_properties(flotilla_engine PROPERTIES EXPORT_NAME engine POSITION_INDEPENDENT_CODE ON)
-# Position-independent code could otherwise not inline one of its functions into another.
-target_compile_options(flotilla_engine PRIVATE -fno-semantic-interposition)
+set_target_properties(flotilla_engine PROPERTIES EXPORT_NAME engine)
+flotilla_position_independent(flotilla_engine)
 target_include_directories(flotilla_engine PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_link_libraries(flotilla_engine PRIVATE TBB::tbb Boost::headers)

@@ -77,24 +77,29 @@ Stop run_to_a_limit(Work work) {
   }
 }
 
-Solution run(const Problem& problem, const Selection& selection, const Options& options) {
+Solution run(const Problem& problem, const Selection& selection, const Options& options,
+             const engine::GivenBound* bound = nullptr) {
   engine::Budget budget(options);
   Solution solution;
   std::optional<engine::BoundedDocument> document;
   solution.stopped_by = run_to_a_limit([&] { document.emplace(problem, budget); });
   if (document) {
     engine::Search search(*document, budget, options, selection.n);
+    search.given_bound = bound;
     solution.stopped_by = run_to_a_limit([&] { selection.row->run(search); });
     solution.stats = search.stats;
     solution.cuts = search.cuts();
-    solution.lower_bound = search.lower_bound();
+    solution.lower_bound = search.has_bound_fallen ? 0 : search.lower_bound();
     if (search.has_layout()) {
-      const bool proved = selection.row->algorithm.exact && solution.stopped_by == Stop::none;
+      const bool proved = selection.row->algorithm.exact && solution.stopped_by == Stop::none &&
+                          !search.has_bound_fallen;
       solution.layout = engine::replay(*document, search.decisions());
       solution.status = proved ? Status::optimal : Status::feasible;
       if (proved) solution.lower_bound = solution.layout.cost;
     } else if (solution.stopped_by == Stop::none) {
-      throw std::invalid_argument("no layout costs as little as the given known_optimum");
+      throw std::invalid_argument(bound != nullptr
+                                      ? "the bound takes every way to a layout for a dead end"
+                                      : "no layout costs as little as the given known_optimum");
     }
   }
   solution.stats.seconds = budget.seconds();
@@ -128,10 +133,22 @@ Solution solve(const Problem& problem, std::string_view algorithm, const Options
   Options informed = options;
   informed.work_limit = 0;
   informed.on_progress = nullptr;
+  informed.on_layout = nullptr;
   const Solution oracle = run(problem, *select("sweep"), informed);
   informed = options;
   informed.known_optimum = oracle.status == Status::limit ? engine::unbounded : oracle.layout.cost;
   return run(problem, *selection, informed);
+}
+
+Solution engine::solve_by_bound(const Problem& problem, std::string_view algorithm,
+                                const Options& options, const GivenBound& bound) {
+  const auto selection = select(algorithm);
+  if (!selection || (selection->row->run != astar_r && selection->row->run != window_r)) {
+    throw std::invalid_argument("only astar-r and window-N take a bound, and not " +
+                                std::string(algorithm));
+  }
+  validate(problem);
+  return run(problem, *selection, options, &bound);
 }
 
 }  // namespace flotilla

@@ -1,10 +1,14 @@
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+pkg_check_modules(xxhash REQUIRED libxxhash)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 flotilla_library(flotilla_formats SOURCES ${sources} LINK flotilla_problem fmt::fmt)
-target_link_libraries(flotilla_formats PRIVATE nlohmann_json::nlohmann_json PkgConfig::xxhash)
+flotilla_position_independent(flotilla_formats)
+target_link_libraries(flotilla_formats PRIVATE nlohmann_json::nlohmann_json)
+# Taken from its header, so that those who link this need no library for one hash.
+target_include_directories(flotilla_formats SYSTEM PRIVATE ${xxhash_INCLUDE_DIRS})
+target_compile_definitions(flotilla_formats PRIVATE XXH_INLINE_ALL)
 
 flotilla_test(formats_tests SOURCES tests/files_test.cpp tests/formats_test.cpp
               LINK flotilla_known_optima)

@@ -18,11 +18,11 @@
 #include "typeset/read/pandoc/docx.hpp"
 #include "typeset/read/pandoc/prepare.hpp"
 #include "typeset/support/strings.hpp"
+#include "verify/cases/dice.hpp"
+#include "verify/cases/problem_edits.hpp"
+#include "verify/cases/random_problem.hpp"
 #include "verify/certificate/judge.hpp"
 #include "verify/check/checker.hpp"
-#include "verify/fuzz/random_problem.hpp"
-#include "verify/properties/dice.hpp"
-#include "verify/properties/problem_edits.hpp"
 #include "verify/properties/trials.hpp"
 
 namespace flotilla::verify {

@@ -50,12 +50,13 @@ install_for() {
   install_packages "${packages[@]}"
 }
 
-# install_for_web: web/'s tools. Debian's Node.js would make apt remove any other.
+# install_for_web: the tools for JavaScript. Debian's Node.js would make apt remove any other.
 install_for_web() {
   command -v node >/dev/null || install_packages nodejs
   command -v npm >/dev/null || install_packages npm
-  [[ $root/web/node_modules/.package-lock.json -nt $root/web/package-lock.json ]] ||
-    (cd "$root/web" && npm ci --no-audit --no-fund >&2)
+  local npm=$root/bindings/npm
+  [[ $npm/node_modules/.package-lock.json -nt $npm/package-lock.json ]] ||
+    (cd "$npm" && npm ci --no-audit --no-fund >&2)
 }
 
 # configure PRESET [CMAKE_OPTION]...

@@ -17,8 +17,8 @@
 #include "bench/run/machine.hpp"
 #include "corpora/known_bounds.hpp"
 #include "process/stopwatch.hpp"
+#include "verify/audit/audit.hpp"
 #include "verify/check/checker.hpp"
-#include "verify/solvers/audit.hpp"
 
 namespace flotilla::bench {
 namespace {

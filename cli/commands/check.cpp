@@ -9,7 +9,7 @@
 #include "cli/terminal.hpp"
 #include "formats/files.hpp"
 #include "formats/layout_file.hpp"
-#include "verify/solvers/audit.hpp"
+#include "verify/audit/audit.hpp"
 
 namespace flotilla::cli {
 namespace {

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "cli/command.hpp"
 #include "cli/rule_options.hpp"
 #include "cli/search_options.hpp"
@@ -37,7 +35,9 @@ class Generate : public Command {
   }
 
   Exit run() override {
-    choose_size();
+    const corpora::Recipe sized = corpora::recipe_of_size(words_, floats_);
+    recipe_.words = sized.words;
+    recipe_.floats = sized.floats;
     recipe_.mark_headings = true;
     Problem problem;
     try {
@@ -52,18 +52,6 @@ class Generate : public Command {
   }
 
  private:
-  /// A count that is not given keeps the default proportion to the one that is.
-  void choose_size() {
-    const corpora::Recipe usual;
-    if (!words_ && floats_ > 0) {
-      words_ = std::min<std::int64_t>(*floats_ * usual.words / usual.floats, limits::words);
-    }
-    const std::int64_t words = words_.value_or(usual.words);
-    recipe_.words = static_cast<std::int32_t>(words);
-    recipe_.floats =
-        static_cast<std::int32_t>(floats_.value_or(words * usual.floats / usual.words));
-  }
-
   corpora::Recipe recipe_;
   std::optional<std::int64_t> words_;
   std::optional<std::int64_t> floats_;

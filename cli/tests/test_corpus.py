@@ -22,6 +22,20 @@ class Corpus(ProgramTest):
         real = [run["problem"] for run in runs if not run["document"]["synthetic"]]
         self.assertEqual(real, ["duck-a4"])
 
+    def test_import_writes_a_built_in_problem(self) -> None:
+        self.flotilla("import", "builtin:duck-a4", "-o", "duck.json")
+        [built_in] = self.results("builtin:duck-a4", "-a", "greedy", "--no-report")
+        (self.folder / "out/results.jsonl").unlink()
+        [written] = self.results("duck.json", "-a", "greedy", "--no-report")
+        self.assertEqual(written["digest"], built_in["digest"])
+        changed = self.json_from("import", "builtin:arch", "--float-gap", 7)
+        self.assertEqual(changed["rules"], {"float_gap": 7})
+
+    def test_import_does_not_measure_a_built_in_problem_again(self) -> None:
+        self.assert_refused(["import", "builtin:duck", "--column-width=4000"], "--column-width")
+        self.assert_refused(["import", "builtin:duck", "--placement"], "measured already")
+        self.assert_refused(["import", "builtin:real"], "the group holds")
+
     def test_a_group_or_a_wrong_name_is_not_one_problem(self) -> None:
         self.assert_refused(["solve", "builtin:real"], "the group holds", "flotilla compare")
         self.assert_refused(["solve", "builtin:chess-a5"], "did you mean 'chess-a4'")

@@ -14,6 +14,8 @@
 #include "engine/memory/budget.hpp"
 #include "engine/model/canvas/choice.hpp"
 #include "engine/model/canvas/step.hpp"
+#include "engine/model/replay.hpp"
+#include "engine/run/given_bound.hpp"
 
 namespace flotilla::engine {
 
@@ -40,12 +42,15 @@ class Search {
   const Options& options;
   const int n;  ///< the N of a family such as beam-N
   Counts stats;
+  const GivenBound* given_bound = nullptr;
+  bool has_bound_fallen = false;  ///< along a step, so that the search proves nothing
 
   void offer(Merit merit, std::vector<Decision> decisions) {
     if (merit >= best_) return;
     best_ = merit;
     decisions_ = join_half_steps(std::move(decisions));
     report();
+    if (options.on_layout) options.on_layout(replay(document, decisions_), progress());
   }
   /// `cuts` are those with which the bound can be proved again.
   void raise_lower_bound(Cost bound, std::vector<Cut> cuts = {}) {
@@ -73,11 +78,13 @@ class Search {
   [[nodiscard]] Cost lower_bound() const { return std::min(lower_bound_, best_.cost); }
 
  private:
+  [[nodiscard]] Progress progress() const {
+    return {stats.expands, lower_bound(), has_layout() ? std::optional(best_.cost) : std::nullopt};
+  }
   void report() {
     if (!options.on_progress) return;
     next_report_ = budget.seconds() + 0.05;
-    options.on_progress(
-        {stats.expands, lower_bound(), has_layout() ? std::optional(best_.cost) : std::nullopt});
+    options.on_progress(progress());
   }
 
   Merit best_{unbounded};

@@ -7,11 +7,13 @@
 namespace flotilla::engine {
 namespace {
 
+constexpr Cost dead_end = unbounded;
+
 enum class Penalty : std::uint8_t { s, r };
 
 struct Settings {
   Penalty penalty;
-  Cost upper_bound = unbounded;
+  Cost upper_bound = dead_end - 1;
   std::optional<int> window;
 };
 
@@ -61,12 +63,32 @@ class AStar {
  private:
   void push(const typename Model::State& state, const Open* parent, std::int32_t word,
             Choice choice) {
-    const Cost priority = settings_.penalty == Penalty::r ? search_.document.r(state) : state.cost;
+    const Cost priority = priority_of(state, parent);
     if (priority > settings_.upper_bound) return;
     const Trail::Index trail =
         parent == nullptr ? Trail::root : writer_.after(trail_, parent->trail, word, choice);
     agenda_.push(state, priority, trail, choice.is_float() ? nullptr : parent);
     ++search_.stats.pushes;
+  }
+
+  Cost priority_of(const typename Model::State& state, const Open* parent) {
+    if (settings_.penalty == Penalty::s) return state.cost;
+    if (search_.given_bound == nullptr) [[likely]]
+      return search_.document.r(state);
+    return by_given_bound(state, parent == nullptr ? 0 : parent->priority);
+  }
+
+  /// The queue takes nothing below its last priority, so a child gets its parent's at least.
+  [[gnu::noinline]] Cost by_given_bound(const typename Model::State& state, Cost least) {
+    key_.resize(model_.key_length(state));
+    model_.pack(state, key_.data());
+    const Cost to_come = search_.document.is_complete(state)
+                             ? 0
+                             : (*search_.given_bound)(key_.data(), state.merit());
+    if (to_come > limits::cost) return dead_end;
+    const Cost priority = state.cost + std::max<Cost>(0, to_come);
+    if (priority < least) search_.has_bound_fallen = true;
+    return std::max(priority, least);
   }
 
   const Model& model_;
@@ -75,6 +97,7 @@ class AStar {
   Agenda<Model> agenda_;
   Trail trail_;
   Trail::Writer writer_;
+  std::vector<std::uint32_t> key_;
 };
 
 void astar(Search& search, const Settings& settings) {
@@ -88,7 +111,7 @@ void astar(Search& search, const Settings& settings) {
 void astar_s(Search& search) { astar(search, {Penalty::s}); }
 void astar_r(Search& search) { astar(search, {Penalty::r}); }
 void astar_r_oracle(Search& search) { astar(search, {Penalty::r, *search.options.known_optimum}); }
-void window_r(Search& search) { astar(search, {Penalty::r, unbounded, search.n}); }
-void window_s(Search& search) { astar(search, {Penalty::s, unbounded, search.n}); }
+void window_r(Search& search) { astar(search, {.penalty = Penalty::r, .window = search.n}); }
+void window_s(Search& search) { astar(search, {.penalty = Penalty::s, .window = search.n}); }
 
 }  // namespace flotilla::engine

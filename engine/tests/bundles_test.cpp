@@ -6,7 +6,7 @@
 #include "corpora/builtin.hpp"
 #include "engine/tests/support.hpp"
 #include "engine/wavefront/member_loops.hpp"
-#include "verify/fuzz/random_problem.hpp"
+#include "verify/cases/random_problem.hpp"
 #include "verify/properties/bundles.hpp"
 
 namespace flotilla::engine {

@@ -36,8 +36,9 @@ def flags_by_file(build: Path) -> dict[Path, Flags]:
         words = shlex.split(entry["command"])
         for file in sources_in(Path(entry["file"])):
             flags[file.resolve()] = tuple(words[1:words.index("-o")])
-    for file in [*Path("web/wasm").glob("*.cpp"), *Path("typeset/live/wasm").glob("*.cpp")]:
-        flags[file.resolve()] = tuple((build / "web/wasm_flags.txt").read_text().splitlines()[1:])
+    wasm_flags = (build / "bindings/npm/wasm_flags.txt").read_text().splitlines()[1:]
+    for folder in ("bindings/npm/wasm", "typeset/live/wasm"):
+        flags |= {file.resolve(): tuple(wasm_flags) for file in Path(folder).glob("*.cpp")}
     return flags
 
 

@@ -4,7 +4,7 @@ find_program(FLOTILLA_ESBUILD esbuild REQUIRED)
 set(built ${CMAKE_CURRENT_BINARY_DIR})
 get_target_property(gzipped_engine flotilla_wasm GZIPPED)
 file(GLOB page_sources CONFIGURE_DEPENDS page/*.js page/*.css ../graphics/spacing.json
-     ${PROJECT_SOURCE_DIR}/web/package/engine.js)
+     ${PROJECT_SOURCE_DIR}/bindings/npm/package/engine.js)
 add_custom_command(OUTPUT main.js page.css VERBATIM
   COMMAND ${FLOTILLA_ESBUILD} ${CMAKE_CURRENT_SOURCE_DIR}/page/main.js
           ${CMAKE_CURRENT_SOURCE_DIR}/page/page.css --bundle --minify --target=es2021

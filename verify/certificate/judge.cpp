@@ -74,7 +74,7 @@ Judge::Judge(const Problem& problem, const formats::LayoutFile& file, std::strin
 }
 
 void Judge::break_rule(const std::string& rule, const std::string& fault) {
-  broken_ = {Finding::failed, fmt::format("{}: fails the rule '{}': {}", name_, rule, fault)};
+  broken_ = {Finding::failed, fmt::format("{}: fails the rule '{}': {}", name_, rule, fault), rule};
 }
 
 Judgement Judge::on_rules() const {

@@ -28,6 +28,7 @@ struct Judgement {
   enum class Finding : std::uint8_t { passed = 0, failed = 1, open = 3 };
   Finding finding;
   std::string line;
+  std::string rule = {};  ///< the one that the layout breaks, if any
 };
 
 class Judge {

@@ -8,10 +8,10 @@
 #include "formats/text.hpp"
 #include "process/stopwatch.hpp"
 #include "process/subprocess.hpp"
+#include "verify/cases/dice.hpp"
+#include "verify/cases/shrink.hpp"
 #include "verify/fuzz/isolation.hpp"
-#include "verify/fuzz/shrink.hpp"
 #include "verify/properties/answers.hpp"
-#include "verify/properties/dice.hpp"
 #include "verify/properties/trials.hpp"
 #include "verify/solvers/exec_solver.hpp"
 

@@ -11,9 +11,9 @@
 #include <string>
 #include <vector>
 
+#include "verify/cases/model_part.hpp"
+#include "verify/cases/random_problem.hpp"
 #include "verify/fuzz/answer_counts.hpp"
-#include "verify/fuzz/model_part.hpp"
-#include "verify/fuzz/random_problem.hpp"
 
 namespace flotilla::verify {
 

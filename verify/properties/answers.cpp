@@ -7,10 +7,10 @@
 #include "formats/layout_file.hpp"
 #include "formats/names.hpp"
 #include "formats/problem_file.hpp"
+#include "verify/cases/problem_edits.hpp"
 #include "verify/check/retrace.hpp"
 #include "verify/model/rebreak.hpp"
 #include "verify/oracles/plain.hpp"
-#include "verify/properties/problem_edits.hpp"
 #include "verify/solvers/solvers.hpp"
 
 namespace flotilla::verify {

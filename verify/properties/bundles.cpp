@@ -7,7 +7,7 @@
 
 #include "engine/probes/bundle_probe.hpp"
 #include "engine/probes/explorer.hpp"
-#include "verify/properties/dice.hpp"
+#include "verify/cases/dice.hpp"
 
 namespace flotilla::verify {
 namespace {

@@ -6,9 +6,9 @@
 #include <tuple>
 
 #include "engine/problem/cost_ceiling.hpp"
+#include "verify/cases/dice.hpp"
+#include "verify/cases/problem_edits.hpp"
 #include "verify/model/walk.hpp"
-#include "verify/properties/dice.hpp"
-#include "verify/properties/problem_edits.hpp"
 
 namespace flotilla::verify {
 namespace {

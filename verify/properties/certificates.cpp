@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "verify/cases/dice.hpp"
 #include "verify/certificate/judge.hpp"
 #include "verify/certificate/rows.hpp"
-#include "verify/properties/dice.hpp"
 
 namespace flotilla::verify {
 namespace {

@@ -7,8 +7,8 @@
 #include <unordered_map>
 
 #include "engine/probes/explorer.hpp"
+#include "verify/cases/dice.hpp"
 #include "verify/oracles/plain_space.hpp"
-#include "verify/properties/dice.hpp"
 
 namespace flotilla::verify {
 namespace {
@@ -45,10 +45,12 @@ std::string judge_step(const PartialLayout& from, const PartialLayout& to) {
   return {};
 }
 
-std::string judge_bounds(const PartialLayout& layout, Cost completion) {
-  if (std::max(layout.r, layout.sweep_bound) <= completion) return {};
+std::string judge_bounds(const engine::Explorer& explorer, const PartialLayout& layout,
+                         Cost completion) {
+  const Cost sweep_bound = explorer.sweep_bound(layout);
+  if (std::max(layout.r, sweep_bound) <= completion) return {};
   return fmt::format("r is {} and sweep's bound {} at {}, but a completion costs {}", layout.r,
-                     layout.sweep_bound, describe(layout), completion);
+                     sweep_bound, describe(layout), completion);
 }
 
 /// A depth-first search that stops at its first finding, or when the space proves too large.
@@ -85,7 +87,7 @@ class BoundSurvey : public Survey {
                     {next.s - layout.s, next.style_rank - layout.style_rank});
       }
     }
-    if (best) note(judge_bounds(layout, layout.s + best->cost));
+    if (best) note(judge_bounds(explorer_, layout, layout.s + best->cost));
     return best;
   }
 
@@ -182,7 +184,8 @@ std::string judge_random_path(const engine::Explorer& explorer, Dice& dice, cons
     path.push_back(std::move(steps[dice.between(0, std::ssize(steps) - 1)]));
   }
   for (const PartialLayout& layout : path) {
-    if (std::string wrong = judge_bounds(layout, path.back().s); !wrong.empty()) return wrong;
+    if (std::string wrong = judge_bounds(explorer, layout, path.back().s); !wrong.empty())
+      return wrong;
   }
   const Score score{path.back().s, path.back().style_rank};
   if (score >= least) return {};

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "verify/audit/audit.hpp"
 #include "verify/certificate/rows.hpp"
 #include "verify/check/checker.hpp"
 #include "verify/oracles/plain.hpp"
-#include "verify/solvers/audit.hpp"
 
 namespace flotilla::verify {
 namespace {

@@ -3,10 +3,10 @@
 #include "corpora/builtin.hpp"
 #include "corpora/known_bounds.hpp"
 #include "formats/problem_file.hpp"
+#include "verify/audit/audit.hpp"
 #include "verify/fuzz/fuzzer.hpp"
 #include "verify/oracles/exhaustive.hpp"
 #include "verify/properties/certificates.hpp"
-#include "verify/solvers/audit.hpp"
 #include "verify/tests/support.hpp"
 
 namespace flotilla::verify {

@@ -4,9 +4,9 @@
 
 #include <functional>
 
-#include "verify/fuzz/random_problem.hpp"
+#include "verify/cases/dice.hpp"
+#include "verify/cases/random_problem.hpp"
 #include "verify/model/walk.hpp"
-#include "verify/properties/dice.hpp"
 #include "verify/tests/support.hpp"
 
 namespace flotilla::verify {

@@ -6,12 +6,12 @@
 #include <map>
 
 #include "engine/probes/explorer.hpp"
+#include "verify/cases/problem_edits.hpp"
+#include "verify/cases/random_problem.hpp"
+#include "verify/cases/shrink.hpp"
 #include "verify/fuzz/isolation.hpp"
-#include "verify/fuzz/random_problem.hpp"
-#include "verify/fuzz/shrink.hpp"
 #include "verify/model/steps.hpp"
 #include "verify/oracles/plain.hpp"
-#include "verify/properties/problem_edits.hpp"
 
 namespace flotilla::verify {
 namespace {
@@ -53,8 +53,9 @@ Kinds sweep_kinds(const Problem& problem, const Layout& /*layout*/) {
     kinds["either side, in both orders"] |= before == left_first && styles == right_first;
     kinds["one side after either"] |= before == left_first && styles == std::vector{Style::right};
   }
-  const engine::PartialLayout empty = engine::explore(problem)->empty_layout();
-  kinds["whitespace foreseen"] = !problem.floats.empty() && empty.sweep_bound > empty.r;
+  const auto explorer = engine::explore(problem);
+  const engine::PartialLayout empty = explorer->empty_layout();
+  kinds["whitespace foreseen"] = !problem.floats.empty() && explorer->sweep_bound(empty) > empty.r;
   return kinds;
 }
 

@@ -6,10 +6,10 @@
 #include <cstdlib>
 
 #include "formats/problem_file.hpp"
+#include "verify/cases/dice.hpp"
+#include "verify/cases/random_problem.hpp"
+#include "verify/cases/shrink.hpp"
 #include "verify/fuzz/answer_counts.hpp"
-#include "verify/fuzz/random_problem.hpp"
-#include "verify/fuzz/shrink.hpp"
-#include "verify/properties/dice.hpp"
 #include "verify/properties/lemmas.hpp"
 #include "verify/properties/trials.hpp"
 

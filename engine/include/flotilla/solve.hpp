@@ -39,6 +39,8 @@ struct Options {
   /// Called for each better layout, and now and then during a long search, never by two threads at
   /// once.
   std::function<void(const Progress&)> on_progress;
+  /// Given each better layout as it is found, likewise.
+  std::function<void(const Layout&, const Progress&)> on_layout = {};
 };
 
 /// Counted as in the paper's Tables 3 and 4.

@@ -2,7 +2,7 @@
 import {readFileSync} from 'node:fs';
 import {basename, resolve} from 'node:path';
 import {parseArgs} from 'node:util';
-import {BROWSERS, launch, open, settled, writePage} from '../../../web/tests/browser.js';
+import {BROWSERS, launch, open, settled, writePage} from '../../../bindings/npm/tests/browser.js';
 import {startStopwatch} from './stopwatch.js';
 
 /** Each is a new problem. The page opens at 1280 by 720. */

@@ -137,7 +137,7 @@ function endsInPieces(pieces, slots, {passage, paragraph, pinned, engine, hyphen
  * @property {number[]} pinned words that refer to floats, and so stay on their lines
  * @property {number} tallest
  * @property {boolean} hyphenates
- * @property {import('../../../web/package/engine.js').Engine} engine
+ * @property {import('../../../bindings/npm/package/engine.js').Engine} engine
  */
 
 /**

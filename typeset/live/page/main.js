@@ -1,5 +1,5 @@
 // The live page's one script, which is also its worker's. docs/live-page.md has the whole picture.
-import {Engine} from '../../../web/package/engine.js';
+import {Engine} from '../../../bindings/npm/package/engine.js';
 import {lookStyles} from './elements.js';
 import {nextTask} from './pane.js';
 import {Pieces} from './pieces.js';

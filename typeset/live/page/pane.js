@@ -73,7 +73,7 @@ export class Pane {
 
   /**
    * @param {import('./edition.js').Edition} edition
-   * @param {import('../../../web/package/engine.js').Engine} engine
+   * @param {import('../../../bindings/npm/package/engine.js').Engine} engine
    * @param {Frame} frame
    * @param {Layout} layout
    * @param {boolean} withTies

@@ -19,7 +19,7 @@ const TYPE_WHEN_COMPARING = 0.72;
 export class Reader {
   /**
    * @param {import('./pieces.js').Pieces} pieces
-   * @param {import('../../../web/package/engine.js').Engine} engine for hyphens, on this thread
+   * @param {import('../../../bindings/npm/package/engine.js').Engine} engine for hyphens, on this thread
    * @param {import('./solver.js').Solver} solver
    * @param {(error: unknown) => void} fail
    */

@@ -22,7 +22,7 @@ import {drawRows, drawTile, placeTile} from './tiles.js';
 export class Sheet {
   /**
    * @param {import('./edition.js').Edition} edition
-   * @param {import('../../../web/package/engine.js').Engine} engine
+   * @param {import('../../../bindings/npm/package/engine.js').Engine} engine
    * @param {Frame} frame
    * @param {Layout} layout
    */

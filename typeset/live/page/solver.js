@@ -1,5 +1,5 @@
 // The engine in a worker: both ends of the conversation.
-import {Engine, canSuspend} from '../../../web/package/engine.js';
+import {Engine, canSuspend} from '../../../bindings/npm/package/engine.js';
 import {nextTask} from './pane.js';
 
 /** Past this, an engine is dropped after its search, so that its memory is given back. */
@@ -56,7 +56,7 @@ export class Solver {
   /**
    * Gives null if it was cancelled, or stopped with no layout. The call before must have settled.
    * @param {string} problem
-   * @param {import('../../../web/package/index.js').Options} options
+   * @param {import('../../../bindings/npm/package/index.js').Options} options
    * @param {boolean} mayBeCancelled
    * @returns {Promise<Layout | null>}
    */

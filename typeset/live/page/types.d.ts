@@ -1,8 +1,8 @@
 // Lengths are in the problem's unit, a 160th of an em, unless they are said to be pixels.
 
-type Problem = import('../../../web/package/index.js').Problem;
-type Layout = Required<import('../../../web/package/index.js').Layout>;
-type Box = import('../../../web/package/index.js').LayoutBox;
+type Problem = import('../../../bindings/npm/package/index.js').Problem;
+type Layout = Required<import('../../../bindings/npm/package/index.js').Layout>;
+type Box = import('../../../bindings/npm/package/index.js').LayoutBox;
 type Area = [x: number, y: number, width: number, height: number];
 
 /** What typeset/live/live_page.cpp writes. */

@@ -1,0 +1,6 @@
+add_subdirectory(c)
+add_subdirectory(cpp)
+add_subdirectory(python)
+if(FLOTILLA_TOOLS)
+  add_subdirectory(npm)
+endif()
