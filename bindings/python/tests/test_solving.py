@@ -1,0 +1,134 @@
+"""Solving, checking, certifying and drawing."""
+
+import gc
+import os
+import signal
+import threading
+from pathlib import Path
+from xml.etree import ElementTree
+
+import flotilla
+from support import EXAMPLE, PackageTest, papers_bound, random_problems
+
+HARD = flotilla.load("builtin:povray-tutorial")
+
+
+class Solving(PackageTest):
+    def test_the_worked_example(self):
+        layout = flotilla.solve(EXAMPLE, time_limit=60)
+        self.assertEqual((layout.status, layout.cost, layout.style_rank), ("optimal", 3, 0))
+        self.assertEqual([line.words for line in layout.lines], [3, 1, 2, 3, 3])
+        self.assertEqual(layout.floats[0], (0, 2, "left", 0, False, (0, 2, 8, 4)))
+        self.assertEqual(layout.costs, {"distance": 2, "whitespace": 1})
+
+    def test_a_limit_may_leave_no_layout(self):
+        layout = flotilla.solve(HARD, "astar-r", work_limit=50)
+        self.assertFalse(layout)
+        self.assertEqual((layout.cost, layout.stopped_by, layout.lines), (None, "work", ()))
+        self.assertIsNone(layout._repr_svg_())
+
+    def test_bad_arguments_are_named(self):
+        with self.refuses("did you mean 'sweep'"):
+            flotilla.solve(EXAMPLE, "swep")
+        with self.refuses("time_limit"):
+            flotilla.solve(EXAMPLE, time_limit=-1)
+        with self.assertRaisesRegex(TypeError, "load"):
+            flotilla.solve("builtin:duck")
+
+    def test_another_thread_runs_meanwhile_and_may_cancel(self):
+        found, cancel, layouts = threading.Event(), threading.Event(), []
+        threading.Thread(target=lambda: found.wait(60) and cancel.set()).start()
+        last = flotilla.solve(HARD, on_layout=lambda each: (layouts.append(each), found.set()),
+                              cancel=cancel)
+        self.assertEqual((last.status, last.stopped_by), ("feasible", "cancelled"))
+        costs = [layout.cost for layout in layouts]
+        self.assertEqual(costs, sorted(costs, reverse=True))
+        self.assertEqual(costs[-1], last.cost)
+        self.assertTrue(flotilla.check(HARD, layouts[0]))
+
+    def test_ctrl_c_stops_the_search(self):
+        self.addCleanup(signal.signal, signal.SIGINT,
+                        signal.signal(signal.SIGINT, signal.default_int_handler))
+        timer = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
+        with self.assertRaises(KeyboardInterrupt):
+            timer.start()
+            flotilla.solve(HARD, "astar-s", memory_limit=4 << 30)
+        for thread in set(threading.enumerate()) - {threading.current_thread()}:
+            thread.join(5)
+            self.assertFalse(thread.is_alive())
+
+    def test_a_callbacks_exception_ends_the_search_and_is_raised(self):
+        with self.assertRaises(ZeroDivisionError):
+            flotilla.solve(HARD, on_layout=lambda layout: 1 / 0)
+
+    def test_ten_thousand_calls_leak_nothing(self):
+        def resident_bytes_after(rounds):
+            for _ in range(rounds):
+                problem = EXAMPLE.replace()
+                flotilla.solve(problem, bound=papers_bound, on_layout=repr)
+                flotilla.check(problem, flotilla.solve(problem))
+            gc.collect()
+            return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+
+        before = resident_bytes_after(500)
+        self.assertLess(resident_bytes_after(5000) - before, 10_000 * 24)
+
+
+class Verdicts(PackageTest):
+    def test_a_false_layout_fails_its_rule(self):
+        fields = flotilla.solve(EXAMPLE).to_dict()
+        self.assertTrue(flotilla.check(EXAMPLE, fields))
+        fields["floats"][0]["style"] = "gap"
+        verdict = flotilla.check(EXAMPLE, fields)
+        self.assertEqual((bool(verdict), verdict.rule), (False, "style"))
+        with self.refuses("style"):
+            flotilla.Layout(EXAMPLE, fields).costs
+
+    def test_a_layout_is_judged_in_the_problem_that_is_given(self):
+        self.assertEqual(flotilla.check(EXAMPLE.replace(whitespace=[]),
+                                        flotilla.solve(EXAMPLE)).rule, "cost")
+
+    def test_an_optimum_is_certified_and_another_layout_is_beaten(self):
+        duck = flotilla.load("builtin:duck-a4")
+        best, greedy = flotilla.solve(duck), flotilla.solve(duck, "greedy")
+        certificate = flotilla.certify(duck, best).certificate
+        self.assertEqual(certificate["lower_bound"], best.cost)
+        self.assertTrue(flotilla.certify(duck, best, certificate))
+        self.assertFalse(flotilla.certify(duck, greedy, certificate))
+        self.assertEqual(flotilla.certify(duck, greedy).better.cost, best.cost)
+        self.assertEqual(flotilla.certify(duck, best, memory_limit=1).finding, "open")
+        with self.refuses("certificate"):
+            flotilla.certify(EXAMPLE, flotilla.solve(EXAMPLE), certificate)
+
+    def test_costs_by_kind_add_up_under_every_rule(self):
+        paid = set()
+        for problem in random_problems(1500):
+            layout = flotilla.solve(problem, "greedy")
+            self.assertEqual(sum(layout.costs.values()), layout.cost, problem.to_json())
+            paid |= {kind for kind, cost in layout.costs.items() if cost > 0}
+        self.assertLessEqual({"distance", "whitespace", "widow", "orphan", "stub", "page_turn",
+                              "blank", "balance", "late_note", "keep_together", "style"}, paid)
+
+    def test_a_layout_file_comes_back_and_a_bad_one_is_named(self):
+        path = self.folder / "layout.json"
+        flotilla.solve(EXAMPLE).save(path)
+        self.assertEqual(flotilla.Layout.load(EXAMPLE, path).cost, 3)
+        path.write_text('{"cost": "three"}', encoding="utf-16")
+        with self.refuses("layout.json.*cost"):
+            flotilla.Layout.load(EXAMPLE, path)
+
+
+class Drawing(PackageTest):
+    def shapes(self, layout, element, **attributes):
+        return [shape for shape in ElementTree.fromstring(layout._repr_svg_()).iter()
+                if shape.tag.endswith(element) and attributes.items() <= shape.attrib.items()]
+
+    def test_each_line_and_reference_is_drawn_once(self):
+        for problem in random_problems(200):
+            layout = flotilla.solve(problem, "greedy")
+            self.assertEqual(len(self.shapes(layout, "rect", fill="#bbb")), len(layout.lines))
+            self.assertEqual(len(self.shapes(layout, "circle")), len(layout.floats))
+
+    def test_a_name_stays_text(self):
+        layout = flotilla.solve(EXAMPLE.replace(name="<script>\x01&"))
+        self.assertEqual(self.shapes(layout, "title")[0].text, "<script> &: cost 3, optimal")
