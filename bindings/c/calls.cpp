@@ -41,7 +41,9 @@ char* current_error() noexcept {
 }
 
 flotilla_problem parsed_problem(const char* json) {
-  return {std::make_shared<Problem>(formats::parse_problem(given(json, "problem"), "problem"))};
+  // A C string is not in a wide encoding, and the tables for those would swell the WebAssembly.
+  const formats::JsonDocument document(given(json, "problem"), "problem");
+  return {std::make_shared<Problem>(formats::parse_problem(document.root()))};
 }
 
 formats::JsonDocument parsed_object(const char* json, const std::string& name) {

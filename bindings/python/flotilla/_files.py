@@ -20,6 +20,12 @@ def read_text(path: FilePath) -> str:
         raise InputError(f"{path}: byte {error.start}: it is not valid {error.encoding}") from None
 
 
+def number_of(text: str) -> int | float:
+    """For JSON's `parse_float`: in our files, 5.0 counts as an integer."""
+    number = float(text)
+    return int(number) if number.is_integer() else number
+
+
 def write_whole(path: FilePath, text: str) -> None:
     """Writes all of the file or none."""
     if Path(path).exists() and not Path(path).is_file():  # a device cannot be replaced

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from . import _drawing
-from ._files import FilePath, read_text, write_whole
+from ._files import FilePath, number_of, read_text, write_whole
 from ._library import c, c_string, json_of, to_json
 from .errors import InputError
 from .placed import Box, Line, NoteLine, PlacedFloat, Stats
@@ -133,7 +133,7 @@ class Layout:
 
     def to_dict(self) -> dict[str, Any]:
         """Its file, as plain dicts and lists."""
-        return dict(json.loads(self._text))
+        return dict(json.loads(self._text, parse_float=number_of))
 
     def save(self, path: FilePath) -> None:
         """Writes its file, whole or not at all."""

@@ -2,11 +2,12 @@
 
 import json
 import re
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from ._files import FilePath, read_text
+from ._files import FilePath, number_of, read_text
 from .errors import InputError
 
 _FILE_NAME = "results.jsonl"
@@ -41,11 +42,15 @@ def _files_in(path: Path) -> list[Path]:
 
 
 def _rows_in(file: Path) -> Iterator[dict[str, Any]]:
-    for number, line in enumerate(re.split(r"\r\n?|\n", read_text(file)), 1):
+    text = read_text(file)
+    if not text.strip():
+        warnings.warn(f"{file}: it holds no results")
+    for number, line in enumerate(re.split(r"\r\n?|\n", text), 1):
         if not line.strip():
             continue
         try:
-            yield _row_of(json.loads(line, object_pairs_hook=_object_of, parse_constant=_refuse))
+            yield _row_of(json.loads(line, object_pairs_hook=_object_of, parse_constant=_refuse,
+                                     parse_float=number_of))
         except json.JSONDecodeError as error:
             raise InputError(f"{file}: line {number}, column {error.colno}: {error.msg}") from None
         except (ValueError, RecursionError) as error:
@@ -69,10 +74,15 @@ def _row_of(run: Any) -> dict[str, Any]:
     if not isinstance(run, dict) or run.get("format") != "flotilla-result":
         raise ValueError("expected a flotilla-result object")
     if run.get("version") != 1:
-        raise ValueError(f"version: this package reads version 1, and not {run.get('version')}")
+        raise ValueError(f"version: this package reads version 1, and not {run.get('version')!r}")
     for key, kind in _NEEDED.items():
         if not isinstance(run.get(key), kind):
             raise ValueError(f"{key}: expected {'an object' if kind is dict else 'a string'}")
+    numbers = {key: run.get(key) for key in ("repeat", "cost", "style_rank", "lower_bound")}
+    numbers |= {f"stats.{key}": value for key, value in run["stats"].items()}
+    for key, value in numbers.items():
+        if value is not None and type(value) not in (int, float):
+            raise ValueError(f"{key}: expected a number, but found {value!r}")
     row = {key: value for key, value in run.items()
            if key not in _NOT_COLUMNS and not isinstance(value, dict)}
     # A solver's own counters come last, so that none takes the name of another column.

@@ -23,11 +23,13 @@ def load(source: FilePath) -> Problem:
             raise InputError(f"{source}: this is a group; builtin_names({name!r}) lists it")
         return Problem.from_json(text_of(c.flotilla_builtin(c_string(name, source))), source)
     try:
-        return Problem.from_json(Path(source).read_bytes(), str(source))
+        problem = Problem.from_json(Path(source).read_bytes(), str(source))
     except InputError:
         if Path(source).suffix.lower() not in _DOCUMENTS:
             raise
-    raise InputError(f"{source}: this is a document; 'flotilla import' makes a problem of it")
+        raise InputError(f"{source}: this is a document; 'flotilla import' makes a problem "
+                         "of it") from None
+    return problem if problem.name else problem.replace(name=Path(source).stem)
 
 
 def builtin_names(group: Literal["real", "paper"] = "real") -> list[str]:

@@ -42,6 +42,10 @@ class Problems(PackageTest):
         with self.assertRaises(TypeError):
             problem.rules["float_gap"] = 1
 
+    def test_a_problem_with_no_name_takes_its_files(self):
+        EXAMPLE.replace(name="").save(self.folder / "mine.json")
+        self.assertEqual(flotilla.load(self.folder / "mine.json").name, "mine")
+
     def test_a_bad_field_is_named(self):
         with self.refuses(r"floats\[0\]\.ref"):
             EXAMPLE.replace(floats=[Float(8, 4, 99, ["left"])])

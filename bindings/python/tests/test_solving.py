@@ -2,6 +2,7 @@
 
 import gc
 import os
+import re
 import signal
 import threading
 from pathlib import Path
@@ -113,6 +114,8 @@ class Verdicts(PackageTest):
         path = self.folder / "layout.json"
         flotilla.solve(EXAMPLE).save(path)
         self.assertEqual(flotilla.Layout.load(EXAMPLE, path).cost, 3)
+        path.write_text(re.sub(r'(?<=":)(\d+)(?=[,}])', r"\1.0", path.read_text()))
+        self.assertIn("cost 3,", flotilla.Layout.load(EXAMPLE, path).to_svg())
         path.write_text('{"cost": "three"}', encoding="utf-16")
         with self.refuses("layout.json.*cost"):
             flotilla.Layout.load(EXAMPLE, path)

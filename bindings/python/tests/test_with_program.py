@@ -92,9 +92,12 @@ class Results(PackageTest):
                             (json.dumps({**RUN, "version": 2}), "version"),
                             (json.dumps({**RUN, "stats": 1}), "stats"),
                             (good.replace("7", "NaN"), "NaN"),
+                            (good.replace("7", '"n/a"'), "stats.expands"),
                             (good.replace("{", '{"problem": "q", ', 1), "twice")]:
             with self.refuses(f"results.jsonl: line 2.*{cause}"):
                 self.rows(f"{good}\n{line}\n")
+        with self.assertWarnsRegex(UserWarning, "no results"):
+            self.rows("")
         (self.folder / "results.jsonl").unlink()
         with self.refuses("no results.jsonl"):
             flotilla.load_results(self.folder)
