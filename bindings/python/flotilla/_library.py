@@ -112,7 +112,11 @@ def _plain(value: Any) -> Any:
 
 
 def to_json(value: Any) -> bytes:
-    return json.dumps(value, default=_plain).encode()
+    text = json.dumps(value, default=_plain)
+    if "NaN" in text or "Infinity" in text:
+        # As text, these are refused by their field's name, and not as broken JSON.
+        text = json.dumps(json.loads(text, parse_constant=str))
+    return text.encode()
 
 
 def c_string(text: str | bytes, name: str) -> bytes:

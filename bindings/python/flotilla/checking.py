@@ -10,7 +10,7 @@ from typing import Any, Literal
 from ._library import c, to_json
 from ._run import Run
 from .layout import Layout
-from .problem import Problem
+from .problem import Problem, require_problem
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,7 @@ def certify(problem: Problem, layout: Layout | Mapping[str, Any],
 
     The limits hold for the search, and again for the proof. Ctrl-C stops either.
     """
+    require_problem(problem)
     text = layout._text if isinstance(layout, Layout) else to_json(layout)
     hints = None if certificate is None else to_json(certificate)
     options = to_json({"time_limit": 0 if time_limit in (None, math.inf) else time_limit,

@@ -10,7 +10,7 @@ from ._files import FilePath, number_of, read_text, write_whole
 from ._library import c, c_string, json_of, to_json
 from .errors import InputError
 from .placed import Box, Line, NoteLine, PlacedFloat, Stats
-from .problem import Problem
+from .problem import Problem, require_problem
 
 
 class Layout:
@@ -24,6 +24,7 @@ class Layout:
 
     def __init__(self, problem: Problem, fields: Mapping[str, Any] | str, name: str = "layout"):
         """Takes a layout file's fields or text. Raises InputError if they are malformed."""
+        require_problem(problem)
         self.problem = problem
         self._text = c_string(fields, name) if isinstance(fields, str) else to_json(fields)
         try:

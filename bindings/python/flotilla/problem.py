@@ -174,6 +174,11 @@ class Problem:
         return f"<Problem {self.name!r}: {self.words} words, {len(self.floats)} floats>"
 
 
+def require_problem(given: object) -> None:
+    if not isinstance(given, Problem):
+        raise TypeError(f"expected a Problem, as load gives, but found {given!r:.60}")
+
+
 _PROBLEM_LISTS = ("paragraphs", "floats", "notes", "whitespace")
 _PARTS = {"paragraphs": Paragraph, "wordings": Wording, "floats": Float, "sizes": FloatSize,
           "notes": Note}

@@ -10,7 +10,7 @@ from ._run import Run
 from .bounds import DEAD_END, Bound, value_of
 from .errors import BoundWarning
 from .layout import Layout
-from .problem import Problem
+from .problem import Problem, require_problem
 from .space import Space
 
 
@@ -31,8 +31,7 @@ def solve(problem: Problem, algorithm: str | None = None, *, time_limit: float |
         on_layout: is given each better layout as it is found, in another thread.
         cancel: once it is set, the search ends as at a limit.
     """
-    if not isinstance(problem, Problem):
-        raise TypeError(f"solve takes a Problem, as load gives, and not {problem!r}")
+    require_problem(problem)
     if algorithm is None:
         algorithm = "sweep" if bound is None else "astar-r"
     options = to_json({"algorithm": algorithm, "memory_limit": memory_limit, "threads": threads,

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from . import _library
 from ._library import Handle, c, json_of, text_of
 from .layout import Layout
-from .problem import Problem
+from .problem import Problem, require_problem
 
 # flotilla_state, which its key follows.
 _HEAD = struct.Struct("=IiqqiiiiQq")
@@ -90,8 +90,7 @@ class Space:
     """The states of `problem` and the steps between them, by the engine's own model."""
 
     def __init__(self, problem: Problem) -> None:
-        if not isinstance(problem, Problem):
-            raise TypeError(f"Space takes a Problem, as load gives, and not {problem!r}")
+        require_problem(problem)
         self.problem = problem
         self._handle = Handle(c.flotilla_space_new(problem._handle), c.flotilla_space_free)
         self._address = self._handle._as_parameter_

@@ -4,6 +4,7 @@ import gc
 import os
 import re
 import signal
+import statistics
 import threading
 from pathlib import Path
 from xml.etree import ElementTree
@@ -31,8 +32,11 @@ class Solving(PackageTest):
     def test_bad_arguments_are_named(self):
         with self.refuses("did you mean 'sweep'"):
             flotilla.solve(EXAMPLE, "swep")
-        with self.refuses("time_limit"):
-            flotilla.solve(EXAMPLE, time_limit=-1)
+        for limit in (-1, float("nan"), "soon"):
+            with self.refuses("options: time_limit"):
+                flotilla.solve(EXAMPLE, time_limit=limit)
+        with self.assertRaisesRegex(TypeError, "expected a Problem"):
+            flotilla.check(flotilla.solve(EXAMPLE), EXAMPLE)
         with self.assertRaisesRegex(TypeError, "load"):
             flotilla.solve("builtin:duck")
 
@@ -71,8 +75,10 @@ class Solving(PackageTest):
             gc.collect()
             return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
 
-        before = resident_bytes_after(500)
-        self.assertLess(resident_bytes_after(5000) - before, 10_000 * 24)
+        # The allocator may take a new arena once, but a leak shows in every stretch.
+        sizes = [resident_bytes_after(1000) for _ in range(6)]
+        growth = statistics.median(after - before for before, after in zip(sizes, sizes[1:]))
+        self.assertLess(growth, 1000 * 16)
 
 
 class Verdicts(PackageTest):
