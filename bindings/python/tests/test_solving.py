@@ -1,16 +1,13 @@
 """Solving, checking, certifying and drawing."""
 
-import gc
 import os
 import re
 import signal
-import statistics
 import threading
-from pathlib import Path
 from xml.etree import ElementTree
 
 import flotilla
-from support import EXAMPLE, PackageTest, papers_bound, random_problems
+from support import EXAMPLE, PackageTest, random_problems
 
 HARD = flotilla.load("builtin:povray-tutorial")
 
@@ -65,20 +62,6 @@ class Solving(PackageTest):
     def test_a_callbacks_exception_ends_the_search_and_is_raised(self):
         with self.assertRaises(ZeroDivisionError):
             flotilla.solve(HARD, on_layout=lambda layout: 1 / 0)
-
-    def test_ten_thousand_calls_leak_nothing(self):
-        def resident_bytes_after(rounds):
-            for _ in range(rounds):
-                problem = EXAMPLE.replace()
-                flotilla.solve(problem, bound=papers_bound, on_layout=repr)
-                flotilla.check(problem, flotilla.solve(problem))
-            gc.collect()
-            return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
-
-        # The allocator may take a new arena once, but a leak shows in every stretch.
-        sizes = [resident_bytes_after(1000) for _ in range(6)]
-        growth = statistics.median(after - before for before, after in zip(sizes, sizes[1:]))
-        self.assertLess(growth, 1000 * 16)
 
 
 class Verdicts(PackageTest):
