@@ -51,6 +51,7 @@ std::string frontier_to_json(const engine::FrontierView& view, Length column_wid
     parts.push_back(formats::json_tuple(column, top, bottom, side, std::abs(bite)));
   }
   std::vector<formats::RawJson> loose_ends;
+  loose_ends.reserve(view.loose_ends.size());
   for (const auto& [behind, y] : view.loose_ends)
     loose_ends.push_back(formats::json_tuple(-behind, y));
   return JsonObject()
