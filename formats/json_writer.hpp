@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <concepts>
@@ -48,7 +49,7 @@ class JsonObject {
   JsonObject& add(std::string_view key, const Value& value) {
     if (!text_.empty() && text_.back() != '{') text_ += ',';
     if (on_lines_) text_ += "\n  ";
-    text_.append(json_string(key)).append(on_lines_ ? ": " : ":");
+    write_key(key);
     write(value);
     return *this;
   }
@@ -66,6 +67,20 @@ class JsonObject {
   [[nodiscard]] RawJson json() const { return {"{" + text_ + "}"}; }
 
  private:
+  /// Most of a layout's file is keys, so one that needs no escapes is not copied twice.
+  void write_key(std::string_view key) {
+    const auto is_plain = [](char c) { return c >= '_' && c <= 'z'; };
+    if (std::ranges::all_of(key, is_plain)) {
+      text_ += '"';
+      text_ += key;
+      text_ += '"';
+    } else {
+      text_ += json_string(key);
+    }
+    text_ += ':';
+    if (on_lines_) text_ += ' ';
+  }
+
   void write(const RawJson& raw) { text_ += raw.text; }
 
   template <class Value>

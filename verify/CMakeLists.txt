@@ -24,6 +24,6 @@ if(FLOTILLA_TESTS)
 endif()
 flotilla_test(verify_tests
   SOURCES tests/certificate_test.cpp tests/checker_test.cpp tests/examples_test.cpp
-          tests/fuzzer_test.cpp tests/oracles_test.cpp tests/placement_test.cpp
-          tests/properties_test.cpp
+          tests/fuzzer_test.cpp tests/judge_test.cpp tests/oracles_test.cpp
+          tests/placement_test.cpp tests/properties_test.cpp
   LINK flotilla_verify flotilla_known_optima rapidcheck)

@@ -12,14 +12,15 @@ import time
 import flotilla
 from astar import astar
 
-PROBLEMS = ["duck-a4", "chess", "architecture", "architecture-a4", "kicad-tutorial"]
+PROBLEMS = ["duck-a4", "chess", "architecture", "architecture-a4"]
 # Each side gets a new process, since a second search finds its memory ready.
 ONE_SOLVE = """
 import sys, time, flotilla
 problem = flotilla.load(sys.argv[1])
 started = time.perf_counter()
 layout = flotilla.solve(problem)
-print(time.perf_counter() - started)
+seconds = time.perf_counter() - started
+print(layout.stats.seconds, seconds)
 """
 
 
@@ -28,8 +29,10 @@ def program_seconds(program: str, name: str) -> float:
     return float(json.loads(layout)["stats"]["seconds"])
 
 
-def python_seconds(name: str) -> float:
-    return float(subprocess.check_output([sys.executable, "-c", ONE_SOLVE, name]))
+def python_seconds(name: str) -> list[float]:
+    """Those of the search, and of the whole call."""
+    output = subprocess.check_output([sys.executable, "-c", ONE_SOLVE, name])
+    return [float(seconds) for seconds in output.split()]
 
 
 def steps_a_second(problem: flotilla.Problem) -> float:
@@ -40,17 +43,19 @@ def steps_a_second(problem: flotilla.Problem) -> float:
 
 
 def main(program: str, rounds: int) -> None:
-    print("| Problem | The program's search, ms | `flotilla.solve`, ms | Median ratio |")
-    print("| --- | ---: | ---: | ---: |")
+    print("| Problem | The program's search, ms | Python's search | The whole call | Its median |")
+    print("| --- | ---: | ---: | ---: | ---: |")
     for name in PROBLEMS:
-        pairs = [(program_seconds(program, "builtin:" + name), python_seconds("builtin:" + name))
+        times = [(program_seconds(program, "builtin:" + name), *python_seconds("builtin:" + name))
                  for _ in range(rounds)]
-        ours, theirs = (1000 * statistics.median(side) for side in zip(*pairs))
-        ratio = statistics.median(python / own for own, python in pairs)
-        print(f"| {name} | {ours:,.1f} | {theirs:,.1f} | {ratio:.2f} |")
+        own, search, call = map(min, zip(*times))
+        median = statistics.median(each[2] / each[0] for each in times)
+        print(f"| {name} | {1000 * own:,.1f} | {search / own:.2f}× | {call / own:.2f}× "
+              f"| {median:.2f}× |")
     duck = flotilla.load("builtin:duck-a4")
-    rate = statistics.median(steps_a_second(duck) for _ in range(rounds))
-    print(f"\nThe example's A* takes {rate:,.0f} steps a second on duck-a4.")
+    rates = [steps_a_second(duck) for _ in range(rounds)]
+    print(f"\nThe example's A* on duck-a4 takes {max(rates):,.0f} steps a second at its fastest, "
+          f"and {statistics.median(rates):,.0f} at the median.")
 
 
 if __name__ == "__main__":
