@@ -48,7 +48,7 @@ def main(program: str, rounds: int) -> None:
     for name in PROBLEMS:
         times = [(program_seconds(program, "builtin:" + name), *python_seconds("builtin:" + name))
                  for _ in range(rounds)]
-        own, search, call = map(min, zip(*times))
+        own, search, call = (min(each[side] for each in times) for side in range(3))
         median = statistics.median(each[2] / each[0] for each in times)
         print(f"| {name} | {1000 * own:,.1f} | {search / own:.2f}× | {call / own:.2f}× "
               f"| {median:.2f}× |")
