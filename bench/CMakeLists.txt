@@ -26,6 +26,7 @@ set(sources
   track/measures.cpp track/signed_rank.cpp track/timing.cpp)
 flotilla_library(flotilla_bench SOURCES ${sources} ${commit_source}
                  LINK flotilla_corpora flotilla_verify)
+flotilla_precompile(flotilla_bench <filesystem> <set> <fmt/core.h>)
 add_dependencies(flotilla_bench flotilla_commit)
 target_link_libraries(flotilla_bench PRIVATE TBB::tbb PkgConfig::xxhash)
 

@@ -35,7 +35,8 @@ if(CMAKE_CXX_COMPILER_LAUNCHER)
 else()
   set(join_by_default ON)
 endif()
-option(FLOTILLA_JOIN_SOURCES "Compile the tools a folder at a time" ${join_by_default})
+option(FLOTILLA_JOIN_SOURCES "Compile the tools a folder at a time, and precompile headers"
+       ${join_by_default})
 
 function(flotilla_join_sources target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${FLOTILLA_JOIN_SOURCES}
@@ -49,6 +50,15 @@ function(flotilla_join_sources target)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()
+endfunction()
+
+# flotilla_precompile(TARGET [HEADER]...): the usual standard headers and these, which cost about a
+# second for each file. Clang goes without, so its builds still notice a missing #include.
+function(flotilla_precompile target)
+  if(FLOTILLA_JOIN_SOURCES AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <chrono> <cmath> <functional>
+      <map> <memory> <mutex> <optional> <span> <stop_token> <string> <vector> ${ARGN})
+  endif()
 endfunction()
 
 # For code that also goes into a shared library.

@@ -17,6 +17,7 @@ add_library(flotilla::engine ALIAS flotilla_engine)
 flotilla_defaults(flotilla_engine)
 set_target_properties(flotilla_engine PROPERTIES EXPORT_NAME engine)
 flotilla_position_independent(flotilla_engine)
+flotilla_precompile(flotilla_engine <boost/container/small_vector.hpp>)
 target_include_directories(flotilla_engine PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_link_libraries(flotilla_engine PRIVATE TBB::tbb Boost::headers)

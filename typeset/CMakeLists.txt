@@ -11,6 +11,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp support/*.cpp document/*.cpp read/*.cp
      graphics/*.cpp measure/*.cpp measure/*/*.cpp draw/*.cpp live/*.cpp)
 flotilla_library(flotilla_typeset SOURCES ${sources}
   LINK flotilla_corpora flotilla_page_files PkgConfig::typeset_libraries ${HYPHEN_LIBRARY})
+flotilla_precompile(flotilla_typeset <filesystem> <set> <fmt/core.h> <glib.h>)
 flotilla_embed(flotilla_typeset katex_scripts.hpp
   katex ${FLOTILLA_KATEX}/katex.js mhchem ${FLOTILLA_KATEX}/contrib/mhchem.js)
 flotilla_embed(flotilla_typeset pandoc_filters.hpp dialects_filter read/pandoc/dialects.lua

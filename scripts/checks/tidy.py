@@ -34,6 +34,9 @@ def flags_by_file(build: Path) -> dict[Path, Flags]:
     flags = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"])
+        if "-Winvalid-pch" in words:  # then `-include FILE`, which only GCC can read
+            start = words.index("-Winvalid-pch")
+            del words[start:words.index("-include", start) + 2]
         for file in sources_in(Path(entry["file"])):
             flags[file.resolve()] = tuple(words[1:words.index("-o")])
     wasm_flags = (build / "bindings/npm/wasm_flags.txt").read_text().splitlines()[1:]
