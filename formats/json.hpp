@@ -78,5 +78,6 @@ void refuse_other_format(const Json& object, std::string_view format);
 
 /// The text as a JSON string, quotes included. Stray bytes become U+FFFD.
 std::string json_string(std::string_view text);
+void append_json_string(std::string& json, std::string_view text);
 
 }  // namespace flotilla::formats

@@ -149,11 +149,22 @@ JsonDocument::JsonDocument(std::string_view text, const std::string& file, std::
 
 JsonDocument::~JsonDocument() = default;
 
-std::string json_string(std::string_view text) {
+void append_json_string(std::string& json, std::string_view text) {
   // Every field's name comes this way, and the library takes far longer to start than to write one.
   const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-  if (std::ranges::all_of(text, is_plain)) return std::string(1, '"').append(text) + '"';
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  if (std::ranges::all_of(text, is_plain)) {
+    json += '"';
+    json += text;
+    json += '"';
+  } else {
+    json += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  }
+}
+
+std::string json_string(std::string_view text) {
+  std::string json;
+  append_json_string(json, text);
+  return json;
 }
 
 }  // namespace flotilla::formats

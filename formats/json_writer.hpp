@@ -3,7 +3,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <concepts>
@@ -49,7 +48,9 @@ class JsonObject {
   JsonObject& add(std::string_view key, const Value& value) {
     if (!text_.empty() && text_.back() != '{') text_ += ',';
     if (on_lines_) text_ += "\n  ";
-    write_key(key);
+    append_json_string(text_, key);
+    text_ += ':';
+    if (on_lines_) text_ += ' ';
     write(value);
     return *this;
   }
@@ -67,20 +68,6 @@ class JsonObject {
   [[nodiscard]] RawJson json() const { return {"{" + text_ + "}"}; }
 
  private:
-  /// Most of a layout's file is keys, so one that needs no escapes is not copied twice.
-  void write_key(std::string_view key) {
-    const auto is_plain = [](char c) { return c >= '_' && c <= 'z'; };
-    if (std::ranges::all_of(key, is_plain)) {
-      text_ += '"';
-      text_ += key;
-      text_ += '"';
-    } else {
-      text_ += json_string(key);
-    }
-    text_ += ':';
-    if (on_lines_) text_ += ' ';
-  }
-
   void write(const RawJson& raw) { text_ += raw.text; }
 
   template <class Value>
@@ -113,7 +100,7 @@ class JsonObject {
     } else if constexpr (std::is_enum_v<Value>) {
       text_.append("\"").append(enum_name(value)).append("\"");
     } else if constexpr (std::convertible_to<Value, std::string_view>) {
-      text_ += json_string(value);
+      append_json_string(text_, value);
     } else {
       const bool outer_on_lines = std::exchange(on_lines_, false);
       text_ += '{';
