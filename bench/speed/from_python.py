@@ -12,7 +12,7 @@ import time
 import flotilla
 from astar import astar
 
-PROBLEMS = ["duck-a4", "chess", "architecture", "architecture-a4"]
+PROBLEMS = ["duck-a4", "chess", "architecture", "architecture-a4", "kicad-tutorial"]
 # Each side gets a new process, since a second search finds its memory ready.
 ONE_SOLVE = """
 import sys, time, flotilla
