@@ -20,6 +20,8 @@ struct flotilla_control {
   std::stop_source stop;
   flotilla_layout_callback* on_layout = nullptr;
   void* layout_data = nullptr;
+  flotilla_poll_callback* on_poll = nullptr;
+  void* poll_data = nullptr;
   flotilla_bound_callback* bound = nullptr;
   void* bound_data = nullptr;
   const flotilla_space* bound_space = nullptr;
@@ -43,6 +45,18 @@ char* answer(Work work) noexcept {
     return copy_out(work());
   } catch (...) {
     return current_error();
+  }
+}
+
+/// A new object of what `work` returns. If that throws, null, and the error goes to `*error`.
+template <class Object, class Work>
+Object* made(char** error, Work work) noexcept {
+  if (error != nullptr) *error = nullptr;
+  try {
+    return new Object{work()};
+  } catch (...) {
+    if (error != nullptr) *error = current_error();
+    return nullptr;
   }
 }
 

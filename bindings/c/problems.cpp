@@ -41,15 +41,10 @@ using namespace flotilla::c_api;
 
 flotilla_problem* flotilla_problem_new(const char* bytes, size_t size, const char* file,
                                        char** error) {
-  if (error != nullptr) *error = nullptr;
-  try {
-    Problem problem =
-        formats::parse_problem({given(bytes, "bytes"), size}, file != nullptr ? file : "problem");
-    return new flotilla_problem{std::make_shared<Problem>(std::move(problem))};
-  } catch (...) {
-    if (error != nullptr) *error = current_error();
-    return nullptr;
-  }
+  return made<flotilla_problem>(error, [&] {
+    return std::make_shared<Problem>(
+        formats::parse_problem({given(bytes, "bytes"), size}, file != nullptr ? file : "problem"));
+  });
 }
 
 void flotilla_problem_free(flotilla_problem* problem) { delete problem; }

@@ -3,6 +3,10 @@
 #include "formats/layout_file.hpp"
 #include "formats/text.hpp"
 
+struct flotilla_solution {
+  flotilla::formats::LayoutFile file;
+};
+
 namespace flotilla::c_api {
 namespace {
 
@@ -30,8 +34,8 @@ void report_layouts(Options& options, const std::string& algorithm,
   };
 }
 
-std::string solve_to_json(const Problem& problem, const char* options_json,
-                          const flotilla_control* control) {
+formats::LayoutFile solved(const Problem& problem, const char* options_json,
+                           const flotilla_control* control) {
   const formats::JsonDocument document = parsed_object(options_json, "options");
   const formats::Json settings = document.root();
   settings.allow_only(
@@ -42,27 +46,56 @@ std::string solve_to_json(const Problem& problem, const char* options_json,
     options.known_optimum = known->integer(0, limits::cost);
   if (control != nullptr && control->on_layout != nullptr)
     report_layouts(options, algorithm, *control);
-  if (control == nullptr || control->bound == nullptr) {
-    return formats::layout_to_json({algorithm, solve(problem, algorithm, options)});
-  }
+  if (control != nullptr && control->on_poll != nullptr)
+    options.on_poll = [control] { control->on_poll(control->poll_data); };
+  if (control == nullptr || control->bound == nullptr)
+    return {algorithm, solve(problem, algorithm, options)};
   const engine::GivenBound bound = control->bound_for(*control, problem);
-  return formats::layout_to_json(
-      {algorithm, engine::solve_by_bound(problem, algorithm, options, bound)});
+  return {algorithm, engine::solve_by_bound(problem, algorithm, options, bound)};
+}
+
+formats::LayoutFile with_nothing_placed(const formats::LayoutFile& file) {
+  const Solution& whole = file.solution;
+  return {file.algorithm,
+          {.status = whole.status,
+           .stopped_by = whole.stopped_by,
+           .layout = {.cost = whole.layout.cost, .style_rank = whole.layout.style_rank},
+           .lower_bound = whole.lower_bound,
+           .stats = whole.stats}};
 }
 
 }  // namespace
 }  // namespace flotilla::c_api
 
 using namespace flotilla::c_api;
+using flotilla::formats::layout_to_json;
 
 char* flotilla_solve(const char* problem_json, const char* options_json) {
-  return answer(
-      [&] { return solve_to_json(*parsed_problem(problem_json).problem, options_json, nullptr); });
+  return answer([&] {
+    return layout_to_json(solved(*parsed_problem(problem_json).problem, options_json, nullptr));
+  });
 }
 
 char* flotilla_problem_solve(const flotilla_problem* problem, const char* options_json,
                              const flotilla_control* control) {
-  return answer([&] { return solve_to_json(problem_of(problem), options_json, control); });
+  return answer([&] { return layout_to_json(solved(problem_of(problem), options_json, control)); });
+}
+
+flotilla_solution* flotilla_solution_new(const flotilla_problem* problem, const char* options_json,
+                                         const flotilla_control* control, char** error) {
+  return made<flotilla_solution>(
+      error, [&] { return solved(problem_of(problem), options_json, control); });
+}
+
+void flotilla_solution_free(flotilla_solution* solution) { delete solution; }
+
+char* flotilla_solution_json(const flotilla_solution* solution) {
+  return answer([&] { return layout_to_json(given(solution, "solution")->file); });
+}
+
+char* flotilla_solution_outcome(const flotilla_solution* solution) {
+  return answer(
+      [&] { return layout_to_json(with_nothing_placed(given(solution, "solution")->file)); });
 }
 
 flotilla_control* flotilla_control_new() {
@@ -83,4 +116,10 @@ void flotilla_on_layout(flotilla_control* control, flotilla_layout_callback* cal
   if (control == nullptr) return;
   control->on_layout = callback;
   control->layout_data = data;
+}
+
+void flotilla_on_poll(flotilla_control* control, flotilla_poll_callback* callback, void* data) {
+  if (control == nullptr) return;
+  control->on_poll = callback;
+  control->poll_data = data;
 }

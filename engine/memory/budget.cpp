@@ -27,7 +27,8 @@ Budget::Budget(const Options& options)
     : time_limit_(options.time_limit),
       memory_limit_(or_unlimited(options.memory_limit)),
       work_limit_(or_unlimited(options.work_limit)),
-      cancel_(options.cancel) {}
+      cancel_(options.cancel),
+      on_poll_(options.on_poll) {}
 
 void* Budget::allocate(std::size_t bytes) {
   const std::uint64_t used = used_ += bytes;
@@ -60,7 +61,18 @@ std::size_t Budget::next_block_bytes(std::size_t held) const {
                               : std::clamp<std::size_t>(std::bit_floor(held / 4), 4096, huge_page);
 }
 
+void Budget::poll_if_due() const {
+  double due = next_poll_;
+  if (seconds() < due ||
+      !next_poll_.compare_exchange_strong(due, std::numeric_limits<double>::infinity())) {
+    return;
+  }
+  on_poll_();
+  next_poll_ = seconds() + between_polls;
+}
+
 void Budget::check_clock() const {
+  if (on_poll_) poll_if_due();
   if (cancel_.stop_requested()) throw LimitReached{Stop::cancelled};
   if (time_limit_ > 0 && seconds() + held_back_ >= time_limit_) throw LimitReached{Stop::time};
 }

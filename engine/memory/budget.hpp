@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <flotilla/solve.hpp>
+#include <functional>
 #include <utility>
 
 namespace flotilla::engine {
@@ -47,12 +48,18 @@ class Budget {
   [[nodiscard]] std::uint64_t peak_bytes() const { return peak_; }
 
  private:
+  void poll_if_due() const;
+
+  static constexpr double between_polls = 0.02;
+
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double time_limit_;
   double held_back_ = 0;
   std::uint64_t memory_limit_;
   std::uint64_t work_limit_;
   std::stop_token cancel_;
+  std::function<void()> on_poll_;
+  mutable std::atomic<double> next_poll_ = between_polls;  ///< infinite during a poll
   std::atomic<std::uint64_t> used_ = 0;
   std::atomic<std::uint64_t> peak_ = 0;
 };

@@ -110,6 +110,30 @@ TEST_F(CInterface, ACallbackSeesEachLayoutAndMayCancel) {
             "passed");
 }
 
+TEST_F(CInterface, APollMayCancelASearchOnItsOwnThread) {
+  flotilla_on_poll(
+      control.get(), [](void* data) { flotilla_cancel(static_cast<flotilla_control*>(data)); },
+      control.get());
+  const auto hard = problem_from(text_of(flotilla_builtin("povray-tutorial")));
+  EXPECT_EQ(json_of(flotilla_problem_solve(hard.get(), nullptr, control.get()))["stopped_by"],
+            "cancelled");
+}
+
+TEST_F(CInterface, ASolutionsOutcomeIsItsFileWithNothingPlaced) {
+  const Owned<flotilla_solution> solution{
+      flotilla_solution_new(problem.get(), nullptr, nullptr, nullptr), flotilla_solution_free};
+  json file = json_of(flotilla_solution_json(solution.get()));
+  EXPECT_EQ(json_of(flotilla_problem_check(problem.get(), file.dump().c_str()))["finding"],
+            "passed");
+  file["lines"] = file["floats"] = json::array();
+  EXPECT_EQ(json_of(flotilla_solution_outcome(solution.get())), file);
+
+  char* error = nullptr;
+  EXPECT_EQ(flotilla_solution_new(problem.get(), R"({"threads": -1})", nullptr, &error), nullptr);
+  EXPECT_THAT(input_error_of(error), HasSubstr("threads"));
+  EXPECT_THAT(input_error_of(flotilla_solution_json(nullptr)), HasSubstr("solution"));
+}
+
 TEST_F(CInterface, ACallbacksExceptionDoesNotCross) {
   flotilla_on_layout(control.get(), [](void*, const char*) { throw 1; }, nullptr);
   EXPECT_EQ(json_of(flotilla_problem_solve(problem.get(), nullptr, control.get()))["kind"],

@@ -11,6 +11,7 @@ from typing import Any
 from .errors import InputError
 
 LayoutCallback = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
+PollCallback = ctypes.CFUNCTYPE(None, c_void_p)
 BoundCallback = ctypes.CFUNCTYPE(c_int64, c_void_p, c_void_p)
 
 # The result, and then the arguments. Text comes back as an address, since it must be freed.
@@ -21,13 +22,17 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "problem_free": (None, c_void_p),
     "problem_json": (c_void_p, c_void_p),
     "problem_digest": (c_void_p, c_void_p),
-    "problem_solve": (c_void_p, c_void_p, c_char_p, c_void_p),
     "problem_check": (c_void_p, c_void_p, c_char_p),
     "problem_certify": (c_void_p, c_void_p, c_char_p, c_char_p, c_char_p, c_void_p),
+    "solution_new": (c_void_p, c_void_p, c_char_p, c_void_p, POINTER(c_void_p)),
+    "solution_free": (None, c_void_p),
+    "solution_json": (c_void_p, c_void_p),
+    "solution_outcome": (c_void_p, c_void_p),
     "control_new": (c_void_p,),
     "control_free": (None, c_void_p),
     "cancel": (None, c_void_p),
     "on_layout": (None, c_void_p, LayoutCallback, c_void_p),
+    "on_poll": (None, c_void_p, PollCallback, c_void_p),
     "use_bound": (None, c_void_p, c_void_p, BoundCallback, c_void_p),
     "space_new": (c_void_p, c_void_p),
     "space_free": (None, c_void_p),
@@ -92,6 +97,15 @@ def text_of(address: int | None) -> bytes:
     error = json.loads(text.decode(errors="replace"))
     kinds: dict[str, type[Exception]] = {"input": InputError, "memory": MemoryError}
     raise kinds.get(error["kind"], RuntimeError)(error["error"])
+
+
+def new_handle(new: Any, free: Any, *arguments: Any) -> Handle:
+    """Calls a function that makes an object or sets its last argument to an error."""
+    error = c_void_p()
+    address = new(*arguments, error)
+    if address is None:
+        text_of(error.value)
+    return Handle(address, free)
 
 
 def json_of(address: int | None) -> Any:

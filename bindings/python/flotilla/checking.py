@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from ._library import c, to_json
+from ._library import c, text_of, to_json
 from ._run import Run
 from .layout import Layout
 from .problem import Problem, require_problem
@@ -54,8 +54,8 @@ def certify(problem: Problem, layout: Layout | Mapping[str, Any],
     options = to_json({"time_limit": 0 if time_limit in (None, math.inf) else time_limit,
                        "memory_limit": memory_limit or 0, "threads": threads})
     run = Run(cancel)
-    verdict = json.loads(run.answer(
-        lambda: c.flotilla_problem_certify(problem._handle, text, hints, options, run.control)))
+    verdict = json.loads(run.in_another_thread(lambda: text_of(
+        c.flotilla_problem_certify(problem._handle, text, hints, options, run.control))))
     if "better" in verdict:
         verdict["better"] = Layout._of_ours(problem, to_json(verdict["better"]))
     return Verdict(**verdict)

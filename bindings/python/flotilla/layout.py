@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from . import _drawing
 from ._files import FilePath, number_of, read_text, write_whole
-from ._library import c, c_string, json_of, to_json
+from ._library import Handle, c, c_string, json_of, text_of, to_json
 from .errors import InputError
 from .placed import Box, Line, NoteLine, PlacedFloat, Stats
 from .problem import Problem, require_problem
@@ -20,7 +20,7 @@ class Layout:
     """
 
     problem: Problem
-    _text: bytes
+    _solution: Handle | None = None
 
     def __init__(self, problem: Problem, fields: Mapping[str, Any] | str, name: str = "layout"):
         """Takes a layout file's fields or text. Raises InputError if they are malformed."""
@@ -44,6 +44,24 @@ class Layout:
         layout.problem, layout._text = problem, text
         return layout
 
+    @classmethod
+    def _of_solution(cls, problem: Problem, solution: Handle) -> "Layout":
+        """Its lines and floats are not even written until they are used."""
+        layout = cls.__new__(cls)
+        layout.problem, layout._solution = problem, solution
+        return layout
+
+    @cached_property
+    def _text(self) -> bytes:
+        return text_of(c.flotilla_solution_json(self._solution))
+
+    @cached_property
+    def _outcome(self) -> Any:
+        """The file's fields, but for what is placed."""
+        if self._solution is None:
+            return self._file
+        return json_of(c.flotilla_solution_outcome(self._solution))
+
     @cached_property
     def _file(self) -> dict[str, Any]:
         return {key: value for key, value in self.to_dict().items() if value is not None}
@@ -55,34 +73,34 @@ class Layout:
     @property
     def algorithm(self) -> str:
         """What made it."""
-        return str(self._file.get("algorithm", ""))
+        return str(self._outcome.get("algorithm", ""))
 
     @property
     def status(self) -> Literal["optimal", "feasible", "limit"]:
         """Proved the best, allowed but not proved, or stopped with no layout."""
-        status: Literal["optimal", "feasible", "limit"] = self._file.get("status", "feasible")
+        status: Literal["optimal", "feasible", "limit"] = self._outcome.get("status", "feasible")
         return status
 
     @property
     def stopped_by(self) -> str | None:
         """If the search ended early: "time", "memory", "work" or "cancelled"."""
-        cause = self._file.get("stopped_by", "none")
+        cause = self._outcome.get("stopped_by", "none")
         return None if cause == "none" else str(cause)
 
     @property
     def cost(self) -> int | None:
         """What it pays in all, or None if the status is "limit"."""
-        return int(self._file["cost"]) if self else None
+        return int(self._outcome["cost"]) if self else None
 
     @property
     def style_rank(self) -> int | None:
         """The sum of the indices of its floats' styles, which decides between equal costs."""
-        return int(self._file["style_rank"]) if "style_rank" in self._file else None
+        return int(self._outcome["style_rank"]) if "style_rank" in self._outcome else None
 
     @property
     def lower_bound(self) -> int:
         """No allowed layout costs less."""
-        return int(self._file.get("lower_bound", 0))
+        return int(self._outcome.get("lower_bound", 0))
 
     @property
     def costs(self) -> dict[str, int]:
@@ -119,7 +137,7 @@ class Layout:
     @property
     def stats(self) -> Stats:
         """The search's counts and time."""
-        return Stats(**_known(Stats, self._file.get("stats", {})))
+        return Stats(**_known(Stats, self._outcome.get("stats", {})))
 
     def claiming(self, *, optimal: bool = False, **stats: float) -> "Layout":
         """The same layout with a solver's own claim and counts, such as `expands=120`."""
@@ -155,6 +173,9 @@ class Layout:
             return self.to_svg()
         except ValueError:
             return None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Layout._of_ours, (self.problem, self._text)
 
     def __bool__(self) -> bool:
         return self.status != "limit"

@@ -1,6 +1,5 @@
 """A problem and its parts. Their fields are those of the problem file, in docs/formats.md."""
 
-import ctypes
 import dataclasses
 import json
 from collections.abc import Mapping, Sequence
@@ -10,7 +9,7 @@ from types import MappingProxyType
 from typing import Any, Literal
 
 from ._files import FilePath, write_whole
-from ._library import Handle, c, c_string, json_of, text_of, to_json
+from ._library import Handle, c, c_string, json_of, new_handle, text_of, to_json
 
 Style = Literal["left", "right", "column", "gap"]
 
@@ -125,12 +124,9 @@ class Problem:
 
     def _read(self, text: bytes, name: str) -> None:
         """Sets every field from what the library has read, so that the two cannot differ."""
-        error = ctypes.c_void_p()
-        address = c.flotilla_problem_new(text, len(text), c_string(name, "name"), error)
-        if address is None:
-            text_of(error.value)
         self._handle: Handle
-        vars(self)["_handle"] = Handle(address, c.flotilla_problem_free)
+        vars(self)["_handle"] = new_handle(c.flotilla_problem_new, c.flotilla_problem_free,
+                                           text, len(text), c_string(name, "name"))
         file = self.to_dict()
         vars(self).update(
             {key: _frozen(key, file.get(key, [])) for key in _PROBLEM_LISTS},

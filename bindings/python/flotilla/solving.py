@@ -5,7 +5,7 @@ import threading
 import warnings
 from collections.abc import Callable
 
-from ._library import BoundCallback, LayoutCallback, c, to_json
+from ._library import BoundCallback, Handle, LayoutCallback, c, new_handle, to_json
 from ._run import Run
 from .bounds import DEAD_END, Bound, value_of
 from .errors import BoundWarning
@@ -42,10 +42,13 @@ def solve(problem: Problem, algorithm: str | None = None, *, time_limit: float |
                  _use_bound(run, Space(problem), bound) if bound is not None else None]
 
     # The call holds the callbacks, which must last as long as it does.
-    def call(_callbacks: object = callbacks) -> object:
-        return c.flotilla_problem_solve(problem._handle, options, run.control)
+    def search(_callbacks: object = callbacks) -> Handle:
+        return new_handle(c.flotilla_solution_new, c.flotilla_solution_free,
+                          problem._handle, options, run.control)
 
-    layout = Layout._of_ours(problem, run.answer(call))
+    is_plain = threads == 1 and not any(callbacks)
+    solution = run.in_this_thread_if_able(search) if is_plain else run.in_another_thread(search)
+    layout = Layout._of_solution(problem, solution)
     if bound is not None and algorithm == "astar-r" and layout.status == "feasible":
         warnings.warn("the bound fell along a step, so the layout is not proved optimal; "
                       "check_bound finds a small case of it", BoundWarning, stacklevel=2)

@@ -1,12 +1,16 @@
 """Solving, checking, certifying and drawing."""
 
 import os
+import pickle
 import re
 import signal
 import threading
+from concurrent.futures import ThreadPoolExecutor
+from unittest import mock
 from xml.etree import ElementTree
 
 import flotilla
+from flotilla._library import c
 from support import EXAMPLE, PackageTest, random_problems
 
 HARD = flotilla.load("builtin:povray-tutorial")
@@ -48,16 +52,39 @@ class Solving(PackageTest):
         self.assertEqual(costs[-1], last.cost)
         self.assertTrue(flotilla.check(HARD, layouts[0]))
 
+    def interrupt_soon(self, handler):
+        self.addCleanup(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, handler))
+        threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
+
     def test_ctrl_c_stops_the_search(self):
-        self.addCleanup(signal.signal, signal.SIGINT,
-                        signal.signal(signal.SIGINT, signal.default_int_handler))
-        timer = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
-        with self.assertRaises(KeyboardInterrupt):
-            timer.start()
-            flotilla.solve(HARD, "astar-s", memory_limit=4 << 30)
+        for options in [{"algorithm": "astar-s"}, {"algorithm": "dp-oracle"}, {}, {"threads": 2},
+                        {"on_layout": repr}]:
+            with self.subTest(options), self.assertRaises(KeyboardInterrupt):
+                with mock.patch.object(c, "flotilla_cancel", wraps=c.flotilla_cancel) as cancel:
+                    self.interrupt_soon(signal.default_int_handler)
+                    flotilla.solve(HARD, memory_limit=4 << 30, **options)
+            cancel.assert_called()
         for thread in set(threading.enumerate()) - {threading.current_thread()}:
             thread.join(5)
             self.assertFalse(thread.is_alive())
+
+    def test_a_handler_runs_in_mid_search_and_may_solve_and_cancel(self):
+        cancel, costs = threading.Event(), []
+        self.interrupt_soon(lambda *_: (costs.append(flotilla.solve(EXAMPLE).cost), cancel.set()))
+        self.assertEqual(flotilla.solve(HARD, cancel=cancel).stopped_by, "cancelled")
+        self.assertEqual(costs, [3])
+
+    def test_any_thread_may_solve_and_be_cancelled(self):
+        cancel = threading.Event()
+        with ThreadPoolExecutor() as pool:
+            hard = pool.submit(flotilla.solve, HARD, cancel=cancel)
+            self.assertEqual(pool.submit(flotilla.solve, EXAMPLE).result().cost, 3)
+            cancel.set()
+        self.assertEqual(hard.result().stopped_by, "cancelled")
+
+    def test_a_layout_that_was_never_read_can_be_pickled(self):
+        copy = pickle.loads(pickle.dumps(flotilla.solve(EXAMPLE)))
+        self.assertEqual((copy.cost, len(copy.lines), copy.costs["distance"]), (3, 5, 2))
 
     def test_a_callbacks_exception_ends_the_search_and_is_raised(self):
         with self.assertRaises(ZeroDivisionError):

@@ -41,6 +41,9 @@ struct Options {
   std::function<void(const Progress&)> on_progress;
   /// Given each better layout as it is found, likewise.
   std::function<void(const Layout&, const Progress&)> on_layout = {};
+  /// Called about every 20 ms, likewise, so that a caller can look for a reason to cancel with no
+  /// thread of its own.
+  std::function<void()> on_poll = {};
 };
 
 /// Counted as in the paper's Tables 3 and 4.

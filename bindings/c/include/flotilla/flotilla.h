@@ -62,6 +62,17 @@ char* flotilla_problem_certify(const flotilla_problem* problem, const char* layo
                                const char* certificate_json, const char* options_json,
                                const flotilla_control* control);
 
+/* The same search, whose layout is written only if it is asked for: after a search of a few
+ * milliseconds, that is a good part of the call. It fails as flotilla_problem_new does. */
+typedef struct flotilla_solution flotilla_solution;
+flotilla_solution* flotilla_solution_new(const flotilla_problem* problem, const char* options_json,
+                                         const flotilla_control* control, char** error);
+void flotilla_solution_free(flotilla_solution* solution);
+/* Its layout file. */
+char* flotilla_solution_json(const flotilla_solution* solution);
+/* That file's status, cost, bound and stats, with nothing placed. */
+char* flotilla_solution_outcome(const flotilla_solution* solution);
+
 /* Set a control's callbacks before a run, and free it after. NULL if there is no memory. */
 flotilla_control* flotilla_control_new(void);
 void flotilla_control_free(flotilla_control* control);
@@ -74,6 +85,12 @@ void flotilla_cancel(flotilla_control* control);
  * of the run's threads, but never from two at once. */
 typedef void flotilla_layout_callback(void* data, const char* layout_json);
 void flotilla_on_layout(flotilla_control* control, flotilla_layout_callback* callback, void* data);
+
+/* `callback` is called about every 20 ms of a search, likewise, and may cancel. With one thread, a
+ * host can so look for its signals on the thread that solves. The checker's proofs do not call it.
+ */
+typedef void flotilla_poll_callback(void* data);
+void flotilla_on_poll(flotilla_control* control, flotilla_poll_callback* callback, void* data);
 
 /* ---- The model's states and steps */
 
