@@ -4,7 +4,11 @@
 
 #include <algorithm>
 
+#include "bench/plots/families.hpp"
 #include "bench/plots/gnuplot.hpp"
+#include "bench/results/factors.hpp"
+#include "bench/text/escape.hpp"
+#include "bench/text/units.hpp"
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
 
@@ -14,11 +18,11 @@ void ReportOutput::declare(Arguments& arguments) {
   arguments.value({"--print", "TABLE", "Print only this table, such as table-2.tex or variants.md"},
                   [this](const std::string& name) {
                     if (std::ranges::count(bench::table_file_names(), name) == 0) {
-                      refuse(
-                          name,
-                          "table-1 to table-5, algorithms, scores, ratios, claims, kinds, growth, "
-                          "threads, variants, documents, conclusions or runs, with .md, .csv or "
-                          ".tex after it");
+                      refuse(name,
+                             "tidy.csv; or table-1 to table-5, algorithms, scores, ratios, levels, "
+                             "seeds, claims, kinds, growth, "
+                             "threads, variants, documents, conclusions or runs, with .md, .csv or "
+                             ".tex after it");
                     }
                     only_table_ = name;
                   });
@@ -31,12 +35,48 @@ void ReportOutput::declare(Arguments& arguments) {
         }
         plot_formats_.insert(format);
       });
+  arguments.number({"--plot-width", "INCHES", "Such as 3.3, for one of two columns (default: 5)"},
+                   plot_inches_, 2, 50);
+
+  arguments.group("Studies");
+  arguments.text({"--measure", "NAME",
+                  "What ranks, ratios and plots are of: time, cost, expands, memory, or a field of "
+                  "a solver's stats (default: proofs and time, or else cost)"},
+                 study_.measure);
+  arguments.text({"--against", "ALGORITHM", "The baseline of each ratio (default: the leader)"},
+                 study_.against);
+  const std::string factors =
+      bench::join({bench::factor_names.begin(), bench::factor_names.end()}, ", ");
+  arguments.value({"--by", "FACTOR",
+                   "Whose levels get a panel and a part of a table each: " + factors +
+                       " (default: each size and set of rules)"},
+                  [this, factors](const std::string& name) {
+                    if (std::ranges::count(bench::factor_names, name) == 0)
+                      refuse(name, "one of " + factors);
+                    study_.factor = name;
+                  });
+  arguments.texts(
+      {"--document", "PATTERN", "Keep to the documents that match this glob; may be repeated"},
+      study_.documents);
+  arguments.texts(
+      {"--kind", "PATTERN", "Keep to these kinds of document, such as book; may be repeated"},
+      study_.kinds);
+}
+
+bench::Report ReportOutput::report_on(const bench::ResultSet& results) const {
+  try {
+    return bench::Report(results, study_);
+  } catch (const std::invalid_argument& error) {
+    throw UsageError(bench::escape_plain(error.what()));
+  }
 }
 
 void ReportOutput::deliver(const bench::Report& report, const bench::OutputFolder& folder) const {
   bench::write_report(report, folder);
   if (!plot_formats_.empty()) {
-    bench::write_plots(bench::all_plots(report.grid), plot_formats_, folder);
+    std::vector<bench::Plot> plots = bench::all_plots(report.grid);
+    plots.push_back(bench::families_plot(report.grid));
+    bench::write_plots(plots, plot_formats_, plot_inches_, folder);
   } else if (std::filesystem::exists(folder / bench::plots_folder_name /
                                      bench::plots_script_name)) {
     print_warning("the folder 'plots' is of an earlier report; --plots draws it again");

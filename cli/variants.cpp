@@ -5,6 +5,7 @@
 #include <sstream>
 #include <utility>
 
+#include "bench/run/problem_facts.hpp"
 #include "bench/text/units.hpp"
 #include "cli/command.hpp"
 #include "cli/search_options.hpp"

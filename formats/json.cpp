@@ -28,6 +28,11 @@ std::string hint(std::string_view name, const std::vector<std::string_view>& kno
 
 bool Json::is_object() const { return tree_->nodes[node_].kind == JsonKind::object; }
 
+bool Json::is_number() const {
+  const JsonKind kind = tree_->nodes[node_].kind;
+  return kind == JsonKind::integer || kind == JsonKind::real;
+}
+
 bool Json::boolean() const {
   const JsonNode& node = tree_->nodes[node_];
   if (node.kind != JsonKind::boolean) fail_expecting("true or false");

@@ -24,6 +24,7 @@ class Json {
   Json(const JsonTree& tree, std::uint32_t node) : tree_(&tree), node_(node) {}
 
   bool is_object() const;
+  bool is_number() const;
   bool boolean() const;
   double number() const;
   const std::string& string() const;

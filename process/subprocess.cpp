@@ -25,6 +25,7 @@ namespace {
 constexpr int poll_milliseconds = 5;
 /// A command that has been told to stop may still grow by this much.
 constexpr double memory_overshoot = 1.1;
+constexpr std::uint64_t bytes_of_a_shell = 4 << 20;
 
 [[noreturn]] void throw_errno(const char* call) {
   throw std::system_error(errno, std::generic_category(), call);
@@ -96,22 +97,25 @@ class InputFile {
   Descriptor file_{memfd_create("problem", MFD_CLOEXEC)};
 };
 
-std::vector<std::string> limit_settings(const Options& options, double cpu_limit) {
+std::vector<std::string> with_limits(std::vector<std::string> settings, const Options& options,
+                                     double cpu_limit) {
   const unsigned cores = std::max(1U, std::thread::hardware_concurrency());
-  return {fmt::format("FLOTILLA_TIME_LIMIT={}", options.time_limit),
-          fmt::format("FLOTILLA_CPU_LIMIT={}", cpu_limit),
-          fmt::format("FLOTILLA_MEMORY_LIMIT={}", options.memory_limit),
-          fmt::format("FLOTILLA_THREADS={}", options.threads > 0 ? options.threads : cores)};
+  settings.insert(settings.end(), {fmt::format("FLOTILLA_TIME_LIMIT={}", options.time_limit),
+                                   fmt::format("FLOTILLA_CPU_LIMIT={}", cpu_limit),
+                                   fmt::format("FLOTILLA_MEMORY_LIMIT={}", options.memory_limit),
+                                   fmt::format("FLOTILLA_THREADS={}",
+                                               options.threads > 0 ? options.threads : cores)});
+  return settings;
 }
 
 class RunningCommand {
  public:
   RunningCommand(const std::string& command, std::string_view input, const Options& options,
-                 double cpu_limit)
+                 double cpu_limit, const std::vector<std::string>& settings)
       : options_(options),
         cpu_limit_(cpu_limit),
         input_(input),
-        keeper_(command, limit_settings(options, cpu_limit),
+        keeper_(command, with_limits(settings, options, cpu_limit),
                 {input_.get(), output_.writer.get(), errors_.writer.get(), reports_.writer.get()}) {
     for (Pipe* pipe : {&output_, &errors_, &reports_}) pipe->writer.reset();
   }
@@ -171,12 +175,27 @@ class RunningCommand {
 
   void sample() {
     const TreeUsage usage = usage_below(keeper_.process());
-    result_.peak_bytes = std::max(result_.peak_bytes, usage.resident_bytes);
+    sample_memory(usage);
     result_.cpu_seconds = std::max(result_.cpu_seconds, usage.cpu_seconds);
     // One sample alone may fall in the instant that a process takes to start another.
     if (usage.asleep && asleep_at_) result_.asleep_seconds += result_.seconds - *asleep_at_;
     asleep_at_ = usage.asleep ? std::optional(result_.seconds) : std::nullopt;
     next_sample_ = result_.seconds + poll_milliseconds / 1000.0;
+  }
+
+  /// The sum of the resident sizes is quick to get, and right unless the processes share much.
+  void sample_memory(const TreeUsage& usage) {
+    std::uint64_t& peak = result_.peak_bytes;
+    if (usage.resident_bytes - usage.largest_bytes <= bytes_of_a_shell) {
+      peak = std::max(peak, usage.resident_bytes);
+      return;
+    }
+    peak = std::max(peak, usage.largest_bytes);
+    if (usage.resident_bytes <= peak || result_.seconds < next_page_count_) return;
+    const Stopwatch counting;
+    peak = std::max(peak, distinct_resident_bytes(usage.processes));
+    // The count walks every page table, and holds up the command while it does.
+    next_page_count_ = result_.seconds + 10 * counting.seconds();
   }
 
   void stop_at_a_limit() {
@@ -205,6 +224,7 @@ class RunningCommand {
   std::optional<KeeperReport> report_;
   std::optional<double> asleep_at_;
   double next_sample_ = 0;
+  double next_page_count_ = 0;
   CommandResult result_;
 };
 
@@ -216,8 +236,9 @@ double CommandResult::seconds_at(std::size_t bytes) const {
 }
 
 CommandResult run_command(const std::string& command, std::string_view input,
-                          std::size_t output_limit, const Options& options, double cpu_limit) {
-  return RunningCommand(command, input, options, cpu_limit).follow(output_limit);
+                          std::size_t output_limit, const Options& options, double cpu_limit,
+                          const std::vector<std::string>& settings) {
+  return RunningCommand(command, input, options, cpu_limit, settings).follow(output_limit);
 }
 
 std::string clipped(std::string_view text) {

@@ -42,10 +42,11 @@ struct CommandResult {
 };
 
 /// Obeys the time limit, memory limit and cancel token of `options`, and a limit on CPU seconds
-/// unless that is 0. The command finds them in its environment. Throws std::system_error if the
-/// shell cannot be started.
+/// unless that is 0. The command finds them in its environment, with `settings`, each "NAME=VALUE".
+/// Throws std::system_error if the shell cannot be started.
 CommandResult run_command(const std::string& command, std::string_view input,
-                          std::size_t output_limit, const Options& options, double cpu_limit = 0);
+                          std::size_t output_limit, const Options& options, double cpu_limit = 0,
+                          const std::vector<std::string>& settings = {});
 
 /// The text, or its two ends if it is over `most_log_bytes`.
 std::string clipped(std::string_view text);

@@ -15,7 +15,6 @@ namespace flotilla::bench {
 namespace {
 
 constexpr double least_seconds = 1e-6;
-const Axis wall_axis{"Wall time (s)", true};
 
 std::vector<Standing> unrefuted(const Grid& grid) {
   std::vector<Standing> ranked = standings(grid);
@@ -27,20 +26,21 @@ void add_curve(Plot& plot, Curve curve) {
   if (!curve.points.empty()) plot.curves.push_back(std::move(curve));
 }
 
-double wall_seconds(const Cell& cell) { return std::max(cell.seconds, least_seconds); }
-
-/// The times in which each algorithm solved each problem, and the virtual best's.
-struct SolvedTimes {
-  explicit SolvedTimes(const Grid& grid) : ranked(unrefuted(grid)) {
-    by_proofs = std::ranges::any_of(ranked, &Standing::by_proofs);
+/// The measure with which each algorithm solved each problem, and the virtual best's.
+struct Solved {
+  explicit Solved(const Grid& grid) : ranked(unrefuted(grid)), measure(grid) {
+    by_proofs = measure.metric().kind() != Metric::Kind::cost &&
+                std::ranges::any_of(ranked, &Standing::by_proofs);
     for (const Standing& one : ranked) {
       for (const Row& row : grid.rows) {
         const Cell* cell = row.find(one.algorithm);
         if (cell == nullptr || !(by_proofs ? cell->run->proved() : cell->run->has_layout()))
           continue;
-        const double seconds = times[one.algorithm][&row] = wall_seconds(*cell);
+        const auto value = measure.of(row, *cell);
+        if (!value) continue;
+        values[one.algorithm][&row] = *value;
         const auto lower = [&](double& least) {
-          least = least > 0 ? std::min(least, seconds) : seconds;
+          least = least > 0 ? std::min(least, *value) : *value;
         };
         lower(best_of_all[&row]);
         if (!one.oracle) lower(virtual_best[&row]);
@@ -49,43 +49,45 @@ struct SolvedTimes {
   }
 
   std::vector<Standing> ranked;
+  PlottedMeasure measure;
   bool by_proofs = false;  ///< or else a layout is enough
-  std::map<std::string, std::map<const Row*, double>> times;
+  std::map<std::string, std::map<const Row*, double>> values;
   std::map<const Row*, double> best_of_all;
   std::map<const Row*, double> virtual_best;
 };
 
-std::vector<Point> easiest_first(const std::map<const Row*, double>& times) {
+std::vector<Point> easiest_first(const std::map<const Row*, double>& values) {
   std::vector<Point> points;
-  points.reserve(times.size());
-  for (const auto& [row, seconds] : times) points.push_back({0, seconds});
+  points.reserve(values.size());
+  for (const auto& [row, value] : values) points.push_back({0, value});
   std::ranges::sort(points, {}, &Point::y);
   double count = 0;
   for (Point& point : points) point.x = ++count;
   return points;
 }
 
-Plot cactus_plot(const SolvedTimes& solved) {
+Plot cactus_plot(const Solved& solved) {
   Plot plot{"cactus",
             {solved.by_proofs ? "Documents proved" : "Documents laid out", false, true},
-            wall_axis};
+            {solved.measure.title(), true}};
   const Stroke stroke = solved.best_of_all.size() > 40 ? Stroke::line : Stroke::line_with_marks;
   for (const Standing& one : solved.ranked) {
     const std::string& name = one.algorithm;
-    if (!solved.times.contains(name)) continue;
-    add_curve(plot, {name, name, stroke, easiest_first(solved.times.at(name))});
+    if (!solved.values.contains(name)) continue;
+    add_curve(plot, {name, name, stroke, easiest_first(solved.values.at(name))});
   }
-  if (solved.times.size() > 1) {
+  if (solved.values.size() > 1) {
     add_curve(plot, {"", "virtual best", Stroke::line, easiest_first(solved.virtual_best)});
   }
   return plot;
 }
 
-Plot profile_plot(const SolvedTimes& solved, std::size_t problems) {
-  Plot plot{"profile", {"Wall time over the best", true}, {"Share of documents (%)"}};
-  if (solved.times.size() < 2) return plot;
+Plot profile_plot(const Solved& solved, std::size_t problems) {
+  Plot plot{
+      "profile", {solved.measure.name() + " over the best", true}, {"Share of documents (%)"}};
+  if (solved.values.size() < 2) return plot;
   double furthest = 2;
-  for (auto [name, factors] : solved.times) {
+  for (auto [name, factors] : solved.values) {
     for (auto& [row, factor] : factors) factor /= solved.best_of_all.at(row);
     std::vector<Point> points{{1, 0}};
     for (const auto& [count, factor] : easiest_first(factors)) {
@@ -99,42 +101,51 @@ Plot profile_plot(const SolvedTimes& solved, std::size_t problems) {
 }
 
 Plot tradeoff_plot(const Grid& grid) {
+  const PlottedMeasure measure = measure_against_cost(grid);
   Plot plot{"tradeoff",
-            {"Wall time (s), geometric mean", true},
-            {"Cost over the best, shifted geometric mean", true}};
+            {measure.title() + ", geometric mean", true},
+            {.title = "Cost above the best (%)", .is_excess = true}};
   for (const Standing& one : unrefuted(grid)) {
-    if (!one.mean_ratio) continue;
-    std::vector<double> times;
+    std::vector<double> values;
     for (const Row& row : grid.rows) {
-      if (const Cell* cell = row.find(one.algorithm)) times.push_back(wall_seconds(*cell));
+      const Cell* cell = row.find(one.algorithm);
+      if (const auto value = cell != nullptr ? measure.of(row, *cell) : std::nullopt)
+        values.push_back(*value);
     }
+    if (!one.mean_ratio || values.empty()) continue;
     const std::string scope =
         one.layouts < one.runs ? fmt::format(" ({} of {})", one.layouts, one.runs) : "";
     add_curve(plot, {one.algorithm,
                      one.algorithm + scope,
                      Stroke::marks,
-                     {{geometric_mean(times), *one.mean_ratio}}});
+                     {{geometric_mean(values), 100 * (*one.mean_ratio - 1)}}});
   }
   return plot;
 }
 
 Plot scatter_plot(const Grid& grid) {
-  const std::vector<Standing> ranked = unrefuted(grid);
+  std::vector<Standing> ranked = unrefuted(grid);
   if (ranked.size() < 2) return {"scatter"};
+  std::ranges::stable_partition(
+      ranked, [&](const Standing& one) { return one.algorithm == grid.study.against; });
+  const PlottedMeasure measure(grid);
   const std::string& across = ranked[0].algorithm;
   const std::string& up = ranked[1].algorithm;
-  Plot plot{"scatter", {across + ": wall time (s)", true}, {up + ": wall time (s)", true}};
+  Plot plot{
+      "scatter", {measure.title() + " of " + across, true}, {measure.title() + " of " + up, true}};
   Curve finished{across, "both finished"};
   Curve cut_short{up, "cut short"};
-  std::vector<double> times;
+  std::vector<double> values;
   for (const Pairing& pair : pairings(grid, up, across)) {
-    const Point point{wall_seconds(*pair.bottom), wall_seconds(*pair.top)};
+    const auto x = measure.of(*pair.row, *pair.bottom);
+    const auto y = measure.of(*pair.row, *pair.top);
+    if (!x || !y) continue;
     const bool both = pair.top->run->finished() && pair.bottom->run->finished();
-    (both ? finished : cut_short).points.push_back(point);
-    times.insert(times.end(), {point.x, point.y});
+    (both ? finished : cut_short).points.push_back({*x, *y});
+    values.insert(values.end(), {*x, *y});
   }
-  if (times.empty()) return plot;
-  const auto [least, most] = std::ranges::minmax(times);
+  if (values.empty()) return plot;
+  const auto [least, most] = std::ranges::minmax(values);
   add_curve(plot, {"", "", Stroke::line, {{least, least}, {most, most}}});
   add_curve(plot, finished);
   add_curve(plot, cut_short);
@@ -161,8 +172,36 @@ std::vector<double> moments_of(const Grid& grid) {
 
 }  // namespace
 
+std::string PlottedMeasure::name() const {
+  return metric_.kind() == Metric::Kind::time ? "Wall time" : metric_.heading();
+}
+
+std::string PlottedMeasure::title() const {
+  if (metric_.kind() == Metric::Kind::cost) return "Cost, and a line's height";
+  return metric_.unit().empty() ? name() : fmt::format("{} ({})", name(), metric_.unit());
+}
+
+std::optional<double> PlottedMeasure::of(const Row& row, const Result& run) const {
+  if (metric_.kind() == Metric::Kind::time) return std::max(run.stats.seconds, least_seconds);
+  const auto value = metric_.reached_by(run);
+  return value ? std::optional(*value + metric_.shift(row)) : std::nullopt;
+}
+
+std::optional<double> PlottedMeasure::of(const Row& row, const Cell& cell) const {
+  if (metric_.kind() == Metric::Kind::time) return std::max(cell.seconds, least_seconds);
+  const auto value = metric_.reached_by(cell);
+  return value ? std::optional(*value + metric_.shift(row)) : std::nullopt;
+}
+
+PlottedMeasure measure_against_cost(const Grid& grid) {
+  if (grid.study.measure != "cost") return PlottedMeasure(grid);
+  Grid by_time = grid;
+  by_time.study.measure = "time";
+  return PlottedMeasure(by_time);
+}
+
 Plot anytime_plot(const Grid& grid) {
-  Plot plot{"anytime", wall_axis, {"Mean gap to the best cost (%)"}};
+  Plot plot{"anytime", {"Wall time (s)", true}, {"Mean gap to the best (%)"}};
   const std::vector<double> moments = moments_of(grid);
   for (const Standing& one : unrefuted(grid)) {
     if (one.layouts == 0) continue;
@@ -181,16 +220,15 @@ Plot anytime_plot(const Grid& grid) {
 }
 
 Plot length_plot(const Grid& grid) {
-  Plot plot{"length", {"Words", true}, {"Search time (s)", true}};
+  const PlottedMeasure measure(grid);
+  const bool is_time = measure.metric().kind() == Metric::Kind::time;
+  Plot plot{"length", {"Words", true}, {is_time ? "Search time (s)" : measure.title(), true}};
   for (const Standing& one : unrefuted(grid)) {
     const Growth growth = growth_of(grid, one.algorithm);
     if (!growth.fit) continue;
     const double exponent = growth.fit->slope.value;
-    Curve marks{one.algorithm, fmt::format("{}, exponent {:.2f}", one.algorithm, exponent)};
-    for (const Row* row : growth.finished) {
-      marks.points.push_back(
-          {static_cast<double>(row->problem.words), plotted_seconds(*row->find(one.algorithm))});
-    }
+    const Curve marks{one.algorithm, fmt::format("{}, exponent {:.2f}", one.algorithm, exponent),
+                      Stroke::marks, growth.finished};
     Curve line{one.algorithm, "", Stroke::line};
     const auto [shortest, longest] = std::ranges::minmax(marks.points, {}, &Point::x);
     for (const double words : {shortest.x, longest.x}) {
@@ -222,7 +260,7 @@ Plot threads_plot(const Grid& grid) {
 }
 
 std::vector<Plot> all_plots(const Grid& grid) {
-  const SolvedTimes solved(grid);
+  const Solved solved(grid);
   return {cactus_plot(solved), profile_plot(solved, grid.rows.size()),
           tradeoff_plot(grid), scatter_plot(grid),
           anytime_plot(grid),  length_plot(grid),

@@ -16,6 +16,6 @@ struct Answer {
   std::size_t unchecked = 0;         ///< claims
 };
 
-Answer answer_of(const ResultSet& set, const Grid& grid, const std::vector<std::string>& faults);
+Answer answer_of(const Grid& grid, const std::vector<std::string>& faults);
 
 }  // namespace flotilla::bench

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
+#include "bench/report/phrases.hpp"
 #include "bench/text/units.hpp"
 
 namespace flotilla::bench {
@@ -48,17 +50,53 @@ Entry mean_excess_entry(const Standing& one) {
   return entry;
 }
 
+Entry share_entry(std::size_t part, std::size_t whole) {
+  return {fmt::format("{} of {}", format_count(part), format_count(whole)),
+          static_cast<double>(part)};
+}
+
+Entry mean_cost_entry(const Cell* cell) {
+  if (cell == nullptr || !cell->has_layout()) return blank_entry();
+  if (!cell->cost_varies) return count_entry(*cell->least_cost);
+  return {format_figure(cell->mean_cost) + " ± " + format_figure(standard_deviation(cell->costs)),
+          cell->mean_cost};
+}
+
+void add_estimate_headings(Table& table, const std::string& title, const std::string& group) {
+  for (const std::string& each : {title, std::string("Low"), std::string("High")}) {
+    table.headings.push_back({.title = each, .group = group});
+  }
+}
+
+void add_estimate(std::vector<Entry>& entries, const Estimate& estimate,
+                  std::string (*format)(double)) {
+  entries.push_back({format(estimate.value), estimate.value});
+  for (const double end : {estimate.low, estimate.high}) {
+    entries.push_back(estimate.has_interval() ? Entry{format(end), end, Tone::faint}
+                                              : blank_entry());
+  }
+}
+
+void add_ratio(std::vector<Entry>& entries, const Ratio& ratio) {
+  // Three digits would show most costs as 1.00.
+  const auto format = [](double value) {
+    return value > 0.99 && value < 1.1 ? fmt::format("{:.3f}", value) : format_ratio(value);
+  };
+  if (ratio.problems > 0) return add_estimate(entries, ratio, format);
+  entries.insert(entries.end(), 3, blank_entry());
+}
+
 Entry stop_entry(const Result& run) {
   return {.text = describe_stop(run), .tone = run.failure.empty() ? Tone::faint : Tone::bad};
 }
 
 Entry time_entry(const Cell* cell) {
   if (cell == nullptr) return blank_entry();
-  if (!cell->run->finished()) return stop_entry(*cell->run);
-  Entry entry = seconds_entry(cell->seconds);
-  if (cell->repeats.size() > 1 && cell->seconds > 0) {
+  Entry entry = cell->run->finished() ? seconds_entry(cell->seconds) : stop_entry(*cell->run);
+  if (entry.number && cell->alike.size() > 1 && cell->seconds > 0) {
     entry.text += fmt::format(" ±{:.0f}%", 50 * (cell->slowest - cell->fastest) / cell->seconds);
   }
+  if (cell->alike.size() < cell->repeats.size()) entry.text += " (" + exceptions_in(*cell) + ")";
   return entry;
 }
 
@@ -70,9 +108,9 @@ Entry least_cost_entry(const Row& row) {
 }
 
 Entry cost_ratio_entry(const Row& row, const Cell* cell) {
-  if (cell == nullptr || !cell->run->has_layout()) return blank_entry();
+  if (cell == nullptr || !cell->has_layout()) return blank_entry();
   const auto ratio = row.cost_ratio(*cell);
-  if (!ratio) return {fmt::format("{} over 0", format_count(*cell->run->cost))};
+  if (!ratio) return {fmt::format("{} over 0", mean_cost_entry(cell).text)};
   const std::string figure = *ratio == 1 ? "1" : fmt::format("{:.2f}", *ratio);
   return {row.proved ? figure : "≥ " + figure, ratio};
 }
@@ -82,17 +120,37 @@ std::string outcome_of(const Cell& cell) {
   return refuted ? "refuted" : describe_outcome(*cell.run);
 }
 
+std::string exceptions_in(const Cell& cell) {
+  std::map<std::string, std::size_t> outcomes;
+  for (const Result* run : cell.repeats) ++outcomes[describe_outcome(*run)];
+  outcomes.erase(describe_outcome(*cell.run));
+  std::vector<std::string> parts;
+  parts.reserve(outcomes.size());
+  for (const auto& [outcome, count] : outcomes) {
+    parts.push_back(fmt::format("{} of {} {}{}", count, cell.repeats.size(),
+                                outcome.ends_with("limit") ? "at the " : "", outcome));
+  }
+  return join(parts, ", ");
+}
+
+std::string outcomes_of(const Cell& cell) {
+  const std::string exceptions = exceptions_in(cell);
+  return exceptions.empty() ? outcome_of(cell) : outcome_of(cell) + "; " + exceptions;
+}
+
 std::string_view describe(ClaimState state) {
   constexpr std::array names{"", "certified", "confirmed", "claimed", "unchecked", "refuted"};
   return names.at(static_cast<std::size_t>(state));
 }
 
 std::string spread_key(const Grid& grid) {
-  const bool repeated = std::ranges::any_of(grid.rows, [](const Row& row) {
-    return std::ranges::any_of(row.cells,
-                               [](auto& cell) { return cell.second.repeats.size() > 1; });
-  });
-  return repeated ? " A time is the median of the repeats, ± half their range." : "";
+  const std::vector<const Cell*> cells = grid.cells();
+  if (std::ranges::all_of(cells, [](const Cell* cell) { return cell->repeats.size() == 1; }))
+    return "";
+  const std::string times =
+      " A time is the median of the repeats that ended alike, ± half their range.";
+  if (std::ranges::none_of(cells, &Cell::cost_varies)) return times;
+  return times + " A cost is their mean, ± their standard deviation.";
 }
 
 std::string synthetic_notice(const Grid& grid) {

@@ -6,6 +6,7 @@
 
 #include "bench/report/table.hpp"
 #include "bench/results/grid.hpp"
+#include "bench/scores/ratios.hpp"
 #include "bench/scores/standings.hpp"
 
 namespace flotilla::bench {
@@ -21,6 +22,15 @@ Entry bytes_entry(std::uint64_t bytes);
 Entry excess_entry(const std::optional<double>& ratio);
 /// The mean extra cost. Giving up on the hard documents flatters it, so it says if any are missing.
 Entry mean_excess_entry(const Standing& one);
+/// "2 of 4".
+Entry share_entry(std::size_t part, std::size_t whole);
+/// The mean, and its standard deviation if it varies. `cell` may be null.
+Entry mean_cost_entry(const Cell* cell);
+/// An estimate and the ends of its interval, under three headings.
+void add_estimate_headings(Table& table, const std::string& title, const std::string& group);
+void add_estimate(std::vector<Entry>& entries, const Estimate& estimate,
+                  std::string (*format)(double));
+void add_ratio(std::vector<Entry>& entries, const Ratio& ratio);
 /// What stopped a run that did not finish.
 Entry stop_entry(const Result& run);
 /// The median time and its spread, or what stopped the run. `cell` may be null.
@@ -32,6 +42,10 @@ Entry cost_ratio_entry(const Row& row, const Cell* cell);
 
 /// "refuted" if the claim was, and else as `describe_outcome`.
 std::string outcome_of(const Cell& cell);
+/// Such as "2 of 4 failed", if some repeats ended otherwise than the one that speaks for them.
+std::string exceptions_in(const Cell& cell);
+/// Both together.
+std::string outcomes_of(const Cell& cell);
 std::string_view describe(ClaimState state);
 
 /// Sentences for a caption, each after a space, or "" where they would not apply.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "bench/run/experiment.hpp"
+#include "bench/run/problem_facts.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -66,12 +66,47 @@ constexpr std::array<PaperFigures, 8> printed{{
      {"0.06", "15.28", "154.52", "304.13", "556.25", "> 720"}},
 }};
 
+const PaperFigures* figures_of(const std::string& document) {
+  const auto* found = std::ranges::find(printed, document, &PaperFigures::document);
+  return found == printed.end() ? nullptr : found;
+}
+
 }  // namespace
 
 const PaperFigures* paper_figures(const ProblemFacts& problem) {
-  const auto* found =
-      std::ranges::find(printed, stand_in_name(problem.digest), &PaperFigures::document);
-  return found == printed.end() ? nullptr : found;
+  return figures_of(stand_in_name(problem.digest));
+}
+
+const PaperFigures* paper_row(const ProblemFacts& problem) {
+  return problem.stands_for.empty() ? paper_figures(problem) : figures_of(problem.stands_for);
+}
+
+std::optional<double> number_in(std::string_view figure) {
+  if (figure.find_first_of("0123456789") != 0) return std::nullopt;
+  std::string digits(figure);
+  std::erase(digits, ',');
+  return std::stod(digits);
+}
+
+double most_paper_expansions() {
+  double most = 0;
+  for (const PaperFigures& row : printed)
+    most = std::max(most, number_in(row.astar_r[2]).value_or(0));
+  return most;
+}
+
+std::optional<double> CountsTable::expansions_for(const ProblemFacts& problem) const {
+  const PaperFigures* paper = paper_row(problem);
+  return paper != nullptr ? number_in((paper->*counts)[2]) : std::nullopt;
+}
+
+std::optional<bool> CountsTable::agrees_with(const Row& row) const {
+  const Cell* cell = row.find(algorithm);
+  const std::optional<double> theirs = expansions_for(row.problem);
+  if (cell == nullptr || !theirs) return std::nullopt;
+  const double ratio = static_cast<double>(cell->run->stats.expands) / *theirs;
+  if (ratio > agreeing_factor) return false;
+  return cell->run->finished() ? std::optional(ratio >= 1 / agreeing_factor) : std::nullopt;
 }
 
 }  // namespace flotilla::bench

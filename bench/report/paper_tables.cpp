@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdlib>
+#include <cmath>
 
 #include "bench/report/entries.hpp"
 #include "bench/report/paper_figures.hpp"
@@ -20,10 +20,9 @@ Entry beside_paper(Entry entry, const Row& row, List PaperFigures::* list, std::
                    std::string_view unit = "") {
   const PaperFigures* paper = paper_figures(row.problem);
   if (paper == nullptr || index >= (paper->*list).size()) return entry;
-  std::string figure((paper->*list)[index]);
+  const std::string figure((paper->*list)[index]);
   entry.paper = figure.empty() ? "–" : figure + std::string(unit);
-  std::erase(figure, ',');
-  if (figure.find_first_of("0123456789") == 0) entry.paper_number = std::stod(figure);
+  entry.paper_number = number_in(figure);
   return entry;
 }
 
@@ -103,24 +102,37 @@ Table times_table(const Grid& grid) {
   return table;
 }
 
-struct AStar {
-  int table;
-  std::string name;
-  std::string penalty;
-  std::array<std::string_view, 3> PaperFigures::* counts;
-  std::size_t time_index;
-};
+void add_agreement(std::vector<Entry>& entries, const Row& row, const Cell& cell,
+                   const CountsTable& astar) {
+  const auto theirs = astar.expansions_for(row.problem);
+  const auto agrees = astar.agrees_with(row);
+  if (!theirs || !agrees) {
+    entries.insert(entries.end(), {blank_entry(), {.text = "not tested", .tone = Tone::faint}});
+    return;
+  }
+  const double ratio = static_cast<double>(cell.run->stats.expands) / *theirs;
+  entries.push_back({(cell.run->finished() ? "×" : "≥ ×") + format_figure(ratio), ratio});
+  entries.push_back({*agrees ? "agrees" : "differs"});
+}
 
-Table counts_table(const Grid& grid, const AStar& astar) {
+Table counts_table(const Grid& grid, const CountsTable& astar) {
   Table table{
-      fmt::format("table-{}", astar.table),
-      fmt::format("Table {}. A* with {}", astar.table, astar.penalty),
+      fmt::format("table-{}", astar.number),
+      fmt::format("Table {}. A* with {}", astar.number, astar.penalty),
       fmt::format("The partial layouts that {}, A* with {}, queued, took from the queue and "
                   "extended. A run that reached a limit shows how far it got.{}",
-                  astar.name, astar.penalty, spread_key(grid)),
+                  astar.algorithm, astar.penalty, spread_key(grid)),
       {document_heading, {"Pushes"}, {"Pops"}, {"Expands"}, {.title = "Time", .unit = "s"}}};
+  const bool has_verdicts = std::ranges::any_of(
+      grid.rows, [](const Row& row) { return paper_row(row.problem) != nullptr; });
+  if (has_verdicts) {
+    table.headings.insert(table.headings.end(),
+                          {{"Expands over the paper's"}, {"Verdict", Content::name}});
+    table.caption +=
+        fmt::format(" Expansions agree if they are within a factor of {}.", agreeing_factor);
+  }
   for (const Row& row : grid.rows) {
-    const Cell* cell = row.find(astar.name);
+    const Cell* cell = row.find(astar.algorithm);
     if (cell == nullptr) continue;
     std::vector<Entry> entries{{row.problem.name}};
     const Stats& stats = cell->run->stats;
@@ -132,6 +144,7 @@ Table counts_table(const Grid& grid, const AStar& astar) {
     }
     entries.push_back(
         beside_paper(time_entry(cell), row, &PaperFigures::seconds, astar.time_index, " s"));
+    if (has_verdicts) add_agreement(entries, row, *cell, astar);
     table.rows.push_back(std::move(entries));
   }
   return table;
@@ -171,13 +184,72 @@ Table windows_table(const Grid& grid) {
   return table;
 }
 
+/// A row of the table of seeds, or nothing if the algorithm was not run.
+std::vector<Entry> spread_of_expansions(const Grid& seeds, const CountsTable& astar) {
+  std::vector<double> counts;
+  std::vector<double> cut_short;
+  for (const Row& row : seeds.rows) {
+    const Cell* cell = row.find(astar.algorithm);
+    if (cell == nullptr) continue;
+    counts.push_back(std::max<double>(cell->run->stats.expands, 1));
+    if (!cell->run->finished()) cut_short.push_back(counts.back());
+  }
+  if (counts.empty()) return {};
+  const auto figure = [&](double count) {
+    const bool is_bound = !cut_short.empty() && std::ranges::min(cut_short) <= count;
+    return Entry{(is_bound ? "≥ " : "") + format_count(std::llround(count)), count};
+  };
+  const ProblemFacts& problem = seeds.rows.front().problem;
+  Entry middle = figure(median(counts));
+  middle.paper_number = astar.expansions_for(problem);
+  if (middle.paper_number) middle.paper = format_count(std::llround(*middle.paper_number));
+  const auto [least, most] = std::ranges::minmax(counts);
+  Entry range{(cut_short.empty() ? "×" : "≥ ×") + format_figure(most / least), most / least};
+  if (std::ranges::count(cut_short, least) > 0) range = blank_entry();
+  return {{problem.stands_for},
+          {astar.algorithm},
+          count_entry(counts.size()),
+          count_entry(counts.size() - cut_short.size()),
+          figure(least),
+          middle,
+          figure(most),
+          range};
+}
+
 }  // namespace
 
 std::vector<Table> paper_tables(const Grid& grid) {
-  return {sizes_table(grid), times_table(grid),
-          counts_table(grid, {3, "astar-s", "s(P)", &PaperFigures::astar_s, 2}),
-          counts_table(grid, {4, "astar-r", "r(P)", &PaperFigures::astar_r, 3}),
-          windows_table(grid)};
+  return {sizes_table(grid), times_table(grid), counts_table(grid, counts_tables[0]),
+          counts_table(grid, counts_tables[1]), windows_table(grid)};
+}
+
+Table seeds_table(const Grid& grid) {
+  Table table{"seeds",
+              "The same row, other seeds",
+              "The expansions of problems that were generated to one row of Table 1. A run that "
+              "reached a limit counts as far as it got (≥).",
+              {document_heading,
+               algorithm_heading,
+               {"Seeds"},
+               {"Finished"},
+               {"Least"},
+               {"Median"},
+               {"Most"},
+               {"Most over least"}}};
+  Names documents;
+  for (const Row& row : grid.rows) {
+    const std::string& name = row.problem.stands_for;
+    if (!name.empty() && index_of(documents, name) == documents.size()) documents.push_back(name);
+  }
+  for (const std::string& document : documents) {
+    const Grid seeds =
+        grid.with_rows([&](const Row& row) { return row.problem.stands_for == document; });
+    for (const CountsTable& astar : counts_tables) {
+      std::vector<Entry> entries = spread_of_expansions(seeds, astar);
+      if (!entries.empty()) table.rows.push_back(std::move(entries));
+    }
+  }
+  return table;
 }
 
 }  // namespace flotilla::bench

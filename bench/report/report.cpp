@@ -9,7 +9,9 @@
 
 #include "bench/report/entries.hpp"
 #include "bench/report/tables.hpp"
+#include "bench/report/tidy_csv.hpp"
 #include "bench/results/cross_check.hpp"
+#include "bench/scores/metric.hpp"
 #include "bench/text/escape.hpp"
 #include "bench/text/units.hpp"
 #include "formats/files.hpp"
@@ -33,22 +35,33 @@ std::string bullets(const std::vector<std::string>& sentences) {
 constexpr std::array table_forms{std::pair(".md", &to_markdown), std::pair(".csv", &to_csv),
                                  std::pair(".tex", &to_latex)};
 
-std::vector<std::string> notes_on(const ResultSet& set) {
+std::vector<std::string> notes_on(const ResultSet& set, const Grid& grid) {
+  const std::vector<const Result*> runs = grid.runs();
   constexpr double least_seconds = 1;
   constexpr double notable_share = 0.2;
   double seconds = 0;
   double waiting = 0;
-  for (const Result& run : set.runs) {
-    if (run.busy_seconds == 0) continue;
-    seconds += run.stats.seconds;
-    waiting += std::max(0.0, run.stats.seconds - run.busy_seconds);
+  for (const Result* run : runs) {
+    if (run->busy_seconds == 0) continue;
+    seconds += run->stats.seconds;
+    waiting += std::max(0.0, run->stats.seconds - run->busy_seconds);
   }
   std::vector<std::string> notes = set.notes;
+  if (runs.size() < set.runs.size()) {
+    notes.push_back(fmt::format(
+        "The filters keep {} of {}. The rest still count towards each document's best cost.",
+        format_count(runs.size()), counted(set.runs.size(), "run")));
+  }
+  if (Metric(grid).unit() == "bytes" && std::ranges::any_of(runs, &Result::outside)) {
+    notes.emplace_back(
+        "The memory of our algorithms is that of the search. An outside solver's is that of its "
+        "whole process, unless it gives stats.peak_bytes.");
+  }
   constexpr std::size_t most_remarks = 5;
   std::size_t remarks = 0;
-  for (const Result& run : set.runs) {
-    if (run.remark.empty() || ++remarks > most_remarks) continue;
-    notes.push_back(fmt::format("{}: {}", describe(run.key()), run.remark));
+  for (const Result* run : runs) {
+    if (run->remark.empty() || ++remarks > most_remarks) continue;
+    notes.push_back(fmt::format("{}: {}", describe(run->key()), run->remark));
   }
   if (remarks > most_remarks) {
     notes.push_back(fmt::format("results.jsonl has such a remark on {}.",
@@ -63,30 +76,48 @@ std::vector<std::string> notes_on(const ResultSet& set) {
   return notes;
 }
 
+Grid grid_for(const ResultSet& set, const Study& study) {
+  std::vector<ProblemFacts> problems;
+  std::vector<std::string> algorithms;
+  for (const Result& run : set.runs) {
+    problems.push_back(run.problem);
+    algorithms.push_back(run.algorithm);
+  }
+  // An experiment that was interrupted, or a shard, may not have reached them all.
+  for (const Plan& plan : set.plans)
+    algorithms.insert(algorithms.end(), plan.algorithms.begin(), plan.algorithms.end());
+  if (!problems.empty()) study.require_among(problems);
+  study.require_among(algorithms);
+  return Grid(set, study);
+}
+
 }  // namespace
 
-Report::Report(const ResultSet& results)
+Report::Report(const ResultSet& results, const Study& study)
     : set(results),
-      grid(results),
+      grid(grid_for(results, study)),
       faults(cross_check(grid)),
-      notes(notes_on(set)),
-      answer(answer_of(set, grid, faults)),
+      notes(notes_on(set, grid)),
+      answer(answer_of(grid, faults)),
       algorithms(algorithms_table(grid)),
       variants(variants_table(grid)),
       scores(scores_table(grid)),
       ratios(ratios_table(grid)),
+      levels(levels_table(grid)),
       claims(claims_table(grid)),
       kinds(kinds_table(grid)),
       growth(growth_table(grid)),
       threads(threads_table(grid)),
       documents(documents_table(grid)),
       paper(paper_tables(grid)),
+      seeds(seeds_table(grid)),
       conclusions(conclusions_table(grid)),
       runs(runs_table(grid)) {}
 
 std::vector<const Table*> Report::tables() const {
-  std::vector<const Table*> all{&algorithms, &variants, &scores,    &ratios,      &claims, &kinds,
-                                &growth,     &threads,  &documents, &conclusions, &runs};
+  std::vector<const Table*> all{&algorithms, &variants, &scores,  &ratios,    &claims,
+                                &kinds,      &growth,   &threads, &documents, &conclusions,
+                                &runs,       &levels,   &seeds};
   for (const Table& table : paper) all.push_back(&table);
   return all;
 }
@@ -97,10 +128,13 @@ std::string tables_text(const Report& report) {
     if (!table.rows.empty()) text += to_text(table, most_terminal_lines) + "\n";
   };
   for (const Table& table : report.paper) add(table);
+  add(report.seeds);
   if (report.runs.rows.size() <= most_terminal_lines) add(report.runs);
   add(report.variants);
+  add(report.levels);
   add(report.threads);
   if (report.grid.algorithms.size() > 1) add(report.scores);
+  if (!report.grid.study.measure.empty() || !report.grid.study.against.empty()) add(report.ratios);
   if (!report.answer.clock.empty()) add(report.claims);
   add(report.algorithms);
   return text;
@@ -124,7 +158,7 @@ std::string answer_text(const Report& report, const OutputFolder& folder) {
 std::vector<std::string> table_file_names() {
   const ResultSet nothing;
   const Report blank(nothing);
-  std::vector<std::string> names;
+  std::vector<std::string> names{std::string(tidy_file_name)};
   for (const Table* table : blank.tables()) {
     for (const auto& [extension, write] : table_forms) names.push_back(table->id + extension);
   }
@@ -132,6 +166,7 @@ std::vector<std::string> table_file_names() {
 }
 
 std::optional<std::string> table_file(const Report& report, const std::string& name) {
+  if (name == tidy_file_name) return to_tidy_csv(report.grid);
   for (const Table* table : report.tables()) {
     for (const auto& [extension, write] : table_forms) {
       if (name != table->id + extension || table->rows.empty()) continue;

@@ -14,8 +14,9 @@ namespace flotilla::bench {
 
 /// Points into the set that it was made from.
 struct Report {
-  explicit Report(const ResultSet& results);
-  explicit Report(ResultSet&&) = delete;
+  /// Throws std::invalid_argument if the study asks for what the results lack.
+  explicit Report(const ResultSet& results, const Study& study = {});
+  explicit Report(ResultSet&&, const Study& = {}) = delete;
 
   [[nodiscard]] std::vector<const Table*> tables() const;
 
@@ -28,12 +29,14 @@ struct Report {
   Table variants;
   Table scores;
   Table ratios;
+  Table levels;
   Table claims;
   Table kinds;
   Table growth;
   Table threads;
   Table documents;
   std::vector<Table> paper;
+  Table seeds;
   Table conclusions;
   Table runs;
 };

@@ -4,12 +4,14 @@
 #include <page_assets.hpp>
 #include <set>
 
+#include "bench/plots/families.hpp"
 #include "bench/plots/plot.hpp"
 #include "bench/report/entries.hpp"
 #include "bench/report/page.hpp"
 #include "bench/report/report.hpp"
 #include "bench/scores/anytime.hpp"
 #include "bench/scores/clocks.hpp"
+#include "bench/scores/metric.hpp"
 #include "bench/scores/standings.hpp"
 #include "bench/text/escape.hpp"
 #include "bench/text/units.hpp"
@@ -60,17 +62,19 @@ RawJson drawings_json(const Report& report, const std::vector<Standing>& ranked)
   return json.json();
 }
 
-RawJson run_json(std::size_t problem, std::size_t algorithm, const Cell& cell) {
+RawJson run_json(std::size_t problem, std::size_t algorithm, const Cell& cell,
+                 const Metric& metric) {
   const Result& run = *cell.run;
   std::vector<RawJson> improvements;
   for (const auto& [seconds, cost] : improvements_of(run)) {
     improvements.push_back(json_tuple(seconds, cost));
   }
   return json_tuple(problem, algorithm, outcome_of(cell),
-                    run.has_layout() ? run.cost : std::nullopt, run.lower_bound, cell.seconds,
-                    cell.fastest, cell.slowest, run.stats.expands, run.stats.peak_bytes,
-                    cell.repeats.front()->drawing, describe(cell.claim), run.search_seconds,
-                    run.cpu_seconds, run.log, improvements);
+                    cell.has_layout() ? std::optional(cell.mean_cost) : std::nullopt,
+                    run.lower_bound, cell.seconds, cell.fastest, cell.slowest, run.stats.expands,
+                    run.stats.peak_bytes, cell.repeats.front()->drawing, describe(cell.claim),
+                    run.search_seconds, run.cpu_seconds, run.log, improvements, exceptions_in(cell),
+                    cell.cost_varies ? standard_deviation(cell.costs) : 0, metric.reached_by(cell));
 }
 
 RawJson curves_json(const Plot& plot) {
@@ -79,11 +83,18 @@ RawJson curves_json(const Plot& plot) {
     std::vector<RawJson> points;
     points.reserve(curve.points.size());
     for (const auto& [x, y] : curve.points) points.push_back(json_tuple(x, y));
+    std::vector<RawJson> bars;
+    bars.reserve(curve.bars.size());
+    for (const auto& [from, to] : curve.bars)
+      bars.push_back(json_tuple(from.x, from.y, to.x, to.y));
     curves.push_back(JsonObject()
                          .add("algorithm", curve.algorithm)
                          .add("title", curve.title)
                          .add("joined", curve.stroke != Stroke::marks)
                          .add("points", points)
+                         .add("panel", curve.panel)
+                         .add("names", curve.names)
+                         .add("bars", bars)
                          .json());
   }
   return {JsonObject::text_of(curves)};
@@ -91,6 +102,7 @@ RawJson curves_json(const Plot& plot) {
 
 RawJson data_json(const Report& report) {
   const std::vector<Standing> ranked = standings(report.grid);
+  const Metric metric(report.grid);
   std::vector<RawJson> algorithms;
   algorithms.reserve(ranked.size());
   for (const Standing& one : ranked) {
@@ -105,7 +117,7 @@ RawJson data_json(const Report& report) {
   for (const Row& row : report.grid.rows) {
     for (std::size_t index = 0; index < ranked.size(); ++index) {
       const Cell* cell = row.find(ranked[index].algorithm);
-      if (cell != nullptr) runs.push_back(run_json(problems.size(), index, *cell));
+      if (cell != nullptr) runs.push_back(run_json(problems.size(), index, *cell, metric));
     }
     problems.push_back(
         JsonObject()
@@ -123,6 +135,13 @@ RawJson data_json(const Report& report) {
       .add("problems", problems)
       .add("runs", runs)
       .add("horizon", horizon_of(report.grid))
+      .add("measure", JsonObject()
+                          .add("name", metric.heading())
+                          .add("unit", metric.unit())
+                          .add("cost", metric.kind() == Metric::Kind::cost)
+                          .json())
+      .add("against", report.grid.study.against)
+      .add("families", curves_json(families_plot(report.grid)))
       .add("anytime", curves_json(anytime_plot(report.grid)))
       .add("length", curves_json(length_plot(report.grid)))
       .add("threads", curves_json(threads_plot(report.grid)))
@@ -159,7 +178,19 @@ std::string tables_html(const std::vector<Table>& tables) {
   return html;
 }
 
+/// Runs that share the caches are slower, so the command says how many did, even if the user did
+/// not.
+std::string with_jobs(const std::string& command, const std::set<int>& jobs) {
+  const bool says_so =
+      command.find(" --jobs") != std::string::npos || command.find(" -j") != std::string::npos;
+  if (says_so || jobs.size() != 1 || *jobs.begin() == 0 || !command.starts_with("flotilla compare"))
+    return command;
+  return std::string(command).insert(std::string_view("flotilla compare").size(),
+                                     fmt::format(" --jobs {}", *jobs.begin()));
+}
+
 std::string provenance_html(const ResultSet& set) {
+  std::set<int> jobs;
   std::map<std::string, std::set<std::string>> values;
   double first_start = 0;
   for (const Result& run : set.runs) {
@@ -167,15 +198,17 @@ std::string provenance_html(const ResultSet& set) {
     values["Compiler"].insert(run.build.compiler);
     values["Machine"].insert(run.machine);
     values["Limits of a run"].insert(describe(run.limits));
+    if (jobs.insert(run.jobs).second && run.jobs > 0)
+      values["Runs at once"].insert(std::to_string(run.jobs));
     if (run.started > 0 && (first_start == 0 || run.started < first_start))
       first_start = run.started;
   }
   if (first_start > 0) values["Started"].insert(format_date(first_start));
-  for (const Plan& plan : set.plans) values["Command"].insert(plan.command);
+  for (const Plan& plan : set.plans) values["Command"].insert(with_jobs(plan.command, jobs));
 
   std::string html;
   for (const char* term :
-       {"Command", "Commit", "Compiler", "Machine", "Limits of a run", "Started"}) {
+       {"Command", "Commit", "Compiler", "Machine", "Limits of a run", "Runs at once", "Started"}) {
     values[term].erase("");
     if (values[term].empty()) values[term].insert("not recorded");
     html += fmt::format("<dt>{}</dt>", term);
@@ -189,24 +222,26 @@ std::string provenance_html(const ResultSet& set) {
 }  // namespace
 
 std::string to_html(const Report& report) {
-  const std::string scope = fmt::format(
-      "{} · {} · {}", counted(report.grid.rows.size(), "document"),
-      counted(report.grid.algorithms.size(), "algorithm"), counted(report.set.runs.size(), "run"));
-  return to_html(Page{"Flotilla: " + scope,
-                      embedded::report_html,
-                      {{"scope", scope},
-                       {"headline", escape_markup(report.answer.headline)},
-                       {"details", escape_markup(join(report.answer.details, " "))},
-                       {"notices", notices_html(report)},
-                       {"summary", tables_html({report.algorithms, report.kinds, report.variants})},
-                       {"scores", tables_html({report.scores, report.ratios, report.claims,
-                                               report.growth, report.threads})},
-                       {"documents", tables_html({report.documents})},
-                       {"paper", tables_html(report.paper) + tables_html({report.conclusions})},
-                       {"provenance", provenance_html(report.set)}},
-                      data_json(report),
-                      {embedded::results_js, embedded::point_names_js, embedded::charts_js,
-                       embedded::layouts_js, embedded::runs_js}});
+  const std::string scope =
+      fmt::format("{} · {} · {}", counted(report.grid.rows.size(), "document"),
+                  counted(report.grid.algorithms.size(), "algorithm"),
+                  counted(report.grid.runs().size(), "run"));
+  return to_html(
+      Page{"Flotilla: " + scope,
+           embedded::report_html,
+           {{"scope", scope},
+            {"headline", escape_markup(report.answer.headline)},
+            {"details", escape_markup(join(report.answer.details, " "))},
+            {"notices", notices_html(report)},
+            {"summary", tables_html({report.algorithms, report.kinds, report.variants})},
+            {"scores", tables_html({report.scores, report.ratios, report.levels, report.claims,
+                                    report.growth, report.threads})},
+            {"documents", tables_html({report.documents})},
+            {"paper", tables_html(report.paper) + tables_html({report.seeds, report.conclusions})},
+            {"provenance", provenance_html(report.set)}},
+           data_json(report),
+           {embedded::results_js, embedded::point_names_js, embedded::series_js,
+            embedded::families_js, embedded::charts_js, embedded::layouts_js, embedded::runs_js}});
 }
 
 }  // namespace flotilla::bench

@@ -2,13 +2,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 
 #include "bench/report/entries.hpp"
+#include "bench/report/phrases.hpp"
 #include "bench/report/tables.hpp"
+#include "bench/results/factors.hpp"
 #include "bench/scores/clocks.hpp"
 #include "bench/scores/contest.hpp"
+#include "bench/scores/metric.hpp"
 #include "bench/scores/scaling.hpp"
 #include "bench/text/units.hpp"
 
@@ -17,37 +19,7 @@ namespace {
 
 using Entries = std::vector<Entry>;
 
-void add_estimate_headings(Table& table, const std::string& title, const std::string& group) {
-  for (const std::string& each : {title, std::string("Low"), std::string("High")}) {
-    table.headings.push_back({.title = each, .group = group});
-  }
-}
-
 std::string format_exponent(double exponent) { return fmt::format("{:.2f}", exponent); }
-
-/// An interval from two documents can reach absurdly far.
-std::string format_ratio(double ratio) {
-  if (ratio < 1e-3) return "< 0.001";
-  return ratio > 1e6 ? "> 1,000,000" : format_figure(ratio);
-}
-
-void add_estimate(Entries& entries, const Estimate& estimate, std::string (*format)(double)) {
-  entries.push_back({format(estimate.value), estimate.value});
-  for (const double end : {estimate.low, estimate.high}) {
-    entries.push_back(estimate.has_interval() ? Entry{format(end), end, Tone::faint}
-                                              : blank_entry());
-  }
-}
-
-void add_ratio(Entries& entries, const Ratio& ratio) {
-  if (ratio.problems > 0) return add_estimate(entries, ratio, format_ratio);
-  entries.insert(entries.end(), 3, blank_entry());
-}
-
-Entry share_entry(std::size_t part, std::size_t whole) {
-  return {fmt::format("{} of {}", format_count(part), format_count(whole)),
-          static_cast<double>(part)};
-}
 
 Entry mean_time_entry(const std::vector<const Row*>& rows, const std::string& algorithm) {
   std::vector<double> times;
@@ -58,9 +30,12 @@ Entry mean_time_entry(const std::vector<const Row*>& rows, const std::string& al
   return times.empty() ? blank_entry() : seconds_entry(shifted_geometric_mean(times, time_shift));
 }
 
-std::string kind_name(const ProblemFacts& facts) {
-  if (!facts.kind.empty()) return facts.kind;
-  return facts.synthetic ? "synthetic" : "other";
+Entry verdict_entry(const Standing& baseline, const Standing& other, const Contest& result,
+                    bool by_measure) {
+  const bool is_outclassed = !by_measure && baseline.by_proofs() && !other.exact;
+  if (other.oracle && !baseline.oracle) return {.text = "oracle", .tone = Tone::faint};
+  if (is_outclassed) return {.text = "inexact", .tone = Tone::faint};
+  return {describe_margin(result)};
 }
 
 }  // namespace
@@ -71,8 +46,9 @@ Table scores_table(const Grid& grid) {
       "scores",
       "Scores",
       fmt::format(
-          "Lower is better. PAR-2 is the mean wall time to a proof, where a run without one counts "
-          "as twice {0}. The geometric mean is of the same times, shifted by {1}. The primal "
+          "Lower is better. A run's penalised time is its wall time to a proof, or twice {0} if it "
+          "has none. "
+          "PAR-2 is the mean of those, and their geometric mean is shifted by {1}. The primal "
           "integral is the mean area, up to {0}, under a run's gap to the best cost. The virtual "
           "best takes the best algorithm for each document, the oracles aside.",
           horizon, format_seconds(time_shift)),
@@ -85,7 +61,7 @@ Table scores_table(const Grid& grid) {
   std::erase_if(ranked, [](const Standing& one) { return one.refuted; });
   if (std::ranges::count(ranked, false, &Standing::oracle) > 1) {
     Standing best = virtual_best(grid, ranked);
-    best.exact = ranked.front().exact;
+    best.exact = std::ranges::any_of(ranked, &Standing::exact);
     ranked.insert(ranked.begin(), best);
   }
   for (const Standing& one : ranked) {
@@ -103,35 +79,84 @@ Table scores_table(const Grid& grid) {
 Table ratios_table(const Grid& grid) {
   Table table{.id = "ratios"};
   const std::vector<Standing> ranked = standings(grid);
-  const Standing* leader = leader_of(ranked);
-  if (leader == nullptr) return table;
-  table.title = "Against " + leader->algorithm;
+  const Standing* baseline = baseline_of(grid, ranked);
+  if (baseline == nullptr) return table;
+  const Metric metric(grid);
+  const bool by_measure = !grid.study.measure.empty();
+  const bool has_own_column = metric.kind() == Metric::Kind::stat;
+  table.title = "Against " + baseline->algorithm;
   table.caption = fmt::format(
       "Each algorithm over {}, as a shifted geometric mean with its 95% confidence interval. "
-      "Search time is where both finished, and cost where both have a layout.",
-      leader->algorithm);
+      "Search time is where both finished, and cost where both have a layout. In penalised time, a "
+      "run without a proof counts as twice the limit.",
+      baseline->algorithm);
+  if (by_measure) table.caption += fmt::format(" The verdict is on {}.", metric.title());
   if (std::ranges::any_of(ranked, &Standing::outside)) {
     table.caption +=
         " An interval of time also spans what an outside solver may spend on start-up.";
   }
   table.headings = {algorithm_heading, {"Verdict", Content::name}, {"Both finished"}};
+  if (has_own_column) add_estimate_headings(table, "Ratio", metric.heading());
   add_estimate_headings(table, "Ratio", "Search time");
-  add_estimate_headings(table, "Ratio", "PAR-2 time");
+  add_estimate_headings(table, "Ratio", "Penalised time");
   add_estimate_headings(table, "Ratio", "Cost");
   for (const Standing& other : ranked) {
-    if (&other == leader || other.refuted) continue;
-    const Contest result = contest(grid, *leader, other);
-    constexpr std::array verdicts{"tie", "fewer proofs", "fewer layouts", "dearer", "slower"};
-    const bool unranked = other.oracle != leader->oracle || (leader->by_proofs() && !other.exact);
+    if (&other == baseline || other.refuted) continue;
+    const Contest result = contest(grid, *baseline, other);
     Entries entries{{other.algorithm},
-                    unranked
-                        ? Entry{.text = other.oracle ? "oracle" : "inexact", .tone = Tone::faint}
-                        : Entry{verdicts.at(static_cast<std::size_t>(result.lead))},
+                    verdict_entry(*baseline, other, result, by_measure),
                     count_entry(result.time.problems)};
+    if (has_own_column) add_ratio(entries, result.measured);
     add_ratio(entries, result.time);
-    add_ratio(entries, other.exact && leader->exact ? result.penalised : Ratio{});
+    add_ratio(entries, other.exact && baseline->exact ? result.penalised : Ratio{});
     add_ratio(entries, result.cost);
     table.rows.push_back(std::move(entries));
+  }
+  return table;
+}
+
+Table levels_table(const Grid& grid) {
+  Table table{.id = "levels", .title = "Level by level"};
+  const std::vector<Level> levels = levels_of(grid);
+  const std::vector<Standing> ranked = standings(grid);
+  const Standing* overall = baseline_of(grid, ranked);
+  if (levels.size() < 2 || overall == nullptr) return table;
+  const Metric metric(grid);
+  const bool by_cost = metric.kind() == Metric::Kind::cost;
+  const std::string name = overall->algorithm;
+  table.caption = fmt::format(
+      "The algorithms in their rank at each level. A ratio is to {}, where both finished, or for "
+      "cost where both have a layout: a shifted "
+      "geometric mean with its 95% confidence interval.",
+      name);
+  table.headings = {{"Level", Content::name},
+                    algorithm_heading,
+                    {"Verdict", Content::name},
+                    {"Proofs"},
+                    {"Layouts"}};
+  if (!by_cost) add_estimate_headings(table, "Ratio", metric.heading());
+  add_estimate_headings(table, "Ratio", "Cost");
+  for (const auto& [title, part] : levels) {
+    const std::vector<Standing> here = standings(part);
+    const auto baseline = std::ranges::find(here, name, &Standing::algorithm);
+    for (const Standing& one : here) {
+      if (one.refuted) continue;
+      Contest result;
+      Entry verdict{.text = one.algorithm == name ? "baseline" : "–", .tone = Tone::faint};
+      if (baseline != here.end() && one.algorithm != name) {
+        result = contest(part, *baseline, one);
+        verdict = verdict_entry(*baseline, one, result, !grid.study.measure.empty());
+      }
+      Entries entries{{title},
+                      {one.algorithm},
+                      verdict,
+                      one.exact ? share_entry(one.proved, one.runs) : blank_entry(),
+                      share_entry(one.layouts, one.runs)};
+      if (!by_cost)
+        add_ratio(entries, metric.kind() == Metric::Kind::time ? result.time : result.measured);
+      add_ratio(entries, result.cost);
+      table.rows.push_back(std::move(entries));
+    }
   }
   return table;
 }
@@ -168,10 +193,10 @@ Table kinds_table(const Grid& grid) {
   Table table{"kinds",
               "By kind of document",
               "Time and extra cost are shifted geometric means. For an exact algorithm the time is "
-              "PAR-2's, in which a run without a proof counts as twice the limit.",
+              "penalised: a run without a proof counts as twice the limit.",
               {algorithm_heading}};
   std::map<std::string, std::vector<const Row*>> kinds;
-  for (const Row& row : grid.rows) kinds[kind_name(row.problem)].push_back(&row);
+  for (const Row& row : grid.rows) kinds[level_of(row.problem, "kind")].push_back(&row);
   if (kinds.size() < 2) return table;
   for (const auto& [kind, rows] : kinds) {
     table.headings.insert(table.headings.end(),
@@ -195,12 +220,15 @@ Table kinds_table(const Grid& grid) {
 }
 
 Table growth_table(const Grid& grid) {
-  Table table{"growth",
-              "Time against length",
-              "Search time grows as the count of words to this power, by least squares on their "
-              "logarithms, with its 95% confidence interval. Runs that were cut short are left "
-              "out, so with any of those the true exponent may be higher.",
-              {algorithm_heading, {"Finished"}, {"Cut short"}}};
+  const Metric metric(grid);
+  Table table{
+      "growth",
+      metric.heading() + " against length",
+      fmt::format("The power of the count of words that fits the {}, by least squares on their "
+                  "logarithms, with its 95% confidence interval. Runs that were cut short are left "
+                  "out, so with any of those the true exponent may be higher.",
+                  metric.kind() == Metric::Kind::time ? "search time" : metric.title()),
+      {algorithm_heading, {"Finished"}, {"Cut short"}}};
   add_estimate_headings(table, "Fitted", "Exponent");
   for (const Standing& one : standings(grid)) {
     const Growth growth = growth_of(grid, one.algorithm);

@@ -11,6 +11,9 @@ namespace flotilla::bench {
 /// The paper's Tables 1 to 5, for our runs.
 std::vector<Table> paper_tables(const Grid& grid);
 
+/// How problems that were generated to one row of Table 1 differ.
+Table seeds_table(const Grid& grid);
+
 /// Which of the paper's conclusions these runs bear out.
 Table conclusions_table(const Grid& grid);
 
@@ -23,8 +26,11 @@ Table documents_table(const Grid& grid);
 /// PAR-2, the mean time and the primal integral, with the virtual best solver's.
 Table scores_table(const Grid& grid);
 
-/// Each algorithm against the leader.
+/// Each algorithm against the baseline.
 Table ratios_table(const Grid& grid);
+
+/// The same at each level of a factor.
+Table levels_table(const Grid& grid);
 
 /// How many of each algorithm's claims are in each state.
 Table claims_table(const Grid& grid);
@@ -32,7 +38,7 @@ Table claims_table(const Grid& grid);
 /// The algorithms on each kind of document.
 Table kinds_table(const Grid& grid);
 
-/// Time against length.
+/// The measure against length.
 Table growth_table(const Grid& grid);
 
 /// Speed-up against threads.

@@ -56,10 +56,8 @@ Cost trusted_bound(const Row& row, const Result& run) {
   Cost bound = row.known ? row.known->lower_bound : 0;
   if (row.reference && run.outside()) bound = std::max(bound, row.reference->lower_bound);
   for (const auto& [algorithm, cell] : row.cells) {
-    const Result& other = *cell.run;
-    if (other.outside() || !other.failure.empty()) continue;
-    if (without_marks(algorithm) == without_marks(run.algorithm)) continue;
-    bound = std::max(bound, other.proved() ? *other.cost : other.lower_bound);
+    if (cell.run->outside() || without_marks(algorithm) == without_marks(run.algorithm)) continue;
+    bound = std::max(bound, cell.lower_bound);
   }
   return bound;
 }

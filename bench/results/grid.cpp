@@ -6,18 +6,41 @@
 #include <set>
 #include <tuple>
 
+#include "bench/results/factors.hpp"
+
 namespace flotilla::bench {
 namespace {
 
+const Result* middle_of(std::vector<const Result*> runs) {
+  std::ranges::stable_sort(runs, {}, [](const Result* run) {
+    return std::tuple(!run->proved(), !run->finished(), !run->has_layout(), run->cost);
+  });
+  return runs[(runs.size() - 1) / 2];
+}
+
+void take_cost(Cell& cell, Cost cost) {
+  cell.costs.push_back(static_cast<double>(cost));
+  cell.cost_varies = cell.cost_varies || cell.least_cost.value_or(cost) != cost;
+  cell.least_cost = std::min(cell.least_cost.value_or(cost), cost);
+  cell.mean_cost += (cell.costs.back() - cell.mean_cost) / static_cast<double>(cell.costs.size());
+}
+
 void summarise(Cell& cell) {
   std::ranges::sort(cell.repeats, {}, &Result::repeat);
-  cell.run = *std::ranges::min_element(cell.repeats, {}, [](const Result* run) {
-    return std::tuple(run->failure.empty(), !run->finished(), !run->has_layout(), run->cost);
-  });
-  std::vector<double> times;
+  std::vector<const Result*> sound;
   for (const Result* run : cell.repeats) {
-    if (run->finished() == cell.run->finished()) times.push_back(run->stats.seconds);
+    (run->failure.empty() ? sound : cell.failed).push_back(run);
+    if (run->has_layout()) take_cost(cell, *run->cost);
+    if (run->failure.empty()) {
+      cell.lower_bound = std::max(cell.lower_bound, run->proved() ? *run->cost : run->lower_bound);
+    }
   }
+  cell.alike = sound.empty() ? cell.failed : sound;
+  cell.run = middle_of(cell.alike);
+  std::erase_if(cell.alike,
+                [&](const Result* run) { return run->finished() != cell.run->finished(); });
+  std::vector<double> times;
+  for (const Result* run : cell.alike) times.push_back(run->stats.seconds);
   cell.seconds = median(times);
   cell.fastest = std::ranges::min(times);
   cell.slowest = std::ranges::max(times);
@@ -97,6 +120,12 @@ corpora::Finding finding_of(const Result& run) {
   return {run.cost, run.style_rank, run.lower_bound, run.proved()};
 }
 
+std::uint64_t Cell::mean_of(std::uint64_t Stats::* count) const {
+  double sum = 0;
+  for (const Result* each : alike) sum += static_cast<double>(each->stats.*count);
+  return std::llround(sum / static_cast<double>(alike.size()));
+}
+
 const Cell* Row::find(const std::string& algorithm) const {
   const auto found = cells.find(algorithm);
   return found == cells.end() ? nullptr : &found->second;
@@ -107,24 +136,26 @@ const Cell* Row::find_finished(const std::string& algorithm) const {
   return cell != nullptr && cell->run->finished() ? cell : nullptr;
 }
 
-std::optional<double> Row::cost_ratio(const Cell& cell) const {
-  if (!cell.run->has_layout()) return std::nullopt;
-  if (cell.run->cost == best_cost) return 1;
-  if (best_cost == 0) return std::nullopt;
-  return static_cast<double>(*cell.run->cost) / static_cast<double>(*best_cost);
+bool Row::is_always_best(const Cell& cell) const {
+  return cell.has_layout() && !cell.cost_varies && cell.least_cost == best_cost;
 }
 
-double Row::cost_shift() const {
+std::optional<double> Row::cost_ratio(const Cell& cell) const {
+  if (is_always_best(cell)) return 1;
+  if (!cell.has_layout() || best_cost == 0) return std::nullopt;
+  return cell.mean_cost / static_cast<double>(*best_cost);
+}
+
+double cost_shift_of(const ProblemFacts& problem) {
   constexpr double usual_line_height = 200;
   return problem.line_height > 0 ? static_cast<double>(problem.line_height) : usual_line_height;
 }
 
-double Row::shifted_cost_ratio(const Result& run) const {
-  return (static_cast<double>(*run.cost) + cost_shift()) /
-         (static_cast<double>(*best_cost) + cost_shift());
+double Row::shifted_cost_ratio(double cost) const {
+  return (cost + cost_shift()) / (static_cast<double>(*best_cost) + cost_shift());
 }
 
-Grid::Grid(const ResultSet& set) {
+Grid::Grid(const ResultSet& set, Study asked) : study(std::move(asked)) {
   std::map<std::string, Row> by_name;
   std::vector<std::string> problems;
   for (const Result& run : set.runs) {
@@ -135,20 +166,57 @@ Grid::Grid(const ResultSet& set) {
     algorithms.push_back(run.algorithm);
   }
   algorithms = in_planned_order(algorithms, set.plans, &Plan::algorithms);
+  std::erase_if(algorithms, [&](const std::string& name) { return !study.keeps(name); });
   for (const std::string& name : in_planned_order(problems, set.plans, &Plan::problems)) {
-    rows.push_back(std::move(by_name[name]));
-    summarise(rows.back());
+    Row& row = by_name[name];
+    summarise(row);
+    std::erase_if(row.cells, [&](const auto& cell) { return !study.keeps(cell.first); });
+    if (study.keeps(row.problem) && !row.cells.empty()) rows.push_back(std::move(row));
   }
 }
 
-std::vector<const Cell*> Grid::finished_cells() const {
-  std::vector<const Cell*> cells;
+std::vector<const Cell*> Grid::cells() const {
+  std::vector<const Cell*> all;
   for (const Row& row : rows) {
-    for (const auto& [algorithm, cell] : row.cells) {
-      if (cell.run->finished()) cells.push_back(&cell);
-    }
+    for (const auto& [algorithm, cell] : row.cells) all.push_back(&cell);
   }
-  return cells;
+  return all;
+}
+
+std::vector<const Cell*> Grid::finished_cells() const {
+  std::vector<const Cell*> finished = cells();
+  std::erase_if(finished, [](const Cell* cell) { return !cell->run->finished(); });
+  return finished;
+}
+
+std::vector<const Result*> Grid::runs() const {
+  std::vector<const Result*> all;
+  for (const Cell* cell : cells())
+    all.insert(all.end(), cell->repeats.begin(), cell->repeats.end());
+  return all;
+}
+
+Grid Grid::with_rows(const std::function<bool(const Row&)>& is_kept) const {
+  Grid part = *this;
+  std::erase_if(part.rows, std::not_fn(is_kept));
+  return part;
+}
+
+std::vector<Level> levels_of(const Grid& grid) {
+  const std::string& factor = grid.study.factor;
+  const auto title_of = [&](const Row& row) {
+    if (factor.empty()) return row.problem.variant;
+    const std::string level = level_of(row.problem, factor);
+    return level.empty() || factor == "variant" || factor == "kind" ? level : factor + " " + level;
+  };
+  std::vector<Level> levels;
+  for (const Row& row : grid.rows) {
+    const std::string title = title_of(row);
+    if (std::ranges::count(levels, title, &Level::title) > 0) continue;
+    levels.push_back(
+        {title, grid.with_rows([&](const Row& each) { return title_of(each) == title; })});
+  }
+  return levels;
 }
 
 }  // namespace flotilla::bench

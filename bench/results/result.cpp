@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+
 #include "bench/text/units.hpp"
 #include "formats/names.hpp"
 
@@ -18,7 +21,40 @@ bool is_named_by_threads(const Result& result) {
   return without_label(result.algorithm).ends_with(with_threads("", result.limits.threads));
 }
 
+using StandardStat = std::pair<const char*, double (*)(const Result&)>;
+
+constexpr std::array<StandardStat, 10> standard{{
+    {"pushes", [](const Result& run) -> double { return run.stats.pushes; }},
+    {"pops", [](const Result& run) -> double { return run.stats.pops; }},
+    {"expands", [](const Result& run) -> double { return run.stats.expands; }},
+    {"seconds", [](const Result& run) { return run.stats.seconds; }},
+    {"peak_bytes", [](const Result& run) -> double { return run.stats.peak_bytes; }},
+    {"busy_seconds", [](const Result& run) { return run.busy_seconds; }},
+    {"instructions", [](const Result& run) -> double { return run.instructions; }},
+    {"cpu_seconds", [](const Result& run) { return run.cpu_seconds; }},
+    {"start_up_seconds", [](const Result& run) { return run.start_up_seconds; }},
+    {"search_seconds", [](const Result& run) { return run.search_seconds; }},
+}};
+
 }  // namespace
+
+std::optional<double> stat_of(const Result& run, const std::string& name) {
+  for (const auto& [key, value_in] : standard) {
+    // Files hold 0 for a count that a solver did not give.
+    if (key == name) return value_in(run) > 0 ? std::optional(value_in(run)) : std::nullopt;
+  }
+  const auto found = run.counters.find(name);
+  return found == run.counters.end() ? std::nullopt : std::optional(found->second);
+}
+
+const std::vector<std::string>& standard_stats() {
+  static const std::vector<std::string> names = [] {
+    std::vector<std::string> keys(standard.size());
+    std::ranges::transform(standard, keys.begin(), &StandardStat::first);
+    return keys;
+  }();
+  return names;
+}
 
 std::string with_threads(const std::string& algorithm, int threads) {
   return fmt::format("{} @{}", algorithm, threads);

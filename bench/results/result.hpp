@@ -24,6 +24,7 @@ struct ProblemFacts {
   double area_ratio = 0;         ///< the floats' area over the text's
   std::string kind;              ///< of document, from the problem's `meta`; or empty
   std::int64_t line_height = 0;  ///< of its body text, or 0 if that was not recorded
+  std::string stands_for;        ///< the paper's document to whose row of Table 1 it was generated
 };
 
 /// As in flotilla::Options: 0 is no limit.
@@ -94,6 +95,7 @@ struct Result {
 
   double cpu_seconds = 0;  ///< 0 if it could not be told from that of other runs
   std::vector<verify::Improvement> improvements;
+  int jobs = 0;  ///< how many runs were made at once; 0 if that was not recorded
 
   /// The rest are for someone else's solver, and are as in verify::Run.
   std::string command;
@@ -103,6 +105,8 @@ struct Result {
   std::string remark;
   std::string log;  ///< what the names of its log files start with, or empty
   std::optional<Reference> reference;
+  std::optional<std::int32_t> seed;
+  verify::Counters counters;
 
   /// Whether it is someone else's solver. Early files gave the command only in the name.
   [[nodiscard]] bool outside() const { return !command.empty() || verify::is_external(algorithm); }
@@ -114,6 +118,11 @@ struct Result {
     return proved() || (has_layout() && stopped_by == Stop::none);
   }
 };
+
+/// The field of `stats` that has this name in a results file, if the run gave one.
+std::optional<double> stat_of(const Result& run, const std::string& name);
+/// The names of those that the suite itself measures, or that every layout file has.
+const std::vector<std::string>& standard_stats();
 
 /// "sweep @4", for an experiment that runs an algorithm with several counts of threads.
 std::string with_threads(const std::string& algorithm, int threads);

@@ -51,6 +51,7 @@ ProblemFacts parse_facts(const Json& line) {
     read(*document, "name", facts.document);
     read(*document, "variant", facts.variant);
     read(*document, "kind", facts.kind);
+    read(*document, "stands_for", facts.stands_for);
     read(*document, "line_height", facts.line_height);
     read(*document, "words", facts.words);
     read(*document, "floats", facts.floats);
@@ -82,6 +83,11 @@ void parse_outcome(const Json& line, Result& result) {
   read(stats, "cpu_seconds", result.cpu_seconds);
   read(stats, "start_up_seconds", result.start_up_seconds);
   read(stats, "search_seconds", result.search_seconds);
+  for (const Json& field : stats.fields()) {
+    if (field.is_number() && std::ranges::count(standard_stats(), field.key()) == 0) {
+      result.counters[field.key()] = field.number();
+    }
+  }
   if (const auto improvements = line.find("improvements")) {
     for (const Json& pair : improvements->elements()) {
       const std::vector<Json> parts = pair.elements();
@@ -94,6 +100,7 @@ void parse_outcome(const Json& line, Result& result) {
 void parse_outside(const Json& line, Result& result) {
   read(line, "command", result.command);
   read(line, "remark", result.remark);
+  if (const auto seed = line.find("seed")) result.seed = seed->integer(0, verify::largest_seed);
   if (const auto reason = line.find("unsupported")) result.unsupported = reason->string();
   if (const auto log = line.find("log")) {
     result.log = log->string();
@@ -115,6 +122,7 @@ Result parse_result(const Json& line) {
   parse_outcome(line, result);
   parse_outside(line, result);
   read(line, "started", result.started);
+  read(line, "jobs", result.jobs);
   if (const auto limits = line.find("limits")) {
     read(*limits, "seconds", result.limits.seconds);
     read(*limits, "bytes", result.limits.bytes);
@@ -135,8 +143,8 @@ Result parse_result(const Json& line) {
 }
 
 RawJson stats_json(const Result& result) {
-  return JsonObject()
-      .add("pushes", result.stats.pushes)
+  JsonObject stats;
+  stats.add("pushes", result.stats.pushes)
       .add("pops", result.stats.pops)
       .add("expands", result.stats.expands)
       .add("seconds", result.stats.seconds)
@@ -145,8 +153,9 @@ RawJson stats_json(const Result& result) {
       .add_if(result.instructions > 0, "instructions", result.instructions)
       .add_if_set("cpu_seconds", result.cpu_seconds)
       .add_if_set("start_up_seconds", result.start_up_seconds)
-      .add_if_set("search_seconds", result.search_seconds)
-      .json();
+      .add_if_set("search_seconds", result.search_seconds);
+  for (const auto& [name, value] : result.counters) stats.add(name, value);
+  return stats.json();
 }
 
 RawJson document_json(const ProblemFacts& facts) {
@@ -159,6 +168,7 @@ RawJson document_json(const ProblemFacts& facts) {
       .add("area_ratio", facts.area_ratio)
       .add_if_set("kind", facts.kind)
       .add_if_set("line_height", facts.line_height)
+      .add_if_set("stands_for", facts.stands_for)
       .json();
 }
 
@@ -224,6 +234,7 @@ std::string result_to_json(const Result& result) {
       .add_if_set("remark", result.remark)
       .add_if(!result.improvements.empty(), "improvements", improvements_json(result))
       .add_if_set("command", result.command)
+      .add_if_set("seed", result.seed)
       .add_if_set("log", result.log)
       .add("stats", stats_json(result))
       .add("digest", result.problem.digest)
@@ -231,6 +242,7 @@ std::string result_to_json(const Result& result) {
       .add_if(!result.solver_digest.empty(), "solver_digest", result.solver_digest)
       .add_if(!result.drawing.empty(), "drawing", result.drawing)
       .add("limits", limits_json(result.limits))
+      .add_if_set("jobs", result.jobs)
       .add("commit", result.build.commit)
       .add("compiler", result.build.compiler)
       .add("build", result.build.digest)

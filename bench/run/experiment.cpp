@@ -6,44 +6,12 @@
 #include <tuple>
 #include <utility>
 
+#include "bench/run/problem_facts.hpp"
 #include "bench/run/solver_files.hpp"
-#include "corpora/builtin.hpp"
-#include "formats/json.hpp"
-#include "formats/problem_file.hpp"
 #include "verify/solvers/solvers.hpp"
 
 namespace flotilla::bench {
 namespace {
-
-double area_ratio(const Problem& problem) {
-  double floats = 0;
-  for (const Float& each : problem.floats) floats += static_cast<double>(each.width) * each.height;
-  double text = 0;
-  for (const Paragraph& paragraph : problem.paragraphs) {
-    for (std::size_t word = 0; word < paragraph.widths.size(); ++word) {
-      const double space = paragraph.spaces.empty() ? paragraph.space : paragraph.spaces[word];
-      const double height = paragraph.heights.empty() ? paragraph.height : paragraph.heights[word];
-      text += (paragraph.widths[word] + space) * height;
-    }
-  }
-  return text > 0 ? floats / text : 0;
-}
-
-/// The height that most of its words have.
-Length body_line_height(const Problem& problem) {
-  std::map<Length, std::size_t> words;
-  for (const Paragraph& each : problem.paragraphs) words[each.height] += each.widths.size();
-  const auto most = std::ranges::max_element(words, {}, [](auto& entry) { return entry.second; });
-  return most == words.end() ? 0 : most->first;
-}
-
-std::string kind_of(const Problem& problem) {
-  if (problem.meta.empty()) return "";
-  const formats::JsonDocument meta(problem.meta, problem.name);
-  const auto kind = meta.root().find("kind");
-  // `meta` may hold anything.
-  return kind && kind->dump().starts_with('"') ? kind->string() : "";
-}
 
 /// Runs of a lower tier start sooner. `sweep` leads, since the oracles wait for its answers.
 int tier_of(const std::string& algorithm) {
@@ -61,14 +29,9 @@ double expected_effort(const ProblemFacts& facts) {
 }  // namespace
 
 void Experiment::add_problem(Problem problem, const std::string& variant, bool synthetic) {
-  ProblemFacts facts{.digest = formats::problem_digest(problem),
-                     .variant = variant,
-                     .synthetic = synthetic,
-                     .words = word_count(problem),
-                     .floats = std::ssize(problem.floats),
-                     .area_ratio = area_ratio(problem),
-                     .kind = kind_of(problem),
-                     .line_height = body_line_height(problem)};
+  ProblemFacts facts = facts_of(problem);
+  facts.variant = variant;
+  facts.synthetic = synthetic;
   for (int namesake = 1;; ++namesake) {
     facts.document = namesake == 1 ? problem.name : fmt::format("{} ({})", problem.name, namesake);
     facts.name = variant.empty() ? facts.document : fmt::format("{} [{}]", facts.document, variant);
@@ -119,6 +82,11 @@ int Experiment::most_threads() const {
   return most;
 }
 
+std::int32_t Experiment::seed_of(const ProblemFacts& problem, int repeat) const {
+  // With one seed for all problems, a solver's luck on one would be its luck on the rest.
+  return verify::solver_seed(seed ^ std::stoull(problem.digest, nullptr, 16), repeat);
+}
+
 Plan Experiment::plan() const {
   Plan plan{.repeats = repeats, .command = command};
   for (const Subject& subject : subjects) plan.problems.push_back(subject.facts.name);
@@ -164,23 +132,6 @@ std::vector<std::string> default_algorithms() {
     }
   }
   return names;
-}
-
-bool is_synthetic(const Problem& problem) {
-  return problem.meta.find(R"("synthetic":true)") != std::string::npos ||
-         !stand_in_name(formats::problem_digest(problem)).empty();
-}
-
-std::string stand_in_name(const std::string& digest) {
-  static const auto names = [] {
-    std::map<std::string, std::string> by_digest;
-    for (const Problem& problem : corpora::builtin_corpus()) {
-      by_digest[formats::problem_digest(problem)] = problem.name;
-    }
-    return by_digest;
-  }();
-  const auto found = names.find(digest);
-  return found == names.end() ? "" : found->second;
 }
 
 }  // namespace flotilla::bench

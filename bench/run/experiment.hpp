@@ -50,6 +50,7 @@ struct Experiment {
   Shard shard;
   std::string command;   ///< that would run all of it again
   bool certify = false;  ///< each optimum that a run claims
+  std::uint64_t seed = 1;
 
   /// Adds the problem, unless it is there already. A name that another has taken gets a number.
   void add_problem(Problem problem, const std::string& variant = "", bool synthetic = false);
@@ -62,6 +63,8 @@ struct Experiment {
   void vary_threads(const std::vector<int>& counts);
 
   [[nodiscard]] int most_threads() const;
+  /// For someone else's solver. Every solver gets the same, so that their runs can be paired.
+  [[nodiscard]] std::int32_t seed_of(const ProblemFacts& problem, int repeat) const;
   [[nodiscard]] Plan plan() const;
   /// This shard's runs: a round for each repeat, with the long runs first in each.
   [[nodiscard]] std::vector<Task> tasks() const;
@@ -72,11 +75,5 @@ struct Experiment {
 
 /// Every algorithm of ours, with a few sizes of each family.
 std::vector<std::string> default_algorithms();
-
-/// Whether the problem is one of the built-in stand-ins, or came from the generator.
-bool is_synthetic(const Problem& problem);
-
-/// The name of the paper's document that the problem with this digest stands in for, or "".
-std::string stand_in_name(const std::string& digest);
 
 }  // namespace flotilla::bench

@@ -50,6 +50,9 @@ class Membership {
       return fmt::format("is from an earlier version of '{}' (--redo {} runs it alone again)", name,
                          escape_shell(name));
     }
+    if (run.seed && includes(run) && run.seed != experiment_.seed_of(run.problem, run.repeat)) {
+      return "had another --seed";
+    }
     if (experiment_.count_instructions && is_countable(run) && run.instructions == 0) {
       return "has no count of instructions";
     }

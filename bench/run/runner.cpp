@@ -181,6 +181,8 @@ class Schedule {
                   .machine = this_machine(),
                   .command = verify::command_of(task.contender->algorithm)};
     if (task.contender->threads > 0) result.limits.threads = task.contender->threads;
+    result.jobs = runner_.jobs;
+    if (result.outside()) result.seed = experiment_.seed_of(result.problem, task.repeat);
     return result;
   }
 
@@ -201,7 +203,8 @@ class Schedule {
     const double waited_before = seconds_waiting_for_a_core();
     verify::Run run = runner_.solver
                           ? runner_.solver(problem, algorithm, options)
-                          : verify::run_solver(problem, algorithm, options, limits.cpu_seconds);
+                          : verify::run_solver(problem, algorithm, options, limits.cpu_seconds,
+                                               result.seed.value_or(1));
     const double waited = seconds_waiting_for_a_core() - waited_before;
     result.busy_seconds =
         result.outside() ? run.times.busy : std::max(0.0, stopwatch.seconds() - waited);
@@ -217,6 +220,10 @@ class Schedule {
     result.failure = run.failure;
     result.unsupported = run.unsupported;
     result.remark = run.remark;
+    for (const auto& [name, value] : run.counters) {
+      const bool is_taken = std::ranges::count(standard_stats(), name) > 0;
+      result.counters[is_taken ? "solver_" + name : name] = value;
+    }
     if (solution.status == Status::limit) return outcome;
 
     const verify::Verdict verdict = verify::check(problem, solution.layout, run.claims);

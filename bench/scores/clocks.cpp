@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "bench/scores/statistics.hpp"
+
 namespace flotilla::bench {
 
 double seconds_on(Clock clock, const Result& run) {
@@ -22,14 +24,19 @@ double seconds_on(Clock clock, const Result& run) {
 
 double seconds_on(Clock clock, const Cell& cell) {
   std::vector<double> times;
-  for (const Result* run : cell.repeats) {
-    if (run->finished() == cell.run->finished()) times.push_back(seconds_on(clock, *run));
-  }
+  times.reserve(cell.alike.size());
+  for (const Result* run : cell.alike) times.push_back(seconds_on(clock, *run));
   return median(times);
 }
 
 bool is_solved(const Cell& cell, const Result& run) {
   return run.proved() && cell.claim != ClaimState::refuted;
+}
+
+bool is_solved_at_times(const Cell& cell) {
+  const auto solved =
+      std::ranges::count_if(cell.repeats, [&](const Result* run) { return is_solved(cell, *run); });
+  return solved > 0 && solved < std::ssize(cell.repeats);
 }
 
 double horizon_of(const Grid& grid) {
@@ -58,7 +65,7 @@ double penalised_seconds(Clock clock, const Cell& cell, double horizon) {
   for (const Result* run : cell.repeats) {
     times.push_back(penalised_seconds(clock, cell, *run, horizon));
   }
-  return median(times);
+  return is_solved_at_times(cell) ? mean(times) : median(times);
 }
 
 }  // namespace flotilla::bench

@@ -24,12 +24,15 @@ double seconds_on(Clock clock, const Cell& cell);
 /// Whether the run proved an optimum, and nothing refutes that.
 bool is_solved(const Cell& cell, const Result& run);
 
+/// Whether some repeats were solved, and some were not.
+bool is_solved_at_times(const Cell& cell);
+
 /// The time limit. With none, or with a CPU limit, the longer of that limit and the longest run.
 double horizon_of(const Grid& grid);
 
-/// PAR-2's time: a run that is not solved counts as twice the horizon.
+/// The penalised time: a run that is not solved counts as twice the horizon.
 double penalised_seconds(Clock clock, const Cell& cell, const Result& run, double horizon);
-/// The median of all the repeats.
+/// The median of the repeats; or their mean if only some were solved, which a median would hide.
 double penalised_seconds(Clock clock, const Cell& cell, double horizon);
 
 }  // namespace flotilla::bench

@@ -3,21 +3,23 @@
 #include <algorithm>
 
 #include "bench/scores/clocks.hpp"
+#include "bench/scores/metric.hpp"
 
 namespace flotilla::bench {
 namespace {
 
-/// Where a program lies in memory, and what ran before it, move all its times by a few percent.
-constexpr double least_lead_in_time = 1.05;
+/// A factor that one run's luck is taken not to explain.
+constexpr double beyond_luck = 4;
 
-/// Whether the leader reached the goal wherever the other did, and somewhere that the other missed
-/// by more than luck with the clock.
-bool reaches_further(const Grid& grid, const Standing& leader, const Standing& other,
-                     bool (Result::*reached)() const) {
-  constexpr double beyond_luck = 4;
+using Goal = bool (Result::*)() const;
+using Value = std::function<std::optional<double>(const Result&)>;
+
+/// Whether the first reached the goal wherever the second did, and somewhere that the second missed
+/// by more than luck with the clock or the dice.
+bool reaches_further(const Grid& grid, const Standing& one, const Standing& other, Goal reached) {
   bool further = false;
   for (const Row& row : grid.rows) {
-    const Cell* first = row.find(leader.algorithm);
+    const Cell* first = row.find(one.algorithm);
     const Cell* second = row.find(other.algorithm);
     if (first == nullptr || second == nullptr) continue;
     const Result& missed = *second->run;
@@ -29,41 +31,90 @@ bool reaches_further(const Grid& grid, const Standing& leader, const Standing& o
   return further;
 }
 
-/// Our algorithms give the same cost every time, unless the clock stops them. Such costs need no
-/// interval, if they all point one way.
-bool is_always_cheaper(const std::vector<Pairing>& pairs) {
-  const auto repeatable = [](const Result& run) {
-    return !run.outside() && run.has_layout() && run.stopped_by != Stop::time;
+/// Our algorithms give the same costs and counts every time, unless the clock stops them. Such
+/// values need no interval, if they all point one way. Nor do others that lie far enough apart.
+std::optional<Margin> margin_without_interval(const std::vector<Pairing>& pairs,
+                                              const Value& value_of) {
+  const auto is_repeatable = [](const Result& run) {
+    return !run.outside() && run.stopped_by != Stop::time;
   };
-  bool cheaper = false;
+  bool higher = false;
+  bool lower = false;
   for (const Pairing& pair : pairs) {
-    const Result& leader = *pair.bottom->run;
-    const Result& other = *pair.top->run;
-    if (!repeatable(leader) || !repeatable(other) || other.cost < leader.cost) return false;
-    cheaper = cheaper || leader.cost < other.cost;
+    const auto top = value_of(*pair.top->run);
+    const auto bottom = value_of(*pair.bottom->run);
+    if (!top || !bottom) continue;
+    const auto [least, most] = std::minmax(*top, *bottom);
+    const bool are_exact = is_repeatable(*pair.top->run) && is_repeatable(*pair.bottom->run);
+    const bool are_single = pair.top->repeats.size() == 1 || pair.bottom->repeats.size() == 1;
+    if (!are_exact && !(are_single && most > beyond_luck * least)) return std::nullopt;
+    higher = higher || top > bottom;
+    lower = lower || top < bottom;
   }
-  return cheaper;
+  if (higher == lower) return std::nullopt;
+  return higher ? Margin::worse : Margin::better;
+}
+
+/// Costs and counts have no bias of a few percent, as times do, so a certain difference is clear.
+Margin margin_of_counts(const Ratio& ratio, const std::vector<Pairing>& pairs,
+                        const Value& value_of) {
+  if (const auto margin = margin_without_interval(pairs, value_of)) return *margin;
+  if (ratio.problems > 0 && ratio.low > 1) return Margin::worse;
+  if (ratio.problems > 0 && ratio.high < 1) return Margin::better;
+  return margin_of(ratio);
+}
+
+void decide(Contest& result, Ground ground, Margin margin, const Ratio& ratio = {}) {
+  result.ground = ground;
+  result.margin = margin;
+  result.deciding = ratio;
+}
+
+void decide_by_measure(const Grid& grid, const std::vector<Pairing>& pairs, Contest& result) {
+  const Metric metric(grid);
+  const Ratio& ratio = result.measured = metric.ratio(pairs);
+  if (metric.kind() == Metric::Kind::time)
+    return decide(result, Ground::time, margin_of(ratio), ratio);
+  const Value value_of = [&](const Result& run) { return metric.of(run); };
+  decide(result, metric.kind() == Metric::Kind::cost ? Ground::cost : Ground::stat,
+         margin_of_counts(ratio, pairs, value_of), ratio);
 }
 
 }  // namespace
 
-Contest contest(const Grid& grid, const Standing& leader, const Standing& other) {
-  const std::vector<Pairing> pairs = pairings(grid, other.algorithm, leader.algorithm);
+Margin margin_of(const Ratio& ratio) {
+  if (ratio.problems == 0 || !ratio.has_interval()) return Margin::undecided;
+  if (ratio.low > least_clear_lead) return Margin::worse;
+  if (ratio.high < 1 / least_clear_lead) return Margin::better;
+  if (ratio.low >= 1 / least_clear_lead && ratio.high <= least_clear_lead) return Margin::equal;
+  if (ratio.low > 1) return Margin::slightly_worse;
+  return ratio.high < 1 ? Margin::slightly_better : Margin::undecided;
+}
+
+Contest contest(const Grid& grid, const Standing& baseline, const Standing& other) {
+  const std::vector<Pairing> pairs = pairings(grid, other.algorithm, baseline.algorithm);
   Contest result{time_ratio(pairs), penalised_ratio(pairs, horizon_of(grid)), cost_ratio(pairs)};
-  const bool same_costs = std::ranges::all_of(
-      pairs, [](const Pairing& pair) { return pair.top->run->cost == pair.bottom->run->cost; });
-  if (leader.by_proofs()) {
-    if (reaches_further(grid, leader, other, &Result::proved)) {
-      result.lead = Lead::proofs;
-    } else if (result.penalised.low > least_lead_in_time) {
-      result.lead = Lead::time;
-    }
-  } else if (reaches_further(grid, leader, other, &Result::has_layout)) {
-    result.lead = Lead::layouts;
-  } else if (result.cost.low > 1 || is_always_cheaper(pairs)) {
-    result.lead = Lead::cost;
-  } else if (same_costs && result.time.low > least_lead_in_time) {
-    result.lead = Lead::time;
+  const bool by_proofs = baseline.by_proofs() && other.exact;
+  const Ground reach = by_proofs ? Ground::proofs : Ground::layouts;
+  const Goal goal = by_proofs ? &Result::proved : &Result::has_layout;
+  const bool same_costs = std::ranges::all_of(pairs, [](const Pairing& pair) {
+    return pair.top->least_cost == pair.bottom->least_cost && !pair.top->cost_varies &&
+           !pair.bottom->cost_varies;
+  });
+  if (!grid.study.measure.empty()) {
+    decide_by_measure(grid, pairs, result);
+  } else if (reaches_further(grid, baseline, other, goal)) {
+    decide(result, reach, Margin::worse);
+  } else if (reaches_further(grid, other, baseline, goal)) {
+    decide(result, reach, Margin::better);
+  } else if (by_proofs || same_costs) {
+    const Ratio ratio = by_proofs ? result.penalised : result.time;
+    decide(result, Ground::time, margin_of(ratio), ratio);
+  } else {
+    const Value cost = [](const Result& run) {
+      return run.has_layout() ? std::optional<double>(run.cost) : std::nullopt;
+    };
+    decide(result, Ground::cost, margin_of_counts(result.cost, pairs, cost), result.cost);
   }
   return result;
 }

@@ -1,4 +1,4 @@
-// Whether the algorithm that leads the standings has beaten another, or only ties with it.
+// How one algorithm stands to another, and how sure that is.
 #pragma once
 
 #include <cstdint>
@@ -8,16 +8,37 @@
 
 namespace flotilla::bench {
 
-enum class Lead : std::uint8_t { tie, proofs, layouts, cost, time };
+/// Where a program lies in memory, and what ran before it, move all its times by a few percent.
+inline constexpr double least_clear_lead = 1.05;
 
-/// Each ratio is the other's over the leader's.
+/// A slight difference is certain, but may be under 5%. Equal is within 5%.
+enum class Margin : std::uint8_t {
+  better,
+  slightly_better,
+  equal,
+  undecided,
+  slightly_worse,
+  worse
+};
+
+/// Of the top of a ratio, by its interval.
+Margin margin_of(const Ratio& ratio);
+
+/// What decides: the first of these in which the two differ. A study's own measure is `stat` unless
+/// it is cost or time.
+enum class Ground : std::uint8_t { proofs, layouts, cost, time, stat };
+
+/// Each ratio is the other's over the baseline's, and the margin is the other's.
 struct Contest {
   Ratio time;
   Ratio penalised;
   Ratio cost;
-  Lead lead = Lead::tie;
+  Ratio measured;  ///< in a study with a measure
+  Ground ground = Ground::time;
+  Margin margin = Margin::undecided;
+  Ratio deciding;  ///< that of the ground, if it has one
 };
 
-Contest contest(const Grid& grid, const Standing& leader, const Standing& other);
+Contest contest(const Grid& grid, const Standing& baseline, const Standing& other);
 
 }  // namespace flotilla::bench

@@ -1,7 +1,9 @@
 // One algorithm's measure over another's: a geometric mean, with a confidence interval.
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <limits>
 #include <string>
 #include <vector>
 
@@ -20,27 +22,38 @@ struct Pairing {
 /// The problems that both ran, and that neither found beyond it.
 std::vector<Pairing> pairings(const Grid& grid, const std::string& top, const std::string& bottom);
 
-/// What a problem was made from. The variants of one document are not independent of each other,
-/// so an interval counts them as one.
-std::string source_of(const Row& row);
-
 struct Ratio : Estimate {
   std::size_t problems = 0;   ///< if this is 0, there is no ratio
   bool over_repeats = false;  ///< the interval is over the repeats, and not over the documents
 };
 
-/// Above 0; or not a number, to leave the run out.
+inline constexpr double left_out = std::numeric_limits<double>::quiet_NaN();
+
+/// Above 0, or `left_out`.
 using Quantity = std::function<double(const Row&, const Cell&, const Result&)>;
 
+/// How a document's repeats become one figure. Times take the median, since noise only adds to
+/// them.
+enum class Average : std::uint8_t { median, mean };
+
 /// With fewer than five documents the interval is over the repeats, if there are any.
-Ratio ratio_of(const std::vector<Pairing>& pairs, const Quantity& top, const Quantity& bottom);
+Ratio ratio_of(const std::vector<Pairing>& pairs, const Quantity& top, const Quantity& bottom,
+               Average average = Average::median);
+
+/// One algorithm's own geometric mean.
+Ratio geometric_mean_of(const Grid& grid, const std::string& algorithm, const Quantity& quantity,
+                        Average average);
 
 /// Of search times, where both finished. The interval holds wherever between its two clocks the
 /// search of someone else's solver lies.
 Ratio time_ratio(const std::vector<Pairing>& pairs);
-/// The same for PAR-2's times, on every problem.
+/// The same for penalised times, on every problem.
 Ratio penalised_ratio(const std::vector<Pairing>& pairs, double horizon);
-/// Of shifted costs, where both have a layout.
+/// The same again, where to finish is enough to escape the penalty.
+Ratio finishing_ratio(const std::vector<Pairing>& pairs, double horizon);
+/// Of shifted mean costs, where both have a layout. The interval stops at what the optimum allows.
 Ratio cost_ratio(const std::vector<Pairing>& pairs);
+/// Of one algorithm's shifted mean cost to the best, likewise.
+Ratio cost_over_best(const Grid& grid, const std::string& algorithm);
 
 }  // namespace flotilla::bench

@@ -4,13 +4,14 @@
 #include <cmath>
 #include <map>
 
+#include "bench/results/factors.hpp"
 #include "bench/scores/clocks.hpp"
+#include "bench/scores/metric.hpp"
 
 namespace flotilla::bench {
 
-double plotted_seconds(const Cell& cell) { return std::max(seconds_on(Clock::search, cell), 1e-6); }
-
 Growth growth_of(const Grid& grid, const std::string& algorithm) {
+  const Metric metric(grid);
   Growth growth;
   std::map<std::string, std::pair<std::vector<double>, std::vector<double>>> by_source;
   for (const Row& row : grid.rows) {
@@ -20,10 +21,15 @@ Growth growth_of(const Grid& grid, const std::string& algorithm) {
       ++growth.cut_short;
       continue;
     }
-    growth.finished.push_back(&row);
-    auto& [words, seconds] = by_source[source_of(row)];
-    words.push_back(std::log(static_cast<double>(row.problem.words)));
-    seconds.push_back(std::log(plotted_seconds(*cell)));
+    const auto value = metric.of(*cell);
+    if (!value) continue;
+    // The shift of a time would flatten the slope of the quick ones.
+    const double above_zero =
+        metric.kind() == Metric::Kind::time ? std::max(*value, 1e-6) : *value + metric.shift(row);
+    growth.finished.push_back({static_cast<double>(row.problem.words), above_zero});
+    auto& [words, values] = by_source[source_of(row.problem)];
+    words.push_back(std::log(growth.finished.back().x));
+    values.push_back(std::log(above_zero));
   }
   if (by_source.size() < 3) return growth;
   std::vector<Point> points;
@@ -46,12 +52,11 @@ std::vector<SpeedUp> speed_ups(const Grid& grid) {
       families[family + algorithm.substr(unlabelled.size())][cell.run->limits.threads] = algorithm;
     }
   }
-  constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
   const Quantity time = [](const Row&, const Cell&, const Result& run) {
-    return run.finished() ? seconds_on(Clock::search, run) + time_shift : unknown;
+    return run.finished() ? seconds_on(Clock::search, run) + time_shift : left_out;
   };
   const Quantity cpu = [](const Row&, const Cell&, const Result& run) {
-    return run.finished() && run.cpu_seconds > 0 ? run.cpu_seconds + time_shift : unknown;
+    return run.finished() && run.cpu_seconds > 0 ? run.cpu_seconds + time_shift : left_out;
   };
   std::vector<SpeedUp> all;
   for (const auto& [family, members] : families) {

@@ -1,4 +1,4 @@
-// How an algorithm's time grows with a document's length, and shrinks with its threads.
+// How an algorithm's measure grows with a document's length, and its time shrinks with its threads.
 #pragma once
 
 #include <optional>
@@ -10,17 +10,14 @@
 namespace flotilla::bench {
 
 struct Growth {
-  std::vector<const Row*> finished;
-  std::size_t cut_short = 0;  ///< left out, so that the true exponent may be higher
-  /// Of the logarithm of seconds on that of words. It takes three documents, one of them twice as
-  /// long as another.
+  std::vector<Point> finished;  ///< words, and the measure
+  std::size_t cut_short = 0;    ///< left out, so that the true exponent may be higher
+  /// Of the logarithm of the measure on that of words. It takes three documents, one of them twice
+  /// as long as another.
   std::optional<FittedLine> fit;
 };
 
 Growth growth_of(const Grid& grid, const std::string& algorithm);
-
-/// Its search time, at least a microsecond so that it has a logarithm.
-double plotted_seconds(const Cell& cell);
 
 struct SpeedUp {
   std::string algorithm;  ///< such as "sweep @4"

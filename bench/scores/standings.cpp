@@ -1,14 +1,14 @@
 #include "bench/scores/standings.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <cmath>
+#include <map>
 #include <tuple>
 
 #include "bench/scores/anytime.hpp"
 #include "bench/scores/clocks.hpp"
+#include "bench/scores/metric.hpp"
 #include "bench/scores/statistics.hpp"
-#include "bench/text/units.hpp"
 
 namespace flotilla::bench {
 namespace {
@@ -23,20 +23,27 @@ void tally(const Row& row, const Cell& cell, Standing& standing) {
   standing.refuted = standing.refuted || cell.claim == ClaimState::refuted;
   standing.proved += is_solved(cell, run);
   standing.unchecked_proofs += run.proved() && cell.claim == ClaimState::unchecked;
-  standing.layouts += run.has_layout();
-  standing.best_layouts += run.has_layout() && run.cost == row.best_cost;
+  standing.layouts += cell.has_layout();
+  standing.best_layouts += row.is_always_best(cell);
   standing.unsupported += run.unsupported.has_value();
-  standing.failed += !run.failure.empty();
+  standing.repeats += cell.repeats.size();
+  standing.failed += cell.failed.size();
+  standing.proved_repeats += std::ranges::count_if(cell.repeats, &Result::proved);
+  standing.laid_out_repeats += cell.costs.size();
+  standing.expected_layouts +=
+      static_cast<double>(cell.costs.size()) / static_cast<double>(cell.repeats.size());
   standing.seconds += cell.seconds;
+  if (is_solved(cell, run)) standing.proved_seconds += cell.seconds;
+  if (cell.has_layout()) standing.layout_seconds += cell.seconds;
   standing.search_seconds += seconds_on(Clock::search, cell);
   std::vector<double> accounts;
-  for (const Result* each : cell.repeats) {
+  for (const Result* each : cell.alike) {
+    standing.peak_bytes = std::max(standing.peak_bytes, each->stats.peak_bytes);
     if (each->search_seconds > 0) accounts.push_back(each->search_seconds);
   }
   if (!run.outside()) accounts = {cell.seconds};
   standing.accounts += !accounts.empty();
   if (!accounts.empty()) standing.own_seconds += median(accounts);
-  standing.peak_bytes = std::max(standing.peak_bytes, run.stats.peak_bytes);
 }
 
 /// A value for each problem.
@@ -60,9 +67,73 @@ struct Scores {
   }
 };
 
+/// Over the best, for each problem that has a layout.
+struct Costs {
+  std::vector<double> means;
+  std::vector<double> least;
+  std::vector<double> variances;
+  bool vary = false;
+
+  void add(const Row& row, const Cell& cell) {
+    means.push_back(row.shifted_cost_ratio(cell.mean_cost));
+    least.push_back(row.shifted_cost_ratio(static_cast<double>(*cell.least_cost)));
+    const double best = static_cast<double>(*row.best_cost) + row.cost_shift();
+    variances.push_back(std::pow(standard_deviation(cell.costs) / best, 2));
+    vary = vary || cell.cost_varies;
+  }
+
+  void average_into(Standing& standing) const {
+    if (means.empty()) return;
+    standing.mean_ratio = geometric_mean(means);
+    standing.worst_ratio = std::ranges::max(means);
+    if (!vary) return;
+    standing.luckiest_ratio = geometric_mean(least);
+    standing.spread = std::sqrt(mean(variances));
+  }
+};
+
 auto quality_order(const Standing& one) {
-  return std::tuple(-static_cast<std::int64_t>(one.layouts), one.mean_ratio.value_or(0),
-                    one.search_seconds);
+  return std::tuple(-one.expected_layouts, one.mean_ratio.value_or(0), one.search_seconds);
+}
+
+void take_measure(const Grid& grid, const Metric& metric, bool any_proof, Standing& standing) {
+  std::vector<double> values;
+  std::vector<double> shifts;
+  bool reaches_best = true;
+  for (const Row& row : grid.rows) {
+    const Cell* cell = row.find(standing.algorithm);
+    const auto value = cell != nullptr ? metric.of(*cell) : std::nullopt;
+    if (!value) continue;
+    values.push_back(*value + shifts.emplace_back(metric.shift(row)));
+    reaches_best = reaches_best && row.is_always_best(*cell);
+  }
+  standing.measured = values.size();
+  standing.contends =
+      !values.empty() && (!any_proof || reaches_best || metric.kind() == Metric::Kind::cost);
+  if (values.empty()) return;
+  standing.mean_measure = std::max(0.0, geometric_mean(values) - geometric_mean(shifts));
+}
+
+/// Means over different documents cannot be compared, so each pair meets on those that it shares.
+void rank_by_measure(const Grid& grid, std::vector<Standing>& all) {
+  const Metric metric(grid);
+  const bool any_proof = std::ranges::any_of(all, [](auto& one) { return one.by_proofs(); });
+  for (Standing& one : all) take_measure(grid, metric, any_proof, one);
+  const auto league = [](const Standing& one) {
+    return std::tuple(one.refuted, one.measured == 0, !one.contends, one.oracle);
+  };
+  std::map<std::string, int> defeats;
+  for (auto one = all.begin(); one != all.end(); ++one) {
+    for (auto other = one + 1; other != all.end(); ++other) {
+      if (league(*one) != league(*other)) continue;
+      const Ratio ratio = metric.ratio(pairings(grid, one->algorithm, other->algorithm));
+      if (ratio.problems > 0 && ratio.value != 1)
+        ++defeats[(ratio.value > 1 ? one : other)->algorithm];
+    }
+  }
+  std::ranges::stable_sort(all, {}, [&](const Standing& one) {
+    return std::tuple(league(one), defeats[one.algorithm]);
+  });
 }
 
 }  // namespace
@@ -71,19 +142,16 @@ Standing standing_of(const std::vector<const Row*>& rows, const std::string& alg
                      double horizon) {
   Standing standing{algorithm};
   Scores scores;
-  std::vector<double> ratios;
+  Costs costs;
   for (const Row* row : rows) {
     const Cell* cell = row->find(algorithm);
     if (cell == nullptr) continue;
     tally(*row, *cell, standing);
     scores.add(*row, *cell, horizon);
-    if (cell->run->has_layout()) ratios.push_back(row->shifted_cost_ratio(*cell->run));
+    if (cell->has_layout()) costs.add(*row, *cell);
   }
   scores.average_into(standing);
-  if (!ratios.empty()) {
-    standing.mean_ratio = geometric_mean(ratios);
-    standing.worst_ratio = std::ranges::max(ratios);
-  }
+  costs.average_into(standing);
   return standing;
 }
 
@@ -95,11 +163,13 @@ std::vector<Standing> standings(const Grid& grid) {
   std::vector<Standing> all;
   all.reserve(grid.algorithms.size());
   for (const std::string& name : grid.algorithms) all.push_back(standing_of(rows, name, horizon));
+  std::erase_if(all, [](const Standing& one) { return one.runs == 0; });
   std::ranges::stable_sort(all, {}, [](const Standing& one) {
     return std::tuple(one.refuted, !one.exact, one.oracle,
                       one.exact ? -static_cast<std::int64_t>(one.proved) : 0,
                       one.by_proofs() ? one.mean_search_seconds : 0, quality_order(one));
   });
+  if (!grid.study.measure.empty()) rank_by_measure(grid, all);
   return all;
 }
 
@@ -115,8 +185,14 @@ const Standing* best_without_proofs(const std::vector<Standing>& ranked) {
 const Standing* leader_of(const std::vector<Standing>& ranked) {
   if (ranked.empty()) return nullptr;
   const Standing& first = ranked.front();
-  if (!first.refuted && first.by_proofs()) return &first;
+  if (!first.refuted && (first.measured > 0 || first.by_proofs())) return &first;
   return best_without_proofs(ranked);
+}
+
+const Standing* baseline_of(const Grid& grid, const std::vector<Standing>& ranked) {
+  if (grid.study.against.empty()) return leader_of(ranked);
+  const auto found = std::ranges::find(ranked, grid.study.against, &Standing::algorithm);
+  return found == ranked.end() ? nullptr : &*found;
 }
 
 Standing virtual_best(const Grid& grid, const std::vector<Standing>& ranked) {
@@ -141,32 +217,6 @@ Standing virtual_best(const Grid& grid, const std::vector<Standing>& ranked) {
   }
   scores.average_into(best);
   return best;
-}
-
-Duel duel(const Grid& grid, const std::string& first, const std::string& second) {
-  Duel duel;
-  for (const Row& row : grid.rows) {
-    const Cell* one = row.find(first);
-    const Cell* other = row.find(second);
-    if (one == nullptr || other == nullptr) continue;
-    if (one->run->finished() && other->run->finished()) {
-      ++duel.problems;
-      duel.first_faster += one->seconds < other->seconds;
-      duel.first_seconds += one->seconds;
-      duel.second_seconds += other->seconds;
-    } else {
-      duel.only_first += one->run->finished();
-      duel.only_second += other->run->finished();
-    }
-  }
-  if (duel.first_seconds > 0 && duel.second_seconds > 0)
-    duel.speedup = duel.second_seconds / duel.first_seconds;
-  return duel;
-}
-
-std::string describe_speed(double speedup, const std::string& other) {
-  return fmt::format("{} times as {} as {}", format_figure(std::max(speedup, 1 / speedup)),
-                     speedup >= 1 ? "fast" : "slow", other);
 }
 
 }  // namespace flotilla::bench

@@ -16,6 +16,13 @@ Estimate with_interval(double value, double squares, std::size_t degrees, double
   return {value, value - margin, value + margin};
 }
 
+double squared_residuals(const std::vector<double>& values) {
+  const double centre = mean(values);
+  double squares = 0;
+  for (const double value : values) squares += (value - centre) * (value - centre);
+  return squares;
+}
+
 }  // namespace
 
 double critical_t(std::size_t degrees_of_freedom) {
@@ -26,11 +33,30 @@ double mean(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
+double standard_deviation(const std::vector<double>& values) {
+  if (values.size() < 2) return 0;
+  return std::sqrt(squared_residuals(values) / static_cast<double>(values.size() - 1));
+}
+
 Estimate estimate_mean(const std::vector<double>& values) {
-  const double centre = mean(values);
-  double squares = 0;
-  for (const double value : values) squares += (value - centre) * (value - centre);
-  return with_interval(centre, squares, values.size() - 1, static_cast<double>(values.size()));
+  return with_interval(mean(values), squared_residuals(values), values.size() - 1,
+                       static_cast<double>(values.size()));
+}
+
+Estimate estimate_skewed_mean(const std::vector<double>& values) {
+  Estimate estimate = estimate_mean(values);
+  const double deviation = standard_deviation(values);
+  if (deviation == 0) return estimate;
+  const auto count = static_cast<double>(values.size());
+  double skewness = 0;
+  for (const double value : values)
+    skewness += std::pow((value - estimate.value) / deviation, 3) / count;
+  const double t = critical_t(values.size() - 1);
+  const double shift = skewness * (2 * t * t + 1) / 6 * deviation / count;
+  // The skewness of a few values is itself rough, so the short side gives way only by half.
+  estimate.low += std::min(shift, shift / 2);
+  estimate.high += std::max(shift, shift / 2);
+  return estimate;
 }
 
 double shifted_geometric_mean(const std::vector<double>& values, double shift) {

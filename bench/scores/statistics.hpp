@@ -31,7 +31,12 @@ double critical_t(std::size_t degrees_of_freedom);
 
 /// These take lists that are not empty.
 double mean(const std::vector<double>& values);
+/// Of a sample; 0 for one value.
+double standard_deviation(const std::vector<double>& values);
 Estimate estimate_mean(const std::vector<double>& values);
+/// The same, but moved towards a long tail, by the first term of the Cornish-Fisher
+/// expansion. Costs have one, since none is below the optimum.
+Estimate estimate_skewed_mean(const std::vector<double>& values);
 /// The geometric mean of each value plus the shift, less the shift.
 double shifted_geometric_mean(const std::vector<double>& values, double shift);
 

@@ -11,14 +11,17 @@
 
 #include "bench/results/journal.hpp"
 #include "bench/track/judgement.hpp"
+#include "bench/track/lineage.hpp"
 #include "bench/track/measures.hpp"
 
 namespace flotilla::bench {
 
 struct HistoryPoint {
   std::array<std::optional<double>, measures.size()> values;
-  /// New time over old, if `track` judged that it had changed.
-  std::optional<double> time_step;
+  /// Whether the value is the mean of repeats that differ.
+  std::array<bool, measures.size()> is_random{};
+  /// For time and for those: new over old, if `track` judged that it had changed.
+  std::array<std::optional<double>, measures.size()> judged_steps;
   /// The problem's digest and the algorithm, which outlast a new name. Early files have none.
   std::string identity;
 };
@@ -28,6 +31,7 @@ struct HistoryEntry {
   std::string commit;
   std::string machine;
   std::map<std::string, HistoryPoint> runs;
+  Lineage lineage;
 };
 
 using History = std::vector<HistoryEntry>;
@@ -37,8 +41,8 @@ class HistoryFile {
  public:
   explicit HistoryFile(const std::filesystem::path& path);
 
-  /// Adds the finished runs, and returns all that the file then holds. In that, a problem that was
-  /// renamed has its latest name throughout.
+  /// Adds the finished runs, and returns all that the file then holds, in the order of the commits.
+  /// In that, a problem that was renamed has its latest name throughout.
   [[nodiscard]] History append(const Grid& grid, const Judgement& judgement,
                                const std::string& commit) const;
 
@@ -53,9 +57,13 @@ struct Step {
   std::size_t measure = 0;
   bool worse = false;
   std::string what;
+  /// How many commits, up to the entry's, could have made it; 0 if that is some unknown number
+  /// over 1.
+  std::size_t suspects = 1;
 };
 
-/// Where an exact measure moved from the run's last point, and where a time was judged to have.
+/// Where an exact measure moved from the run's last point, and where a noisy one was judged to
+/// have.
 std::vector<Step> find_steps(const History& history, const Tolerances& tolerances);
 
 /// A self-contained page that draws the latest entries, with their steps marked.

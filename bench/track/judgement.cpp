@@ -1,13 +1,14 @@
 #include "bench/track/judgement.hpp"
 
 #include <fmt/core.h>
-#include <fnmatch.h>
 
 #include <algorithm>
 #include <set>
 
 #include "bench/results/result_file.hpp"
+#include "bench/text/glob.hpp"
 #include "bench/text/units.hpp"
+#include "bench/track/distributions.hpp"
 #include "bench/track/measures.hpp"
 #include "bench/track/timing.hpp"
 
@@ -49,19 +50,13 @@ class Successors {
   std::set<const Row*> taken_;
 };
 
-bool matches_glob(const std::string& pattern, const std::string& run) {
-  // A variant's name has brackets, which a glob would take for a set of letters.
-  std::string literal_brackets;
-  for (const char letter : pattern) {
-    literal_brackets += letter == '[' ? "\\[" : std::string(1, letter);
-  }
-  return pattern == run || fnmatch(pattern.c_str(), run.c_str(), 0) == 0 ||
-         fnmatch(literal_brackets.c_str(), run.c_str(), 0) == 0;
-}
-
 class Judge {
  public:
-  explicit Judge(const Tolerances& tolerances) : tolerances_(tolerances) {}
+  Judge(const Grid& now, const Grid& baseline, const Tolerances& tolerances)
+      : tolerances_(tolerances) {
+    variation_.learn_from(now);
+    variation_.learn_from(baseline);
+  }
 
   /// `now` is null if the run is missing.
   void compare(const Cell* now, const Cell& before) {
@@ -79,7 +74,14 @@ class Judge {
       other_limits_ = fmt::format("The limits differ: {}; the baseline had {}.",
                                   describe(now->run->limits), describe(before.run->limits));
     }
+    // A failure has been mended, whatever the other repeats did.
+    if (!before.failed.empty() && before.run->failure.empty()) better("no longer fails");
+    const std::size_t regressions = judgement_.worse.size();
     compare_outcomes(*now, before);
+    if (judgement_.worse.size() > regressions && now->run->outside() &&
+        std::min(now->repeats.size(), before.repeats.size()) == 1) {
+      run_once_.insert(now->run->algorithm);
+    }
   }
 
   void admit(const Cell& newcomer) {
@@ -102,6 +104,9 @@ class Judge {
     note("Unsupported by the solver, so not measured", unsupported_);
     note("Cut short by a limit, so not compared by count", cut_short_);
     note("So near the time limit that finishing is chance", borderline_);
+    note("Run once, and so taken to be deterministic (a random solver needs --repeat)",
+         {run_once_.begin(), run_once_.end()});
+    judge_distributions(random_, variation_, tolerances_, judgement_);
     judge_times(finished_, tolerances_, judgement_);
     excuse_the_accepted();
     return std::move(judgement_);
@@ -109,7 +114,10 @@ class Judge {
 
  private:
   static std::string fault_of(const Cell& cell) {
-    if (!cell.run->failure.empty()) return "failed: " + cell.run->failure;
+    if (!cell.failed.empty()) {
+      const std::string share = fmt::format("{} of {} ", cell.failed.size(), cell.repeats.size());
+      return (cell.repeats.size() > 1 ? share : "") + "failed: " + cell.failed.front()->failure;
+    }
     return cell.claim == ClaimState::refuted ? "claims an optimum or a bound that is refuted" : "";
   }
 
@@ -144,12 +152,27 @@ class Judge {
            static_cast<double>(stopped.stats.expands) <= most_work;
   }
 
+  /// What the clock stops gets further on a faster machine.
+  static bool had_like_means(const Cell& now, const Cell& before) {
+    const auto by_clock = [](const Result* run) { return run->stopped_by == Stop::time; };
+    if (std::ranges::none_of(now.repeats, by_clock) &&
+        std::ranges::none_of(before.repeats, by_clock))
+      return true;
+    const Result& run = *now.run;
+    return run.limits == before.run->limits && !run.machine.empty() &&
+           run.machine == before.run->machine;
+  }
+
   void compare_outcomes(const Cell& now, const Cell& before) {
     const Result& run = *now.run;
     const Result& old = *before.run;
+    const bool is_tested = variation_.is_random(run.algorithm) && had_like_means(now, before);
+    if (is_tested && !tolerances_.times_only) random_.push_back({&now, &before});
+    const bool is_chance = variation_.is_random(run.algorithm, Figure::outcome);
     const std::string outcomes =
         fmt::format("{} → {}", describe_outcome(old), describe_outcome(run));
     if (run.finished() != old.finished()) {
+      if (is_chance && is_tested) return;
       if (old.finished() ? is_borderline(run, before) : is_borderline(old, now)) {
         return borderline_.push_back(name_);
       }
@@ -157,7 +180,8 @@ class Judge {
                      (old.finished() ? "no longer finishes: " : "now finishes: ") + outcomes);
     }
     if (!run.finished()) {
-      (run.unsupported ? unsupported_ : cut_short_).push_back(name_);
+      if (run.unsupported || !is_tested)
+        (run.unsupported ? unsupported_ : cut_short_).push_back(name_);
       if (run.has_layout() != old.has_layout() && (run.unsupported || old.unsupported)) {
         return changed(old.has_layout(), outcomes);
       }
@@ -169,8 +193,8 @@ class Judge {
     }
     finished_.push_back({&now, &before});
     if (tolerances_.times_only) return;
-    if (run.proved() != old.proved()) changed(old.proved(), outcomes);
-    compare_layouts(run, old);
+    if (run.proved() != old.proved() && !is_chance) changed(old.proved(), outcomes);
+    if (!variation_.is_random(run.algorithm, Figure::cost)) compare_layouts(run, old);
     compare_counts(now, before);
   }
 
@@ -191,7 +215,8 @@ class Judge {
 
   void compare_counts(const Cell& now, const Cell& before) {
     for (const Measure& measure : measures) {
-      if (measure.kind != Measure::Kind::work || !measure.is_comparable(*now.run, *before.run)) {
+      if (measure.kind != Measure::Kind::work || !measure.is_comparable(*now.run, *before.run) ||
+          variation_.is_random(now.run->algorithm, figure_keyed(measure.key))) {
         continue;
       }
       const auto value = measure.of(now);
@@ -210,8 +235,32 @@ class Judge {
   std::vector<std::string> unsupported_;
   std::vector<std::string> cut_short_;
   std::vector<std::string> borderline_;
-  std::vector<TimedPair> finished_;
+  std::set<std::string> run_once_;
+  std::vector<CellPair> finished_;
+  std::vector<CellPair> random_;
+  Variation variation_;
 };
+
+Result for_a_baseline(Result run, const Cell& cell) {
+  run.instructions = cell.repeats.front()->instructions;
+  // Its time tells how near a run came to its limit, and its compiler whose instructions it has.
+  run.stats.seconds = run.limits.seconds > 0 ? cell.seconds : 0;
+  run.build = {.compiler = run.instructions > 0 ? run.build.compiler : ""};
+  run.busy_seconds = run.cpu_seconds = run.start_up_seconds = run.search_seconds = 0;
+  run.started = 0;
+  run.jobs = 0;
+  run.improvements.clear();
+  run.counters.clear();
+  run.reference.reset();
+  if (run.outside()) {
+    run.stats.peak_bytes = 0;
+  } else {
+    run.repeat = 1;
+  }
+  run.machine = run.drawing = run.solver_digest = run.log = "";
+  run.plan.reset();
+  return run;
+}
 
 }  // namespace
 
@@ -229,7 +278,7 @@ std::string Judgement::verdict() const {
 std::string run_name(const Result& run) { return run.problem.name + "/" + run.algorithm; }
 
 Judgement judge(const Grid& now, const Grid& baseline, const Tolerances& tolerances) {
-  Judge judge(tolerances);
+  Judge judge(now, baseline, tolerances);
   const Successors successors(now, baseline);
   std::set<const Cell*> matched;
   for (const Row& old_row : baseline.rows) {
@@ -250,23 +299,9 @@ Judgement judge(const Grid& now, const Grid& baseline, const Tolerances& toleran
 
 std::string baseline_to_json(const Grid& grid) {
   std::string text;
-  for (const Row& row : grid.rows) {
-    for (const auto& [algorithm, cell] : row.cells) {
-      Result run = *cell.run;
-      run.repeat = 1;
-      run.instructions = cell.repeats.front()->instructions;
-      // Its time tells how near a run came to its limit, and its compiler whose instructions it
-      // has.
-      run.stats.seconds = run.limits.seconds > 0 ? cell.seconds : 0;
-      run.build = {.compiler = run.instructions > 0 ? run.build.compiler : ""};
-      run.busy_seconds = run.cpu_seconds = run.start_up_seconds = run.search_seconds = 0;
-      run.started = 0;
-      run.improvements.clear();
-      run.reference.reset();
-      if (run.outside()) run.stats.peak_bytes = 0;
-      run.machine = run.drawing = run.solver_digest = run.log = "";
-      run.plan.reset();
-      text += result_to_json(run);
+  for (const Cell* cell : grid.cells()) {
+    for (const Result* run : cell->run->outside() ? cell->repeats : std::vector{cell->run}) {
+      text += result_to_json(for_a_baseline(*run, *cell));
     }
   }
   return text;

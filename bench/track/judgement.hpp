@@ -21,6 +21,12 @@ struct Tolerances {
   [[nodiscard]] bool accepts(const std::string& run) const;
 };
 
+/// One algorithm on one problem, in both sets.
+struct CellPair {
+  const Cell* now;
+  const Cell* before;
+};
+
 struct Change {
   std::string run;  ///< as `run_name` gives it
   std::string what;
@@ -32,8 +38,9 @@ struct Judgement {
   std::vector<Change> better;
   std::vector<Change> accepted;  ///< worse, and meant to be
   std::vector<std::string> notes;
-  /// The ratio of new time to old, for each run whose time changed beyond doubt.
-  std::map<std::string, double> time_steps;
+  /// By run, and by a measure's key: the ratio of new to old, where a noisy one changed beyond
+  /// doubt.
+  std::map<std::string, std::map<std::string, double>> steps;
 
   [[nodiscard]] std::string verdict() const;
 };
@@ -41,11 +48,12 @@ struct Judgement {
 /// "arch/sweep".
 std::string run_name(const Result& run);
 
-/// Judges the exact measures of every run, and the times of those that were made in turn.
+/// Judges the exact measures of every run, the distributions of random ones, and the times of those
+/// that were made in turn.
 Judgement judge(const Grid& now, const Grid& baseline, const Tolerances& tolerances);
 
 /// The results, without all that would differ on another day, machine or build: a file to commit.
-/// It has times only for runs that had a limit on time.
+/// It has times only for runs that had a limit on time, and repeats only for someone else's solver.
 std::string baseline_to_json(const Grid& grid);
 
 }  // namespace flotilla::bench

@@ -11,7 +11,7 @@ namespace {
 
 using Value = std::optional<double>;
 
-std::string as_count(double value) { return format_count(static_cast<std::uint64_t>(value)); }
+std::string as_count(double value) { return format_count(std::llround(value)); }
 std::string as_bytes(double value) { return format_bytes(static_cast<std::uint64_t>(value)); }
 
 bool always(const Result&, const Result&) { return true; }
@@ -34,9 +34,12 @@ Value instructions_of(const Cell& cell) {
 
 constinit const std::array<Measure, 5> measures{{
     {"cost", "cost", "cost", Measure::Kind::cost,
-     [](const Cell& cell) -> Value { return cell.run->cost; }, always, as_count},
+     [](const Cell& cell) -> Value {
+       return cell.has_layout() ? Value(cell.mean_cost) : std::nullopt;
+     },
+     always, as_count},
     {"expands", "expansions", "expansions", Measure::Kind::work,
-     [](const Cell& cell) -> Value { return cell.run->stats.expands; }, always, as_count},
+     [](const Cell& cell) -> Value { return cell.mean_of(&Stats::expands); }, always, as_count},
     {"peak_bytes", "memory", "bytes", Measure::Kind::work,
      [](const Cell& cell) -> Value { return cell.run->stats.peak_bytes; }, both_on_one_thread,
      as_bytes},

@@ -27,8 +27,8 @@ struct Series {
   Ratios ratios;
 };
 
-/// Empty unless the runs took turns on one machine.
-Ratios ratios_in_turn(const TimedPair& pair) {
+/// Nothing unless the runs took turns on one machine.
+std::optional<Ratios> ratios_in_turn(const CellPair& pair) {
   Ratios ratios;
   double last_start = 0;
   for (const Result* now : pair.now->repeats) {
@@ -36,14 +36,15 @@ Ratios ratios_in_turn(const TimedPair& pair) {
     if (found == pair.before->repeats.end()) continue;
     const Result* before = *found;
     const auto [first, second] = std::minmax(now->started, before->started);
-    if (now->machine != before->machine || first <= last_start || first == second) return {};
+    if (now->machine != before->machine || first <= last_start || first == second)
+      return std::nullopt;
     last_start = second;
     if (now->finished() && before->finished() && now->busy_seconds > 0 &&
         before->busy_seconds > 0) {
       ratios[now->repeat] = std::log(now->busy_seconds / before->busy_seconds);
     }
   }
-  return ratios.size() > 1 ? ratios : Ratios{};
+  return ratios;
 }
 
 /// A small slowdown of everything shows here before it does in any one run.
@@ -86,7 +87,7 @@ void judge_series(const std::vector<Series>& all, double tolerance, Judgement& j
     if (interval->low <= margin && interval->high >= -margin) continue;
     (interval->low > margin ? judgement.worse : judgement.better)
         .push_back({series.name, "time " + describe(*interval)});
-    judgement.time_steps[series.name] = std::exp(interval->estimate);
+    judgement.steps[series.name]["seconds"] = std::exp(interval->estimate);
   }
   if (judged > 0) {
     judgement.notes.push_back(fmt::format("Time was judged at {:.0f}% confidence over {}; {}.",
@@ -105,15 +106,29 @@ void judge_series(const std::vector<Series>& all, double tolerance, Judgement& j
   }
 }
 
+std::string why_nothing_is_timed(const std::vector<CellPair>& pairs) {
+  if (pairs.empty()) return "no run finished in both sets of results";
+  const auto has_rounds = [](const CellPair& pair) {
+    return pair.now->alike.size() > 1 && pair.before->alike.size() > 1;
+  };
+  if (std::ranges::none_of(pairs, has_rounds))
+    return "that takes several rounds, and these results have only one";
+  if (std::ranges::any_of(pairs,
+                          [&](auto& pair) { return has_rounds(pair) && ratios_in_turn(pair); })) {
+    return "too few rounds have a time for both builds";
+  }
+  return "the two builds did not take turns on one machine";
+}
+
 }  // namespace
 
-void judge_times(const std::vector<TimedPair>& pairs, const Tolerances& tolerances,
+void judge_times(const std::vector<CellPair>& pairs, const Tolerances& tolerances,
                  Judgement& judgement) {
   std::vector<Series> all;
   std::vector<std::string> too_quick;
-  for (const TimedPair& pair : pairs) {
-    Series series{run_name(*pair.now->run), ratios_in_turn(pair)};
-    if (series.ratios.empty()) continue;
+  for (const CellPair& pair : pairs) {
+    Series series{run_name(*pair.now->run), ratios_in_turn(pair).value_or(Ratios())};
+    if (series.ratios.size() < 2) continue;
     if (std::max(pair.now->seconds, pair.before->seconds) < least_seconds) {
       too_quick.push_back(series.name);
     } else {
@@ -124,8 +139,7 @@ void judge_times(const std::vector<TimedPair>& pairs, const Tolerances& toleranc
     judgement.notes.push_back(fmt::format("Too quick to time, at under {}: {}.",
                                           format_seconds(least_seconds), list_in_words(too_quick)));
   } else if (all.empty()) {
-    judgement.notes.emplace_back(
-        "Time was not judged, since the two builds did not take turns on one machine.");
+    judgement.notes.push_back("Time was not judged, since " + why_nothing_is_timed(pairs) + ".");
   }
   std::vector<Series> unaccepted = all;
   std::erase_if(unaccepted, [&](const Series& series) { return tolerances.accepts(series.name); });

@@ -9,14 +9,9 @@
 
 namespace flotilla::bench {
 
-/// One algorithm on one problem, which both builds finished.
-struct TimedPair {
-  const Cell* now;
-  const Cell* before;
-};
-
-/// Adds each change of time, and a note of what was judged or why nothing was.
-void judge_times(const std::vector<TimedPair>& pairs, const Tolerances& tolerances,
+/// Adds each change of time, and a note of what was judged or why nothing was. Both builds finished
+/// each pair.
+void judge_times(const std::vector<CellPair>& pairs, const Tolerances& tolerances,
                  Judgement& judgement);
 
 }  // namespace flotilla::bench

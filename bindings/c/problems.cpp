@@ -10,7 +10,7 @@
 
 template <>
 inline constexpr auto flotilla::formats::names_of<flotilla::verify::Scale> =
-    std::to_array<std::string_view>({"tiny", "small", "medium", "mixed", "long"});
+    std::to_array<std::string_view>({"tiny", "small", "medium", "mixed", "long", "growing"});
 
 namespace flotilla::c_api {
 namespace {

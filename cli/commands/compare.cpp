@@ -10,10 +10,13 @@
 #include "bench/run/instructions.hpp"
 #include "bench/run/machine.hpp"
 #include "bench/run/notebook.hpp"
+#include "bench/run/problem_facts.hpp"
 #include "bench/run/runner.hpp"
+#include "bench/scores/metric.hpp"
 #include "bench/text/escape.hpp"
 #include "bench/text/units.hpp"
 #include "cli/command.hpp"
+#include "cli/family.hpp"
 #include "cli/inputs.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/report_output.hpp"
@@ -42,14 +45,13 @@ bench::Shard parse_shard(const std::string& text) {
   refuse(text, "K/N, with K from 1 to N");
 }
 
-/// The command without the options that say only where and how it runs.
+/// The command without the options that say only where it writes, and which part it runs.
 std::string reproducing_command(const std::vector<std::string>& words) {
   std::string command = "flotilla";
   for (std::size_t index = 1; index < words.size(); ++index) {
     const std::string& word = words[index];
     const std::string name = word.starts_with("--") ? split(word, '=').front() : word.substr(0, 2);
-    if (name == "-o" || name == "--output" || name == "-j" || name == "--jobs" ||
-        name == "--shard" || name == "--redo") {
+    if (name == "-o" || name == "--output" || name == "--shard" || name == "--redo") {
       index += word == name ? 1 : 0;
     } else if (name != "--fresh" && name != "--no-report") {
       command += " " + bench::escape_shell(word);
@@ -69,10 +71,13 @@ class Compare : public Command {
                      "builtin:paper)"},
                     inputs_);
     arguments.values({"-a,--algorithm", "NAME",
-                      "One of ours, or NAME=exec:COMMAND; may be repeated (default: all of ours)"},
-                     [this](const std::string& name) {
-                       require_algorithm(name);
-                       algorithms_.push_back(name);
+                      "One of ours, a family such as 'beam-{4,16,64}', or NAME=exec:COMMAND; may "
+                      "be repeated (default: all of ours)"},
+                     [this](const std::string& text) {
+                       for (const std::string& name : expand_family(text)) {
+                         require_algorithm(name);
+                         algorithms_.push_back(name);
+                       }
                      });
     arguments.text(
         {"-o,--output", "DIR", "Where to write, or to resume (default: flotilla-results)"},
@@ -89,13 +94,21 @@ class Compare : public Command {
     arguments.flag("--certify", "Check a certificate of each optimum that is claimed",
                    experiment_.certify);
     arguments.flag("--report,!--no-report", "Write and print the report (default: on)", report_);
-    output_.declare(arguments);
     arguments.options_file("--options", "Read more options from a TOML file");
+    output_.declare(arguments);
 
     arguments.group("Experiments");
     variants_.declare(arguments);
-    arguments.integer({"--repeat", "N", "Make each run N times, for a median (default: 1)"},
+    arguments.integer({"--repeat", "N", "Make each run N times, for its spread (default: 1)"},
                       experiment_.repeats, 1, bench::most_repeats);
+    arguments.value(
+        {"--seed", "N",
+         "From which each FLOTILLA_SEED follows, and the first of --instances (default: 1)"},
+        [this](const std::string& text) { experiment_.seed = parse_seed(text); });
+    arguments.integer(
+        {"--instances", "N",
+         "Add N problems for each stand-in, generated to its row of the paper's Table 1"},
+        instances_, 0, 1000);
     arguments.value({"--shard", "K/N", "Run only share K of N, counted from 1"},
                     [this](const std::string& text) { experiment_.shard = parse_shard(text); });
     arguments.flag("--instructions", "Count each run's instructions too, with valgrind",
@@ -148,10 +161,53 @@ class Compare : public Command {
                           cpu_limit_};
     if (!threads_.empty()) experiment_.vary_threads({threads_.begin(), threads_.end()});
     LoadedInputs loaded = load_inputs(inputs_, rules_);
+    add_instances(loaded.inputs);
     for (const Input& input : loaded.inputs) {
       loaded.failures += variants_.add(input, rules_, experiment_);
     }
+    keep_to_study();
     return loaded.failures;
+  }
+
+  void add_instances(std::vector<Input>& inputs) const {
+    const std::size_t given = inputs.size();
+    for (std::size_t index = 0; index < given; ++index) {
+      for (int count = 0; count < instances_ && inputs[index].is_stand_in(); ++count) {
+        Problem problem =
+            bench::generate_like(inputs[index].problem.name, experiment_.seed + count);
+        const std::string name = problem.name;
+        rules_.apply(problem, name);
+        inputs.push_back({name, std::move(problem)});
+      }
+    }
+    if (instances_ > 0 && inputs.size() == given) {
+      throw UsageError("--instances: no input is a stand-in, such as those of builtin:paper");
+    }
+  }
+
+  /// What the report would refuse is refused before the runs.
+  void keep_to_study() {
+    bench::Study& study = output_.study();
+    std::vector<bench::ProblemFacts> problems;
+    problems.reserve(experiment_.subjects.size());
+    for (const bench::Subject& subject : experiment_.subjects) problems.push_back(subject.facts);
+    try {
+      if (!problems.empty()) study.require_among(problems);
+      study.require_among(experiment_.plan().algorithms);
+    } catch (const std::invalid_argument& error) {
+      throw UsageError(bench::escape_plain(error.what()));
+    }
+    if (!study.measure.empty() && !bench::Metric::is_standard(study.measure) &&
+        std::ranges::none_of(algorithms_, verify::is_external)) {
+      throw UsageError(fmt::format(
+          "--measure: our algorithms do not give '{}'; there are time, cost, expands and memory",
+          bench::escape_plain(study.measure)));
+    }
+    std::erase_if(experiment_.subjects,
+                  [&](const bench::Subject& each) { return !study.keeps(each.facts); });
+    // A shard, or a run that is interrupted, may have no result for a pattern.
+    study.documents.clear();
+    study.kinds.clear();
   }
 
   void add_contenders(const std::vector<std::string>& names) {
@@ -232,7 +288,7 @@ class Compare : public Command {
   /// Returns whether all checks held.
   [[nodiscard]] bool conclude(const bench::Notebook& notebook) const {
     if (report_) {
-      const bench::Report report(notebook.results());
+      const bench::Report report = output_.report_on(notebook.results());
       output_.deliver(report, notebook.folder());
       return report.faults.empty();
     }
@@ -247,6 +303,7 @@ class Compare : public Command {
   std::vector<std::string> dependencies_;
   std::set<int> threads_;
   double cpu_limit_ = 0;
+  int instances_ = 0;
   std::optional<std::filesystem::path> folder_;
   std::optional<int> jobs_;
   bool fresh_ = false;

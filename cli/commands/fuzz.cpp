@@ -10,6 +10,7 @@
 #include "bench/text/escape.hpp"
 #include "bench/text/units.hpp"
 #include "cli/command.hpp"
+#include "cli/family.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
 #include "formats/files.hpp"
@@ -26,11 +27,12 @@ namespace {
 constexpr double usual_seconds = 10;
 constexpr std::uint64_t work_for_a_long_problem = 1'000'000;
 
+constexpr std::array scale_names{"tiny", "small", "medium", "mixed", "long", "growing"};
+
 verify::Scale parse_scale(const std::string& text) {
-  constexpr std::array names{"tiny", "small", "medium", "mixed", "long"};
-  const auto* found = std::ranges::find(names, text);
-  if (found == names.end()) refuse(text, "tiny, small, medium, long or mixed");
-  return static_cast<verify::Scale>(found - names.begin());
+  const auto* found = std::ranges::find(scale_names, text);
+  if (found == scale_names.end()) refuse(text, "tiny, small, medium, long, mixed or growing");
+  return static_cast<verify::Scale>(found - scale_names.begin());
 }
 
 void clear_progress() {
@@ -42,21 +44,37 @@ void print_failure(const verify::Counterexample& found) {
              formats::printable(found.symptom, 1000));
 }
 
+void print_reach(const verify::AnswerCounts& counts) {
+  std::vector<std::string> sizes;
+  for (std::size_t scale = 0; scale < counts.by_scale.size(); ++scale) {
+    if (counts.by_scale[scale] == 0) continue;
+    sizes.push_back(bench::format_count(counts.by_scale[scale]) + " " + scale_names[scale]);
+  }
+  if (sizes.empty()) return;
+  fmt::print("    sizes reached: {}; up to {}, {} and {}\n", bench::list_in_words(sizes),
+             bench::counted(counts.most_words, "word"), bench::counted(counts.most_floats, "float"),
+             bench::counted(counts.most_columns, "column"));
+}
+
 /// Prints how each algorithm answered, and returns how many of them gave no layout to test.
 int print_answers(const verify::FuzzTally& tally) {
   int untested = 0;
   for (const auto& [algorithm, counts] : tally.answers) {
     const std::string name =
         algorithm.empty() ? "our algorithms" : formats::printable(verify::short_name(algorithm));
-    fmt::print("  {}: {}, {}, {}{}\n", name, bench::counted(counts.layouts, "answer"),
+    fmt::print("  {}: {}, {}, {}{}{}\n", name, bench::counted(counts.layouts, "answer"),
                bench::counted(counts.proofs, "proof"), bench::counted(counts.give_ups, "give-up"),
+               counts.timeouts > 0 ? fmt::format(" ({} at the time limit)", counts.timeouts) : "",
                counts.unsupported > 0
                    ? fmt::format(", {} unsupported", bench::format_count(counts.unsupported))
                    : "");
+    print_reach(counts);
     if (counts.layouts > 0 || tally.failures > 0 || interrupting_signal() != 0) continue;
     ++untested;
     fmt::print("FAILED: nothing was tested, since {} never gave a layout{}\n", name,
-               counts.unsupported > 0 ? "; --only keeps the problems to a part of the model" : "");
+               counts.unsupported > 0 ? "; --only keeps the problems to a part of the model"
+               : counts.timeouts > 0  ? "; raise --time-limit, or lower --size"
+                                      : "");
   }
   return untested;
 }
@@ -95,19 +113,26 @@ class Fuzz : public Command {
  public:
   void declare(Arguments& arguments) override {
     program_ = arguments.words().front();
-    arguments.value({"--seed", "N", "Repeats a run (default: a new one, which is printed)"},
+    arguments.value({"--seed", "N",
+                     "Repeats a run; with --replay, it is your solver's seed (default: a new one, "
+                     "which is printed)"},
                     [this](const std::string& text) { plan_.seed = parse_seed(text); });
     arguments.integer({"--cases", "N", "Stop after this many problems"}, cases_, 1, INT64_MAX);
     arguments.number({"--seconds", "N", "Stop after this long (default: 10, without --cases)"},
                      seconds_, 0.001, 1e9);
-    arguments.texts({"-a,--algorithm", "ALGORITHM", "Test only these (default: all of ours)"},
-                    plan_.algorithms);
+    arguments.values({"-a,--algorithm", "ALGORITHM", "Test only these (default: all of ours)"},
+                     [this](const std::string& text) {
+                       for (const std::string& name : expand_family(text))
+                         plan_.algorithms.push_back(name);
+                     });
     arguments.text({"-o,--output", "DIR", "Where failures go (default: fuzz-failures)"}, folder_);
     arguments.flag("--extensions", "Use random combinations of the model's extensions",
                    plan_.extensions);
     declare_parts(arguments, plan_.parts);
-    arguments.value({"--size", "SIZE", "tiny, small, medium, long, or mixed (the default)"},
-                    [this](const std::string& text) { plan_.scale = parse_scale(text); });
+    arguments.value({"--size", "SIZE",
+                     "tiny, small, medium, long, mixed or growing (default: growing for a solver "
+                     "of yours, and else mixed)"},
+                    [this](const std::string& text) { scale_ = parse_scale(text); });
     arguments.integer({"-j,--jobs", "N", "Problems at once (default: all cores)"}, plan_.jobs, 1,
                       1024);
     arguments.integer({"--max-failures", "N", "Stop after this many failures (default: 5)"},
@@ -127,6 +152,9 @@ class Fuzz : public Command {
     if (std::filesystem::exists(folder_) && !std::filesystem::is_directory(folder_)) {
       throw UsageError(fmt::format("--output: {} is not a folder", folder_));
     }
+    // A process for each case leaves too few of them for `mixed` to get far.
+    const bool is_outside = std::ranges::any_of(plan_.algorithms, verify::is_external);
+    plan_.scale = scale_.value_or(is_outside ? verify::Scale::growing : verify::Scale::mixed);
     if (plan_.scale == verify::Scale::large &&
         plan_.limits.work_limit == verify::FuzzPlan{}.limits.work_limit) {
       plan_.limits.work_limit = work_for_a_long_problem;
@@ -194,7 +222,7 @@ class Fuzz : public Command {
     for (const char* stale : {"given.json", "output.txt", "errors.txt"}) {
       std::filesystem::remove(folder / stale);
     }
-    const std::string command = replay_command(file, found.algorithm);
+    const std::string command = replay_command(file, found);
     formats::write_file(
         folder / "replay.sh",
         fmt::format("#!/bin/sh\ncd {} && exec {}\n",
@@ -211,10 +239,12 @@ class Fuzz : public Command {
   }
 
   [[nodiscard]] std::string replay_command(const std::string& file,
-                                           const std::string& algorithm) const {
+                                           const verify::Counterexample& found) const {
+    const std::string& algorithm = found.algorithm;
     std::string command = fmt::format("{} fuzz --replay {}", bench::escape_shell(program_),
                                       bench::escape_shell(file));
     if (!algorithm.empty()) command += " -a " + bench::escape_shell(algorithm);
+    if (verify::is_external(algorithm)) command += fmt::format(" --seed {}", found.solver_seed);
     const Options& limits = plan_.limits;
     const Options usual = verify::FuzzPlan{}.limits;
     if (limits.time_limit != usual.time_limit) {
@@ -230,6 +260,7 @@ class Fuzz : public Command {
   verify::FuzzPlan plan_{.seed = std::random_device{}(), .jobs = bench::available_cores()};
   std::optional<std::int64_t> cases_;
   std::optional<double> seconds_;
+  std::optional<verify::Scale> scale_;
   std::string folder_ = "fuzz-failures";
   std::vector<std::string> replays_;
   std::string program_;

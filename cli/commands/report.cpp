@@ -5,6 +5,7 @@
 #include "bench/results/save_merged.hpp"
 #include "bench/text/escape.hpp"
 #include "cli/command.hpp"
+#include "cli/family.hpp"
 #include "cli/report_output.hpp"
 
 namespace flotilla::cli {
@@ -19,6 +20,13 @@ class Report : public Command {
     arguments.flag("--allow-mixed", "Set runs of other builds or limits side by side, numbered",
                    allow_mixed_);
     output_.declare(arguments);
+    arguments.values(
+        {"-a,--algorithm", "PATTERN",
+         "Keep to the algorithms that match this glob, or this family; may be repeated"},
+        [this](const std::string& text) {
+          for (const std::string& name : expand_family(text))
+            output_.study().algorithms.push_back(name);
+        });
   }
 
   Exit run() override {
@@ -26,7 +34,7 @@ class Report : public Command {
     bench::ResultSet set =
         bench::merge_files(files, allow_mixed_ ? bench::Mixing::label : bench::Mixing::refuse);
     for (const auto& file : files) bench::add_drawings_beside(file, set.drawings);
-    const bench::Report report(set);
+    const bench::Report report = output_.report_on(set);
 
     const bench::OutputFolder folder(folder_);
     if (const auto earlier = bench::save_merged(set, folder)) {

@@ -83,6 +83,8 @@ class Solve : public Command {
                    certificate_);
     declare_whole_machine(arguments, options_);
     declare_cpu_limit(arguments, cpu_limit_);
+    arguments.integer({"--seed", "N", "FLOTILLA_SEED, for a solver of yours (default: 1)"}, seed_,
+                      0, verify::largest_seed);
     rules_.declare(arguments);
   }
 
@@ -140,7 +142,7 @@ class Solve : public Command {
   verify::Run search(const Problem& problem) {
     options_.cancel = interrupt_token();
     if (is_terminal(stderr)) options_.on_progress = draw_progress;
-    verify::Run run = verify::run_solver(problem, algorithm_, options_, cpu_limit_);
+    verify::Run run = verify::run_solver(problem, algorithm_, options_, cpu_limit_, seed_);
     if (is_terminal(stderr)) fmt::print(stderr, "\r\x1B[K");
     return run;
   }
@@ -158,6 +160,7 @@ class Solve : public Command {
   std::optional<std::string> certificate_;
   Options options_;
   double cpu_limit_ = 0;
+  std::int32_t seed_ = 1;
   RuleOptions rules_;
 };
 

@@ -1,5 +1,6 @@
 """What the tests of compare, report and track share."""
 
+import csv
 import json
 from operator import itemgetter
 from pathlib import Path
@@ -37,3 +38,26 @@ class ExperimentTest(ProgramTest):
 
 def find(runs: list[Any], problem: str, algorithm: str) -> Any:
     return next(run for run in runs if (run["problem"], run["algorithm"]) == (problem, algorithm))
+
+
+def run(problem: object, algorithm: str, seconds: float, cost: int | None = 100,
+        **more: Any) -> Any:
+    """A line of a results file. It is a proof unless it says otherwise."""
+    outcome = {"status": "optimal", "cost": cost} if cost is not None else {
+        "status": "limit", "stopped_by": "time"}
+    return {"format": "flotilla-result", "version": 1, "problem": str(problem),
+            "digest": str(problem), "algorithm": algorithm, **outcome,
+            "limits": {"seconds": 10, "threads": 1}, **more,
+            "stats": {"seconds": seconds, **more.get("stats", {})}}
+
+
+class VerdictTest(ExperimentTest):
+    def report(self, runs: list[Any], *options: object, status: int = 0) -> str:
+        return self.flotilla("report", self.write_runs("x", runs), "-o", "out", *options,
+                             status=status).stdout
+
+    def table(self, name: str) -> list[dict[str, str]]:
+        return list(csv.DictReader(self.text(f"out/tables/{name}.csv").splitlines()))
+
+    def row(self, name: str, algorithm: str) -> dict[str, str]:
+        return next(row for row in self.table(name) if row["Algorithm"] == algorithm)

@@ -48,7 +48,8 @@ class Schemas(ProgramTest):
         self.flotilla("compare", EXAMPLE, EXTENDED, "builtin:arch", "-a", "greedy", "-a", "dp",
                       "-a", "exec:false",
                       "-a", f"ours=exec:{shlex.quote(PROGRAM)} solve - --json -a beam-1",
-                      "--cpu-limit", 100, "--work-limit", 20_000, "-o", "out", status=1)
+                      "--cpu-limit", 100, "--work-limit", 20_000, "--instances", 1, "-o", "out",
+                      status=1)
         results = json_lines(self.folder / "out/results.jsonl")
         self.assertEqual({one["status"] for one in results}, {"optimal", "feasible", "limit"})
         self.assertTrue(any("failure" in one for one in results))

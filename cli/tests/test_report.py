@@ -119,6 +119,7 @@ class Tables(ExperimentTest):
         runs = self.runs("flotilla-results")
         for run in runs:
             run["stats"]["seconds"] = times[run["algorithm"]][run["repeat"] - 1]
+            run["stats"]["expands"] = times[run["algorithm"]][0]
         output = self.flotilla("report", self.write_runs("x", runs), "-o", "out").stdout
         self.assertIn("astar-s wins", output)
         self.assertIn("4.00 times as fast as astar-r", output)
@@ -244,6 +245,15 @@ class Page(ExperimentTest):
         self.assertEqual((first["Cost"], first["Gap to known cost"]), ("32,620", "+142.3%"))
         self.assertEqual([self.text(f"out/{link}") for link in seen["links"]],
                          [self.text("layout"), ""])
+
+    def test_a_study_has_a_curve_for_a_family_at_each_level_in_its_own_measure(self) -> None:
+        self.flotilla("compare", "builtin:newspaper", "builtin:diode", "-a", "beam-{4,16,64}",
+                      "--heights", "100%,150%", "--measure", "expands", "-o", "out")
+        seen = self.browse("out/report.html")
+        # Each member is a point, and two bars of two ends.
+        self.assertEqual([seen["points"][f"families-{level}"] for level in [1, 2]], [15, 15])
+        words = list(ElementTree.fromstring(seen["pictures"][0]).itertext())
+        self.assertLessEqual({"Expansions", "beam-N", "16"}, set(words))
 
     def test_the_timeline_marks_its_step(self) -> None:
         self.compare("-o", "out")

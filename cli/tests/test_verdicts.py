@@ -8,37 +8,13 @@ import shlex
 import shutil
 import subprocess
 import unittest
-from typing import Any
 from xml.etree import ElementTree
 
-from experiments import HOSTILE_NAME, ExperimentTest, find
+from experiments import HOSTILE_NAME, VerdictTest, find, run
 from program import PROGRAM
 
 SOLVE = f"{shlex.quote(PROGRAM)} solve - --json --threads 1"
 LIAR = f"liar=exec:{SOLVE} -a greedy | sed s/feasible/optimal/"
-
-
-def run(problem: object, algorithm: str, seconds: float, cost: int | None = 100,
-        **more: Any) -> Any:
-    """A line of a results file. It is a proof unless it says otherwise."""
-    outcome = {"status": "optimal", "cost": cost} if cost is not None else {
-        "status": "limit", "stopped_by": "time"}
-    return {"format": "flotilla-result", "version": 1, "problem": str(problem),
-            "digest": str(problem), "algorithm": algorithm, **outcome,
-            "limits": {"seconds": 10, "threads": 1}, **more,
-            "stats": {"seconds": seconds, **more.get("stats", {})}}
-
-
-class VerdictTest(ExperimentTest):
-    def report(self, runs: list[Any], *options: object, status: int = 0) -> str:
-        return self.flotilla("report", self.write_runs("x", runs), "-o", "out", *options,
-                             status=status).stdout
-
-    def table(self, name: str) -> list[dict[str, str]]:
-        return list(csv.DictReader(self.text(f"out/tables/{name}.csv").splitlines()))
-
-    def row(self, name: str, algorithm: str) -> dict[str, str]:
-        return next(row for row in self.table(name) if row["Algorithm"] == algorithm)
 
 
 class Claims(VerdictTest):
@@ -85,11 +61,11 @@ class Claims(VerdictTest):
 
 
 class Winners(VerdictTest):
-    def test_a_program_ties_with_itself_and_with_its_copy(self) -> None:
+    def test_a_program_beats_neither_itself_nor_its_copy(self) -> None:
         inputs = [self.problem(f"p{width}", min_line_width=width) for width in range(8, 14)]
         output = self.flotilla("compare", *inputs, "-a", "sweep", "-a", f"one=exec:{SOLVE}", "-a",
                                f"two=exec:sleep 0.05; {SOLVE}", "-o", "out").stdout
-        self.assertEqual([row["Verdict"] for row in self.table("ratios")], ["tie", "tie"])
+        self.assertEqual([row["Verdict"] for row in self.table("ratios")], ["undecided"] * 2)
         self.assertNotRegex(output, "wins|times as fast")
         self.assertRegex(output, "The clock is wall time.*one took .*, and searched for ")
         self.assertIn("two (s)", self.table("table-2")[0])
@@ -112,7 +88,7 @@ class Winners(VerdictTest):
             stats = {"busy_seconds": busy / 1000, "search_seconds": search / 1000}
             runs += [run(number, "sweep", ours / 1000),
                      run(number, "same", wall / 1000, command="x", stats=stats)]
-        self.assertIn("A tie", self.report(runs))
+        self.assertIn("Undecided between", self.report(runs))
 
     def test_noise_alone_names_no_winner_and_a_real_lead_does(self) -> None:
         dice = random.Random(1)
@@ -126,7 +102,7 @@ class Winners(VerdictTest):
 
     def test_one_document_needs_repeats(self) -> None:
         self.assertRegex(self.report([run(1, "sweep", 1), run(1, "dp", 4)]),
-                         "(?s)A tie between sweep and dp.*--repeat")
+                         "(?s)Undecided between sweep and dp.*--repeat")
         output = self.report([run(1, name, seconds, repeat=repeat + 1) for name, times in
                               [("sweep", [1, 1, 1]), ("dp", [3.2, 4, 5])]
                               for repeat, seconds in enumerate(times)])
@@ -142,7 +118,121 @@ class Winners(VerdictTest):
         output = self.report([run(number, name, seconds, document={"name": "same"})
                               for number in range(9)
                               for name, seconds in [("sweep", 1), ("dp", 2)]])
-        self.assertIn("A tie", output)
+        self.assertIn("Undecided between", output)
+
+
+class Sentences(VerdictTest):
+    def test_each_margin_has_its_own_words(self) -> None:
+        for low, high, verdict, headline in [
+                (1.06, 2.54, "slower", "sweep wins"),
+                (1.04, 2.54, "slower, perhaps by under 5%",
+                 "sweep is faster than dp, but perhaps by under 5%."),
+                (0.99, 1.04, "equal within 5%", "sweep and dp are equal within 5%, in time."),
+                (0.99, 1.06, "undecided", "Undecided between sweep and dp.")]:
+            # Three repeats whose logarithms have just that interval, with t at 4.303.
+            step = (high / low) ** (math.sqrt(3) / 2 / 4.3027)
+            output = self.report([
+                run(1, name, seconds, repeat=power + 2) for power in [-1, 0, 1] for name, seconds in
+                [("sweep", 4), ("dp", 4 * math.sqrt(low * high) * step**power)]])
+            self.assertIn(headline, output)
+            self.assertRegex(output, f"interval: {low}0? to {high}")
+            self.assertEqual(self.row("ratios", "dp")["Verdict"], verdict)
+
+    def test_the_time_of_the_proofs_leaves_out_the_timeout(self) -> None:
+        runs = [run(number, "sweep", 0.1) for number in range(11)] + [run(11, "sweep", 10, None)]
+        self.assertIn("11 of 12 documents in 1.10 s (and spends 10.0 s on the rest)",
+                      self.report(runs))
+
+    def test_proofs_in_only_some_repeats_say_so_and_are_penalised(self) -> None:
+        output = self.report([run(1, "sweep", 1, repeat=1), run(1, "sweep", 1, repeat=2),
+                              run(1, "sweep", 10, None, repeat=3)])
+        self.assertIn("the optimum of the document (in 2 of 3 runs)", output)
+        self.assertIn("1 of 3 at the time limit", output)
+        self.assertAlmostEqual(float(self.row("scores", "sweep")["PAR-2 (s)"]), 22 / 3)
+
+    def test_giving_up_is_not_reaching_a_limit(self) -> None:
+        output = self.report([run(1, "sweep", 1),
+                              run(1, "mine", 1, None, command="x", stopped_by="none")])
+        self.assertIn("In 1 of 2 runs, the solver gave up", output)
+        self.assertNotIn("reached a limit", output)
+
+    def test_par_2_is_one_statistic(self) -> None:
+        self.report([run(number, name, 1, document={"kind": kind})
+                     for number, kind in enumerate("ab") for name in ["sweep", "dp"]])
+        self.assertEqual([file.name for file in (self.folder / "out/tables").glob("*.md")
+                          if "PAR-2" in file.read_text()], ["scores.md"])
+
+    def test_no_interval_of_cost_passes_the_optimum(self) -> None:
+        runs = [run(number, "sweep", 1) for number in range(6)]
+        runs += [run(number, "greedy", 1, 100 if number else 900, status="feasible")
+                 for number in range(6)]
+        self.report(runs)
+        self.assertEqual(float(self.row("ratios", "greedy")["Cost: Low"]), 1)
+        self.report(runs, "--against", "greedy")
+        self.assertEqual(float(self.row("ratios", "sweep")["Cost: High"]), 1)
+
+    def test_reproduce_has_the_jobs_whether_or_not_they_were_given(self) -> None:
+        for options in [["--jobs", 1], []]:
+            self.compare("-o", "out", "--fresh", *options)
+            [jobs] = {each["jobs"] for each in self.runs("out")}
+            self.assertTrue(jobs == 1 or not options)
+            self.assertRegex(self.text("out/report.html"), f"<dd>flotilla compare.* --jobs {jobs}")
+
+
+class PapersClaims(VerdictTest):
+    def verdicts(self, words: str) -> dict[str, str]:
+        return {row["Documents"]: row["Here"] for row in self.table("conclusions")
+                if words in row["Claim"]}
+
+    def test_a_run_that_was_stopped_early_tests_nothing(self) -> None:
+        self.flotilla("compare", "builtin:njhblog", "builtin:trager", "-a", "astar-r", "-a", "dp",
+                      "--work-limit", 10, "-o", "out")
+        self.assertEqual({row["Here"] for row in self.table("conclusions")}, {"not tested"})
+        self.assertEqual([row["Verdict"] for row in self.table("table-4")], ["not tested"] * 2)
+
+    def test_njhblog_is_judged_by_its_expansions(self) -> None:
+        blog = {"document": {"stands_for": "njhblog"}}
+        for cost, expands, verdict in [(None, 8_000_000, "holds"), (None, 7_000_000, "not tested"),
+                                       (100, 7_000_000, "does not hold")]:
+            self.report([run(1, "astar-r", 1, cost, stats={"expands": expands}, **blog)])
+            self.assertEqual(self.verdicts("njhblog"), {"other seeds": verdict})
+
+    def test_a_claim_of_times_needs_an_interval_and_noise_does_not_flip_it(self) -> None:
+        dice = random.Random(1)
+        for factor, documents, verdicts in [(1, 8, {"undecided"}), (2, 8, {"holds"}),
+                                            (0.5, 8, {"does not hold"}), (2, 1, {"not tested"})]:
+            found = set()
+            for _ in range(8):
+                self.report([run(number, name, scale * dice.lognormvariate(0, 0.1))
+                             for number in range(documents)
+                             for name, scale in [("dp-oracle", 1), ("astar-s", factor)]])
+                found.add(self.verdicts("s(P) is slower")["real"])
+            self.assertEqual(found, verdicts)
+
+    def test_mostly_is_three_quarters(self) -> None:
+        for misses, verdict in [(0, "holds"), (2, "mostly holds"), (3, "holds in part"),
+                                (8, "does not hold")]:
+            self.report([run(number, "sweep", 1) for number in range(8)] + [
+                run(number, "window-2", 1, 104 if number < misses else 103, status="feasible")
+                for number in range(8)])
+            self.assertEqual(self.verdicts("comes close"), {"real": verdict})
+
+    def test_other_seeds_are_judged_apart_from_the_stand_in(self) -> None:
+        self.flotilla("compare", "builtin:newspaper", "--instances", 3, "--seed", 7, "-a",
+                      "astar-r", "-o", "out")
+        self.assertEqual(self.row("seeds", "astar-r")["Seeds"], "3")
+        sizes = self.table("table-1")
+        self.assertEqual([row["Document"] for row in sizes],
+                         ["newspaper"] + [f"newspaper-seed{seed}" for seed in [7, 8, 9]])
+        for row in sizes:
+            self.assertEqual((row["Floats"], row["Words"]), ("9", "5634"))
+            self.assertAlmostEqual(float(row["Area ratio"]), 0.069, 3)
+        self.assertEqual(list(self.verdicts("Table 4")), ["stand-ins", "other seeds"])
+        self.assertEqual(self.table("table-4")[0]["Verdict"], "agrees")
+        self.flotilla("compare", "builtin:newspaper", "--instances", 1, "--float-gap", 9, "-a",
+                      "astar-r", "-o", "out", "--fresh")
+        self.assertNotIn("Verdict", self.table("table-4")[0])
+        self.assert_refused(["compare", "builtin:duck", "--instances", 2], "no input is a stand-in")
 
 
 class Figures(VerdictTest):

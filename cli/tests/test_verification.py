@@ -73,6 +73,19 @@ class Fuzz(ProgramTest):
                              "-a", "exec:sleep 60", status=1)
         self.assertIn("hung", done.stdout)
 
+    def test_sizes_grow_until_they_reach_a_bug_that_needs_many_columns(self) -> None:
+        solver = f"""exec:{ours()} | sed 's/"column":40,/"column":41,/'"""
+        options = ["--seed", 1, "--cases", 60, "--max-failures", 1, "-a", solver]
+        self.assertRegex(self.flotilla("fuzz", "--size", "tiny", *options).stdout,
+                         r"sizes reached: 60 tiny; up to 24 words, 4 floats and \d+ columns")
+        self.flotilla("fuzz", *options, status=1)
+
+    def test_a_slow_solver_gives_up_on_a_medium_problem_and_the_hunt_goes_on(self) -> None:
+        slow = f"exec:[ $((FLOTILLA_SEED % 2)) = 0 ] && sleep 60; {ours()} -a greedy"
+        done = self.flotilla("fuzz", "--seed", 1, "--cases", 4, "--size", "medium",
+                             "--time-limit", 2, "-a", slow)
+        self.assertIn("2 answers, 0 proofs, 2 give-ups (2 at the time limit)", done.stdout)
+
     def test_refuses_bad_options(self) -> None:
         self.assert_refused(["fuzz", "-a", "swep"], "sweep")
         self.assert_refused(["fuzz", "--size", "huge"], "tiny")
@@ -106,6 +119,23 @@ class OutsideSolver(ProgramTest):
         hog = "exec:/usr/bin/python3 -c 'import time; held = b\"x\" * 2**26; time.sleep(60)'"
         done = self.flotilla("solve", EXAMPLE, "-a", hog, "--memory-limit", "32M", status=3)
         self.assertIn("memory limit", done.stderr)
+
+    def test_pages_that_its_workers_share_count_once_and_their_own_each_time(self) -> None:
+        self.write("layout", {**self.json_from("solve", EXAMPLE, "--json"), "stats": {}})
+        self.write("workers.py", """import os, sys, time
+table = b"x" * (60 << 20)
+for worker in range(4):
+    if os.fork() == 0:
+        own = b"y" * (int(sys.argv[1]) << 20)
+        time.sleep(1 + worker / 50)
+        os._exit(0)
+for worker in range(4):
+    os.wait()
+print(open("layout").read())""")
+        words = ["solve", EXAMPLE, "--json", "--memory-limit", "128M", "-a"]
+        stats = self.json_from(*words, "exec:/usr/bin/python3 workers.py 0")["stats"]
+        self.assertAlmostEqual(stats["peak_bytes"] >> 20, 75, delta=15)
+        self.flotilla(*words, "exec:/usr/bin/python3 workers.py 30", status=3)
 
     def test_it_leaves_no_process_behind(self) -> None:
         spawn = "sleep 60 & echo $! >pids; setsid sleep 60 & echo $! >>pids"

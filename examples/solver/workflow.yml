@@ -7,6 +7,6 @@ jobs:
     container: buildpack-deps:bookworm
     steps:
       - uses: actions/checkout@v6
-        with: {fetch-depth: 2}
+        with: {fetch-depth: 0, submodules: recursive}
       - uses: OWNER/flotilla/.github/actions/track@main
         with: {solver: python3 my_solver.py}

@@ -231,9 +231,24 @@ class Inventor {
   bool thin_floats_ = false;  ///< which make long frontiers
 };
 
+/// It goes by the case's number and not by the clock, so that a seed still repeats a hunt.
+Scale scale_grown_to(std::uint64_t number) {
+  if (number >= 128 && number % 64 == 3) return Scale::large;
+  if (number >= 16 && number % 4 == 3) return Scale::medium;
+  return number >= 8 && number % 2 == 1 ? Scale::small : Scale::tiny;
+}
+
 }  // namespace
 
+Scale scale_of(const Problem& problem) {
+  const std::int64_t words = word_count(problem);
+  if (words <= 24 && problem.floats.size() <= 4) return Scale::tiny;
+  if (words <= 80 && problem.floats.size() <= 10) return Scale::small;
+  return words <= 400 && problem.floats.size() <= 12 ? Scale::medium : Scale::large;
+}
+
 Problem random_problem(std::uint64_t seed, std::uint64_t number, Scale scale, bool extensions) {
+  if (scale == Scale::growing) scale = scale_grown_to(number);
   return Inventor(seed, number).invent(scale, extensions);
 }
 

@@ -7,6 +7,8 @@
 #include <system_error>
 #include <utility>
 
+#include "verify/cases/random_problem.hpp"
+
 namespace flotilla::verify {
 namespace {
 
@@ -16,6 +18,20 @@ std::span<Counts> map_shared(std::size_t count) {
                       MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (memory == MAP_FAILED) throw std::system_error(errno, std::generic_category(), "mmap");
   return {static_cast<Counts*>(memory), count};
+}
+
+void raise_to(std::uint64_t& shared, std::uint64_t value) {
+  const std::atomic_ref most(shared);
+  for (std::uint64_t seen = most; seen < value && !most.compare_exchange_weak(seen, value);) {
+  }
+}
+
+void add_reach(AnswerCounts& counts, const Problem& problem, const Layout& layout) {
+  ++std::atomic_ref(counts.by_scale.at(static_cast<std::size_t>(scale_of(problem))));
+  raise_to(counts.most_words, word_count(problem));
+  raise_to(counts.most_floats, problem.floats.size());
+  if (!layout.lines.empty()) raise_to(counts.most_columns, layout.lines.back().column + 1);
+  if (!layout.floats.empty()) raise_to(counts.most_columns, layout.floats.back().column + 1);
 }
 
 }  // namespace
@@ -34,7 +50,8 @@ void SharedAnswerCounts::add_proof(bool was_stopped) const {
   ++std::atomic_ref(was_stopped ? proofs_.front().stopped : proofs_.front().finished);
 }
 
-void SharedAnswerCounts::add(const std::string& algorithm, const Run& run) const {
+void SharedAnswerCounts::add(const std::string& algorithm, const Problem& problem,
+                             const Run& run) const {
   if (!run.failure.empty()) return;
   AnswerCounts& counts = counts_[std::ranges::find(algorithms_, algorithm) - algorithms_.begin()];
   const Status status = run.solution.status;
@@ -42,6 +59,8 @@ void SharedAnswerCounts::add(const std::string& algorithm, const Run& run) const
                     : run.unsupported       ? counts.unsupported
                                             : counts.give_ups);
   if (status == Status::optimal) ++std::atomic_ref(counts.proofs);
+  if (status != Status::limit) return add_reach(counts, problem, run.solution.layout);
+  if (run.solution.stopped_by == Stop::time) ++std::atomic_ref(counts.timeouts);
 }
 
 std::map<std::string, AnswerCounts> SharedAnswerCounts::totals() const {

@@ -1,6 +1,7 @@
 // How an algorithm answered the fuzzer. A hunt in which it gave no layout has tested nothing.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <span>
@@ -16,6 +17,13 @@ struct AnswerCounts {
   std::uint64_t proofs = 0;  ///< among the layouts
   std::uint64_t give_ups = 0;
   std::uint64_t unsupported = 0;
+  std::uint64_t timeouts = 0;  ///< among the give-ups
+
+  /// How far the layouts reached: their number by `scale_of`, and the most that any held.
+  std::array<std::uint64_t, 5> by_scale{};
+  std::uint64_t most_words = 0;
+  std::uint64_t most_floats = 0;
+  std::uint64_t most_columns = 0;
 };
 
 /// Of the checker's proofs, under the properties `certificate` and `forgery`.
@@ -38,7 +46,7 @@ class SharedAnswerCounts {
   SharedAnswerCounts& operator=(const SharedAnswerCounts&) = delete;
   ~SharedAnswerCounts();
 
-  void add(const std::string& algorithm, const Run& run) const;
+  void add(const std::string& algorithm, const Problem& problem, const Run& run) const;
   [[nodiscard]] std::map<std::string, AnswerCounts> totals() const;
   void add_proof(bool was_stopped) const;
   [[nodiscard]] ProofCounts proofs() const { return proofs_.front(); }

@@ -7,7 +7,6 @@
 #include "formats/layout_file.hpp"
 #include "formats/text.hpp"
 #include "process/stopwatch.hpp"
-#include "process/subprocess.hpp"
 #include "verify/cases/dice.hpp"
 #include "verify/cases/shrink.hpp"
 #include "verify/fuzz/isolation.hpp"
@@ -24,8 +23,8 @@ constexpr double most_seconds_to_shrink = 20;
 Hunt hunt_over(const FuzzPlan& plan, std::uint64_t begin, std::uint64_t end) {
   // A trial makes two runs at most, and they obey the time limit unless they are broken.
   const double limit = plan.limits.time_limit;
-  const double slack =
-      std::ranges::any_of(plan.algorithms, is_external) ? 1 + process::grace_seconds : 1;
+  // Someone else's solver is killed at its limit, so only the oracle can then take longer.
+  const double slack = std::ranges::any_of(plan.algorithms, is_external) ? 60 : 1;
   return {.begin = begin,
           .end = end,
           .hang_seconds = limit > 0 ? 2 * limit + slack : std::numeric_limits<double>::infinity(),
@@ -66,7 +65,7 @@ std::string run_trial(Subject& subject, const Trial& trial, const SharedAnswerCo
   subject.on_run = [&](const std::string& algorithm, const Run& run) {
     judged = run;
     // The other trials set limits of their own, which are meant to be reached.
-    if (counts != nullptr && trial.setting.empty()) counts->add(algorithm, run);
+    if (counts != nullptr && trial.setting.empty()) counts->add(algorithm, subject.problem, run);
   };
   const std::string wrong = trial.run(subject);
   subject.on_run = nullptr;
@@ -93,9 +92,9 @@ class TrialSample {
 
 /// Runs the trials that `chosen` picks, each as a stage, up to the first that fails.
 template <class Chosen>
-std::string run_trials(const Problem& problem, const std::vector<Trial>& trials,
+std::string run_trials(const Problem& problem, std::int32_t seed, const std::vector<Trial>& trials,
                        const SharedAnswerCounts& counts, const EnterStage& enter, Chosen chosen) {
-  Subject subject(problem);
+  Subject subject(problem, seed);
   subject.on_proof = [&](bool was_stopped) { counts.add_proof(was_stopped); };
   for (std::size_t index = 0; index < trials.size(); ++index) {
     if (!chosen(trials[index])) continue;
@@ -137,7 +136,7 @@ void shrink(Counterexample& found, const Trial& trial, const FuzzPlan& plan) {
     hunt.go_on = in_time;
     const auto failed = first_failure(hunt, [&](std::uint64_t number, const EnterStage& enter) {
                           enter(0);
-                          Subject subject(candidate(number));
+                          Subject subject(candidate(number), found.solver_seed);
                           return run_trial(subject, trial, nullptr);
                         }).failed;
     if (!failed) return;
@@ -159,7 +158,7 @@ FuzzTally fuzz(const FuzzPlan& plan) {
   };
   const SharedAnswerCounts counts(plan.algorithms);
   const NumberedTest test = [&](std::uint64_t number, const EnterStage& enter) {
-    return run_trials(problem_of(number), trials, counts, enter,
+    return run_trials(problem_of(number), solver_seed(plan.seed, number), trials, counts, enter,
                       TrialSample(Dice(~plan.seed, number)));
   };
 
@@ -179,6 +178,7 @@ FuzzTally fuzz(const FuzzPlan& plan) {
     const Trial& trial = trials[failed->stage];
     Counterexample found = counterexample(problem_of(failed->number), trial, *failed, counts);
     const bool hung = found.symptom.starts_with(hang_symptom);
+    found.solver_seed = solver_seed(plan.seed, failed->number);
     found.found_after = stopwatch.seconds();
     shrink(found, trial, plan);
     if (std::ranges::find(reported, found.problem) == reported.end()) {
@@ -199,7 +199,8 @@ FuzzTally replay(const Problem& problem, const FuzzPlan& plan) {
   const std::vector<Trial> trials = list_trials(plan.algorithms, plan.limits);
   const SharedAnswerCounts counts(plan.algorithms);
   const NumberedTest test = [&](std::uint64_t, const EnterStage& enter) {
-    return run_trials(problem, trials, counts, enter, [](const Trial&) { return true; });
+    return run_trials(problem, plan.seed & largest_seed, trials, counts, enter,
+                      [](const Trial&) { return true; });
   };
   const auto failed = first_failure(hunt_over(plan, 0, 1), test).failed;
   if (failed) {

@@ -34,6 +34,7 @@ struct Counterexample {
   std::uint64_t case_number = 0;
   double found_after = 0;  ///< seconds
   Exhibits exhibits;
+  std::int32_t solver_seed = 1;
 };
 
 struct FuzzPlan {
@@ -43,7 +44,8 @@ struct FuzzPlan {
   Scale scale = Scale::mixed;
   bool extensions = false;
   std::vector<std::string> algorithms;  ///< empty for all of ours, and the model's properties
-  /// For each run. To reach the time limit is to hang; the work limit only cuts a hard case short.
+  /// For each run. To reach the time limit is to hang, but for someone else's solver on a problem
+  /// that is not tiny. The work limit only cuts a hard case short.
   Options limits{.time_limit = 5, .work_limit = 200'000};
   int jobs = 1;
   int most_failures = 5;
@@ -67,6 +69,7 @@ struct FuzzTally {
 FuzzTally fuzz(const FuzzPlan& plan);
 
 /// Runs all of the plan's trials on one problem, up to the first failure, which is not shrunk.
+/// The plan's seed is then the one that someone else's solver gets.
 FuzzTally replay(const Problem& problem, const FuzzPlan& plan);
 
 }  // namespace flotilla::verify

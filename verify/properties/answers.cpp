@@ -8,6 +8,7 @@
 #include "formats/names.hpp"
 #include "formats/problem_file.hpp"
 #include "verify/cases/problem_edits.hpp"
+#include "verify/cases/random_problem.hpp"
 #include "verify/check/retrace.hpp"
 #include "verify/model/rebreak.hpp"
 #include "verify/oracles/plain.hpp"
@@ -25,12 +26,15 @@ bool is_exact(const std::string& algorithm, const Problem& problem) {
          std::stoull(algorithm.substr(algorithm.rfind('-') + 1)) >= problem.floats.size();
 }
 
-std::string judge_stop(const Solution& solution, const Options& options, bool external) {
+std::string judge_stop(const Problem& problem, const Solution& solution, const Options& options,
+                       bool external) {
   const Stop stop = solution.stopped_by;
   const Stats& stats = solution.stats;
   const bool answered = solution.status != Status::limit;
   // Someone else's solver may search until it is stopped, and may give up when it likes.
   if (external && (answered || stop == Stop::none)) return {};
+  // It may also be slow, but no search needs long for a tiny problem.
+  if (external && stop == Stop::time && scale_of(problem) != Scale::tiny) return {};
   if (stop == Stop::none) return answered ? "" : "it gave no layout";
   if (stop == Stop::time && options.time_limit > 0 && stats.seconds >= 0.9 * options.time_limit) {
     return fmt::format("{}: no answer in {:g} s", hang_symptom, options.time_limit);
@@ -102,7 +106,7 @@ std::string answer_is_right(Subject& subject, const std::string& algorithm,
   const Solution& solution = run.solution;
   if (subject.on_run) subject.on_run(algorithm, run);
   if (!run.failure.empty()) return run.failure;
-  std::string wrong = judge_stop(solution, options, is_external(algorithm));
+  std::string wrong = judge_stop(subject.problem, solution, options, is_external(algorithm));
   if (wrong.empty() && solution.status != Status::limit)
     wrong = judge_layout(subject, algorithm, run);
   if (wrong.empty() && solution.lower_bound > subject.optimum().most.cost) {

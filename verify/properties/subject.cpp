@@ -61,7 +61,7 @@ const Run& Subject::run_of(const std::string& name, const Options& options) {
       algorithm,       options.time_limit,    options.memory_limit,           options.work_limit,
       options.threads, options.known_optimum, options.cancel.stop_requested()};
   if (const auto known = runs_.find(key); known != runs_.end()) return known->second;
-  return runs_[key] = run_solver(problem, algorithm, options);
+  return runs_[key] = run_solver(problem, algorithm, options, 0, seed);
 }
 
 Proof Subject::proof_of(Score target, std::span<const Cut> cuts, const Options& limits) {

@@ -24,9 +24,10 @@ struct Optimum {
 
 class Subject {
  public:
-  explicit Subject(const Problem& problem) : problem(problem) {}
+  explicit Subject(const Problem& problem, std::int32_t seed = 1) : problem(problem), seed(seed) {}
 
   const Problem& problem;
+  const std::int32_t seed;  ///< for someone else's solver
   /// If it is set, it sees each run whose answer is judged.
   std::function<void(const std::string& algorithm, const Run&)> on_run;
   /// Likewise, each proof that a property asks of the checker. One that was stopped shows nothing.

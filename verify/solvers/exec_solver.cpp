@@ -55,7 +55,8 @@ class AnswerReader {
       judge_ending();
     }
     if (run_.failure.empty() && !complaint_.empty()) {
-      run_.remark = "its last layout was passed over: " + complaint_;
+      if (!run_.remark.empty()) run_.remark += "; ";
+      run_.remark += "its last layout was passed over: " + complaint_;
     }
   }
 
@@ -69,6 +70,8 @@ class AnswerReader {
     solution.lower_bound = std::max(solution.lower_bound, given.lower_bound);
     if (given.stats.seconds > 0) run_.times.search = given.stats.seconds;
     solution.stats = given.stats;
+    run_.counters = std::move(answer.counters);
+    run_.remark = std::move(answer.remark);
     if (given.status != Status::limit) {
       take_layout(std::move(answer.file), result_.seconds_at(answer.end));
     } else if (solution.status == Status::limit) {
@@ -128,10 +131,11 @@ class AnswerReader {
 }  // namespace
 
 Run run_external(const Problem& problem, const std::string& command, const Options& options,
-                 double cpu_limit) {
+                 double cpu_limit, std::int32_t seed) {
   const std::size_t limit = output_limit(problem);
   const process::CommandResult result =
-      process::run_command(command, formats::problem_to_json(problem), limit, options, cpu_limit);
+      process::run_command(command, formats::problem_to_json(problem), limit, options, cpu_limit,
+                           {fmt::format("FLOTILLA_SEED={}", seed)});
   Run run{.output = process::clipped(result.output), .errors = result.errors};
   try {
     if (result.flooded) {
@@ -146,6 +150,7 @@ Run run_external(const Problem& problem, const std::string& command, const Optio
   if (!run.failure.empty()) {
     run.solution = {};
     run.improvements.clear();
+    run.counters.clear();
     run.unsupported.reset();
   }
   run.solution.stats.seconds = result.seconds;

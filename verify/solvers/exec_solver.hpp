@@ -13,6 +13,6 @@ inline constexpr std::string_view unstarted_failure = "the command did not start
 /// Runs someone else's solver: a problem file on its standard input, layouts on its output. All but
 /// the last layout are checked here.
 Run run_external(const Problem& problem, const std::string& command, const Options& options,
-                 double cpu_limit);
+                 double cpu_limit, std::int32_t seed);
 
 }  // namespace flotilla::verify

@@ -2,8 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+
 #include "formats/input_error.hpp"
 #include "formats/json.hpp"
+#include "formats/text.hpp"
 
 namespace flotilla::verify {
 namespace {
@@ -49,10 +53,25 @@ bool looks_like_an_answer(std::string_view text) {
          has_field(text, "status", "\"unsupported\"");
 }
 
+void take_counters(const formats::Json& stats, PrintedAnswer& answer) {
+  constexpr std::array standard{"pushes", "pops", "expands", "seconds", "peak_bytes"};
+  for (const formats::Json& field : stats.fields()) {
+    if (std::ranges::count(standard, field.key()) > 0) continue;
+    if (field.is_number()) {
+      answer.counters[field.key()] = field.number();
+    } else if (stats.find(field.key())) {
+      answer.remark += answer.remark.empty() ? "its stats keep only numbers, and so not " : ", ";
+      answer.remark += formats::printable(field.key());
+    }
+  }
+}
+
 PrintedAnswer parse_answer(std::string_view text, const formats::Json& root) {
   const auto status = root.find("status");
   if (!status || status->string() != "unsupported") {
-    return {.file = formats::parse_layout(text, root.file())};
+    PrintedAnswer answer{.file = formats::parse_layout(text, root.file())};
+    if (const auto stats = root.find("stats")) take_counters(*stats, answer);
+    return answer;
   }
   const auto reason = root.find("reason");
   return {.unsupported = reason ? reason->string() : ""};

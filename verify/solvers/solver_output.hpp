@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "formats/layout_file.hpp"
+#include "verify/solvers/solvers.hpp"
 
 namespace flotilla::verify {
 
@@ -15,6 +16,8 @@ struct PrintedAnswer {
   std::size_t end = 0;                     ///< the offset after its last byte
   formats::LayoutFile file;                ///< with the status `limit` if it holds no layout
   std::optional<std::string> unsupported;  ///< why the problem is beyond the solver
+  Counters counters;
+  std::string remark;  ///< on fields of its `stats` that are not kept
 };
 
 /// An answer is an object with a list of `lines`, or with the status "limit" or "unsupported".

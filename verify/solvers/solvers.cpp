@@ -6,6 +6,7 @@
 
 #include "process/cpu_meter.hpp"
 #include "process/stopwatch.hpp"
+#include "verify/cases/dice.hpp"
 #include "verify/oracles/plain.hpp"
 #include "verify/solvers/exec_solver.hpp"
 
@@ -78,6 +79,10 @@ void Run::note_layout(double seconds, Cost cost) {
   }
 }
 
+std::int32_t solver_seed(std::uint64_t series, std::uint64_t number) {
+  return static_cast<std::int32_t>((Dice(series).next() + number) & largest_seed);
+}
+
 std::vector<Algorithm> solvers() {
   std::vector<Algorithm> rows = algorithms();
   rows.insert(rows.end(), {astar_row, sweep_row, beam_row, external_row});
@@ -108,14 +113,14 @@ std::optional<Algorithm> find_solver(std::string_view name) {
 }
 
 Run run_solver(const Problem& problem, std::string_view name, const Options& options,
-               double cpu_limit) {
+               double cpu_limit, std::int32_t seed) {
   if (!find_solver(name)) {
     throw std::invalid_argument("unknown algorithm '" + std::string(name) + "'");
   }
   try {
     if (!is_external(name)) return run_here(problem, name, options, cpu_limit);
     validate(problem);
-    return run_external(problem, command_of(name), options, cpu_limit);
+    return run_external(problem, command_of(name), options, cpu_limit, seed);
   } catch (const InvalidProblem&) {
     throw;
   } catch (const std::bad_alloc&) {

@@ -1,7 +1,9 @@
 // Every algorithm behind one lookup: the engine's, the plain baselines, and "exec:COMMAND".
 #pragma once
 
+#include <cstdint>
 #include <flotilla/solve.hpp>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -30,6 +32,15 @@ struct Times {
   double search = 0;    ///< by its own account
 };
 
+/// The numbers in a solver's `stats` that are its own, by name.
+using Counters = std::map<std::string, double>;
+
+/// A seed fits a C `int`, which any language's generator takes.
+inline constexpr std::int32_t largest_seed = 0x7fffffff;
+
+/// The seed of run `number` in a series. Those of one series all differ.
+std::int32_t solver_seed(std::uint64_t series, std::uint64_t number);
+
 struct Run {
   Solution solution;
   Claims claims;  ///< someone else's solver may leave parts out
@@ -44,6 +55,7 @@ struct Run {
   std::string remark;                      ///< on output of its that could not be used
   std::string output;                      ///< both as `clipped` leaves them
   std::string errors;
+  Counters counters;
 
   /// Adds to the improvements, if it is one.
   void note_layout(double seconds, Cost cost);
@@ -67,7 +79,8 @@ std::string command_of(std::string_view name);
 /// std::invalid_argument for an unknown name; whatever else goes wrong is the run's `failure`.
 /// The layout is not checked: pass it to `check`, with the run's claims.
 /// A run that reaches `cpu_limit`, in seconds, is stopped by `time`; see CpuMeter for its terms.
+/// Only someone else's solver is given the seed, since ours draw nothing at random.
 Run run_solver(const Problem& problem, std::string_view name, const Options& options = {},
-               double cpu_limit = 0);
+               double cpu_limit = 0, std::int32_t seed = 1);
 
 }  // namespace flotilla::verify

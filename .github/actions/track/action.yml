@@ -1,5 +1,5 @@
 name: Track a solver with Flotilla
-description: Judges a solver against the commit before, and keeps a history of it on a branch.
+description: Judges a solver against the commit before the push, and keeps a history of it on a branch.
 
 inputs:
   solver:
@@ -11,6 +11,8 @@ inputs:
     description: A TOML file of options for `flotilla compare`, such as its inputs and limits.
   accept:
     description: A pattern for the runs whose changes are meant.
+  base:
+    description: The commit to judge against, or none. By default, that before the push.
   history:
     description: The branch that a push adds its results to. Empty for none.
     default: flotilla-history
@@ -32,9 +34,10 @@ runs:
         BUILD: ${{ inputs.build }}
         OPTIONS: ${{ inputs.options }}
         ACCEPT: ${{ inputs.accept }}
+        BASE: ${{ inputs.base }}
         HISTORY: ${{ github.event_name == 'push' && inputs.history || '' }}
       run: |
-        git config --global --add safe.directory "$PWD"
+        git config --global --add safe.directory '*' # the submodules too
         "$GITHUB_ACTION_PATH/../../../scripts/track-solver" "$SOLVER" ${OPTIONS:+--options "$OPTIONS"}
 
     - name: Show what changed

@@ -1,15 +1,17 @@
 // The plots of a report.
 'use strict';
 /* global Chart, byId, element, chooser, formatCount, formatSeconds, formatBytes, themeColour,
-   whenThemed, axis, logAxis, plot, results, colourOf, costRatio, pointNames */
+   whenThemed, axis, logAxis, plot, results, colourOf, costRatio, pointNames, studied, series, valuesOf,
+   guide, excessHeight, excessAxis, drawFamilies */
 
 (() => {
-  /** @type {Measure[]} Each is at least one tick of its kind, since the axes are logarithmic. */
-  const measures = [
+  /** @type {Measure[]} Each is above 0, since the axes are logarithmic, or else not a number. */
+  const usual = [
     { name: 'Time', of: (run) => Math.max(run.seconds, 1e-6), format: formatSeconds },
-    { name: 'Expansions', of: (run) => Math.max(run.expands, 1), format: formatCount },
-    { name: 'Memory', of: (run) => Math.max(run.bytes, 1), format: formatBytes },
+    { name: 'Expansions', of: (run) => run.expands || NaN, format: formatCount },
+    { name: 'Memory', of: (run) => run.bytes || NaN, format: formatBytes },
   ];
+  const measures = [studied, ...usual.filter(({ name }) => name !== studied.name)];
   /** @type {{name: string, met: (run: Run) => boolean}[]} */
   const goals = [
     { name: 'proved optimal', met: (run) => run.outcome === 'optimal' },
@@ -22,10 +24,13 @@
   const pointRadius = problems.length > 60 ? 0 : 3;
 
   const measure = chooser('measure', measures, drawAll);
-  const goal = chooser('goal', goals, drawAll, runs.some(goals[0].met) ? goals[0] : goals[3]);
+  const goal = chooser('goal', goals, drawAll, runs.some(goals[0].met) && !results.measure.cost ? goals[0] : goals[3]);
   const costProblem = chooser('cost-problem', [everyProblem, ...problems], drawAll);
-  const across = chooser('scatter-x', algorithms, drawScatter);
-  const up = chooser('scatter-y', algorithms, drawScatter, algorithms[1]);
+  const baseline = algorithms.find(({ name }) => name === results.against) || algorithms[0];
+  const across = chooser('scatter-x', algorithms, drawScatter, baseline);
+  const up = chooser('scatter-y', algorithms, drawScatter, algorithms.find((each) => each !== baseline));
+  /** @param {Run} run */
+  const isSolved = (run) => goal().met(run) && measure().of(run) > 0;
 
   const shown = () => algorithms.filter((algorithm) => algorithm.shown);
   /** @param {number} factor */
@@ -34,49 +39,18 @@
   const geometricMean = (values) =>
     Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
-  /**
-   * @param {Contender} algorithm
-   * @param {{x: number, y: number, label?: string, name?: string}[]} data
-   * @param {object} more
-   */
-  function series(algorithm, data, more) {
-    const colour = colourOf(algorithm);
-    const { name: label, shape: pointStyle } = algorithm;
-    const borderDash = label.endsWith('-oracle') ? [5, 3] : [];
-    const colours = { borderColor: colour, backgroundColor: colour };
-    return { label, owner: label, data, pointStyle, borderWidth: 2, borderDash, ...colours, ...more };
-  }
-
-  /**
-   * @param {{data: {x: number, y: number}[]}[]} datasets
-   * @param {'x' | 'y'} coordinate
-   */
-  const valuesOf = (datasets, coordinate) =>
-    datasets.flatMap((dataset) => dataset.data.map((point) => point[coordinate]));
-
-  /**
-   * A dotted line that belongs to no algorithm.
-   * @param {string} label
-   * @param {{x: number, y: number}[]} data
-   * @returns {any}
-   */
-  const guide = (label, data) => ({
-    label, data, showLine: true, borderColor: themeColour('ink'), borderWidth: 1.5, borderDash: [2, 3],
-    pointRadius: 0, pointStyle: 'line', order: -1,
-  });
-
   function drawCactus() {
     const { name, of, format } = measure();
     const datasets = shown().map((algorithm) => {
-      const solved = algorithm.runs.filter(goal().met).sort((a, b) => of(a) - of(b));
+      const solved = algorithm.runs.filter(isSolved).sort((a, b) => of(a) - of(b));
       return series(algorithm, solved.map((run, index) => ({
         x: index + 1, y: of(run), label: `${algorithm.name}: ${run.problem.name}, ${format(of(run))}`,
         name: index + 1 === solved.length ? algorithm.name : '',
       })), { showLine: true, pointRadius });
     });
-    const rivals = shown().filter((each) => !each.name.endsWith('-oracle') && each.runs.some(goal().met));
+    const rivals = shown().filter((each) => !each.name.endsWith('-oracle') && each.runs.some(isSolved));
     const least = problems.map((problem) => Math.min(...problem.runs
-      .filter((run) => rivals.includes(run.algorithm) && goal().met(run)).map(of)));
+      .filter((run) => rivals.includes(run.algorithm) && isSolved(run)).map(of)));
     const best = least.filter(Number.isFinite).sort((a, b) => a - b)
       .map((y, index) => ({ x: index + 1, y, label: `virtual best: ${index + 1} within ${format(y)}` }));
     plot('cactus', rivals.length > 1 ? [...datasets, guide('virtual best', best)] : datasets,
@@ -86,10 +60,9 @@
 
   function drawProfile() {
     const { name, of } = measure();
-    const { met } = goal();
     const best = new Map(problems.map((problem) =>
-      [problem, Math.min(...problem.runs.filter((run) => run.algorithm.shown && met(run)).map(of))]));
-    const factors = shown().map((algorithm) => algorithm.runs.filter(met)
+      [problem, Math.min(...problem.runs.filter((run) => run.algorithm.shown && isSolved(run)).map(of))]));
+    const factors = shown().map((algorithm) => algorithm.runs.filter(isSolved)
       .map((run) => of(run) / Number(best.get(run.problem))).sort((a, b) => a - b));
     const x = logAxis(`${name} over the best`, formatFactor, [1, ...factors.flat()]);
     const datasets = shown().map((algorithm, index) => {
@@ -107,44 +80,22 @@
       axis('Share of documents', (share) => `${Math.round(share * 100)}%`, { min: 0, max: 1 }, { stepSize: 0.25 }));
   }
 
-  /**
-   * Logarithmic but near 0, so that the many costs close to the best stand apart.
-   * @param {number} ratio of a cost to the best
-   */
-  const excessHeight = (ratio) => Math.asinh((ratio - 1) * 200);
-
-  /** @param {number[]} heights as `excessHeight` gives them */
-  function excessAxis(heights) {
-    const highest = Math.max(excessHeight(1.1), ...heights);
-    const percents = [0, 1];
-    while (excessHeight(1 + percents[percents.length - 1] / 100) < highest) {
-      percents.push(percents.length === 2 ? 3 : percents[percents.length - 2] * 10);
-    }
-    const ticks = percents.map((percent) => excessHeight(1 + percent / 100));
-    /** @param {{ticks: object[]}} scale */
-    const afterBuildTicks = (scale) => {
-      scale.ticks = ticks.map((value) => ({ value }));
-    };
-    return axis('Cost above the best', (height) => `${formatCount(percents[ticks.indexOf(height)])}%`,
-      { min: -0.7, max: ticks[ticks.length - 1], afterBuildTicks });
-  }
-
   function drawTradeoff() {
-    const { name, of, format } = measure();
+    const { name, of, format } = results.measure.cost && measure() === studied ? usual[0] : measure();
     const problem = costProblem();
     const usable = problem.runs.filter((run) => run.algorithm.shown && costRatio(run) < Infinity);
     const laidOut = new Set(usable.map((run) => run.problem)).size;
     const datasets = shown().map((algorithm) => {
       const own = usable.filter((run) => run.algorithm === algorithm);
       // The runs with no layout count too, or giving up on the hard documents would look quick.
-      const x = geometricMean(problem.runs.filter((run) => run.algorithm === algorithm).map(of));
+      const x = geometricMean(problem.runs.filter((run) => run.algorithm === algorithm).map(of).filter(Boolean));
       const ratio = geometricMean(own.map(costRatio));
       const partial = own.length < laidOut;
       const scope = partial ? `, on ${own.length} of ${laidOut} documents` : '';
       const label = `${algorithm.name}: ${format(x)}, cost ${formatFactor(ratio)}${scope}`;
       const hollow = partial ? { backgroundColor: 'transparent' } : {};
       const point = { x, y: excessHeight(ratio), label, name: algorithm.name };
-      return series(algorithm, own.length ? [point] : [], { pointRadius: 6, pointHoverRadius: 8, ...hollow });
+      return series(algorithm, own.length && x > 0 ? [point] : [], { pointRadius: 6, pointHoverRadius: 8, ...hollow });
     });
     byId('tradeoff-title').textContent = `Cost against ${name.toLowerCase()}`;
     byId('tradeoff-note').textContent = problem === everyProblem
@@ -162,7 +113,7 @@
     const figure = (run) => `${format(of(run))}${run.finished ? '' : ` (${run.outcome})`}`;
     const points = first.runs.flatMap((run) => {
       const other = others.get(run.problem);
-      if (!other || [run.outcome, other.outcome].includes('no optimum')) return [];
+      if (!other || !of(run) || !of(other) || [run.outcome, other.outcome].includes('no optimum')) return [];
       const label = `${run.problem.name}: ${figure(run)} against ${figure(other)}`;
       const name = problems.length <= 20 ? run.problem.name : '';
       return [{ x: of(run), y: of(other), label, name, finished: run.finished && other.finished }];
@@ -227,9 +178,10 @@
   function drawScaling() {
     byId('length-card').hidden = results.length.length === 0;
     byId('speed-up-card').hidden = results.threads.length === 0;
-    const lengths = seriesOf(results.length, (x, y) => `${formatCount(x)} words in ${formatSeconds(y)}`);
+    byId('length-title').textContent = `${studied.name} against length`;
+    const lengths = seriesOf(results.length, (x, y) => `${studied.format(y)} for ${formatCount(x)} words`);
     plot('length', lengths, logAxis('Words', formatCount, valuesOf(lengths, 'x')),
-      logAxis('Search time', formatSeconds, valuesOf(lengths, 'y')));
+      logAxis(results.measure.unit === 's' ? 'Search time' : studied.name, studied.format, valuesOf(lengths, 'y')));
     plot('speed-up', seriesOf(results.threads, (x, y) => `${formatFactor(y)} on ${x}`, 4),
       axis('Threads', formatCount, {}, { precision: 0 }), axis('Speed-up', formatFactor, { min: 0 }));
   }
@@ -244,7 +196,7 @@
       for (const dataset of chart.data.datasets) {
         const algorithm = algorithms.find((each) => each.name === dataset.owner);
         if (!algorithm) continue;
-        dataset.borderColor = colourOf(algorithm, name === null || name === algorithm.name ? 1 : 0.12);
+        dataset.borderColor = colourOf(algorithm, name === null ? dataset.opacity : name === algorithm.name ? 1 : 0.12);
         if (dataset.backgroundColor !== 'transparent') dataset.backgroundColor = dataset.borderColor;
       }
       chart.update();
@@ -271,12 +223,14 @@
   }
 
   function drawAll() {
+    byId('legend-note').hidden = shown().length <= 8;
     drawCactus();
     drawProfile();
     drawTradeoff();
     drawScatter();
     drawAnytime();
     drawScaling();
+    drawFamilies();
   }
 
   whenThemed(() => {

@@ -1,8 +1,8 @@
 // What both pages use. Names from users' files only ever reach the page as text nodes.
 'use strict';
 /* global Chart, recordAsSvg */
-/* exported pageData, byId, element, chooser, formatCount, formatSeconds, formatBytes, themeColour,
-   whenThemed, axis, logAxis, plot */
+/* exported pageData, byId, element, chooser, formatCount, formatFigure, formatSeconds, formatBytes,
+   themeColour, whenThemed, axis, logAxis, plot */
 
 /** @param {string} id */
 function byId(id) {
@@ -49,6 +49,11 @@ const threeDigits = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 })
 /** @param {number} count */
 function formatCount(count) {
   return wholeNumbers.format(count);
+}
+
+/** @param {number} number */
+function formatFigure(number) {
+  return (number < 100 ? threeDigits : wholeNumbers).format(number);
 }
 
 /** @param {number} seconds */
@@ -120,7 +125,10 @@ function logAxis(title, format, values) {
   const afterBuildTicks = (scale) => {
     scale.ticks = ticks.map((value) => ({ value }));
   };
-  return { ...axis(title, format), type: 'logarithmic', min, max, afterBuildTicks };
+  // Long counts would run into each other.
+  const isCount = format === formatCount || format === formatFigure;
+  const short = (/** @type {number} */ tick) => (isCount && tick >= 1e6 ? `${format(tick / 1e6)} M` : format(tick));
+  return { ...axis(title, short), type: 'logarithmic', min, max, afterBuildTicks };
 }
 
 /**

@@ -1,6 +1,6 @@
 // Two layouts of one document, one above the other, with each float tied to its reference.
 'use strict';
-/* global byId, element, chooser, formatCount, results */
+/* global byId, element, chooser, formatCount, formatCost, results */
 
 (() => {
   const causes = ['distance', 'whitespace', 'breaks', 'alternatives'];
@@ -101,14 +101,18 @@
       floats);
   }
 
+  /** @param {Run} run @param {Drawing | null} drawing */
+  const drawnCost = (run, drawing) => (drawing ? drawing.cost.reduce((sum, part) => sum + part) : Number(run.cost));
+
   /**
    * @param {Run} run
    * @param {Drawing | null} drawing
    * @param {number} dearest the greater cost of the two
    */
   function heading(run, drawing, dearest) {
-    const title = element('h3', '', run.algorithm.name,
-      element('span', '', `cost ${formatCount(Number(run.cost))} · ${run.outcome}`));
+    const caption = drawing && run.costDeviation > 0
+      ? `cost ${formatCount(drawnCost(run, drawing))} in its first repeat` : `cost ${formatCost(run)} · ${run.outcome}`;
+    const title = element('h3', '', run.algorithm.name, element('span', '', caption));
     if (!drawing) {
       return element('div', 'layout-head', title, element('p', '',
         'No picture: the layout is too long, the page is full, or drawings.jsonl was not beside the results.'));
@@ -152,7 +156,7 @@
   function drawPair(runs) {
     const drawings = runs.map(drawingOf);
     const columns = Math.max(...drawings.map((drawing) => (drawing ? columnsOf(drawing) : 0)));
-    const dearest = Math.max(...runs.map((run) => Number(run.cost)));
+    const dearest = Math.max(...runs.map((run, index) => drawnCost(run, drawings[index])));
     const strips = element('div', 'strips');
     runs.forEach((run, index) => {
       const drawing = drawings[index];

@@ -7,12 +7,12 @@ const pointNames = {
   /** @param {any} chart */
   afterDatasetsDraw(chart) {
     const { ctx: pen, chartArea: area } = chart;
-    /** @type {{x: number, y: number, name?: string, radius: number, colour: string}[]} */
+    /** @type {{x: number, y: number, name?: string, radius: number, colour: string, hasBars?: boolean}[]} */
     const points = chart.data.datasets.flatMap((/** @type {any} */ dataset, /** @type {number} */ series) =>
       chart.getDatasetMeta(series).data.map((/** @type {any} */ { x, y, options }, /** @type {number} */ index) =>
         ({
           x, y, name: dataset.data[index].name, radius: options.radius,
-          colour: dataset.label ? dataset.borderColor : themeColour('ink'),
+          colour: dataset.nameColour || themeColour('ink'), hasBars: dataset.hasBars,
         })));
     /** @type {Box[]} */
     const taken = points.filter(({ radius }) => radius > 0).map(({ x, y }) => [x - 4, y - 4, 8, 8]);
@@ -27,12 +27,13 @@ const pointNames = {
       font: `11px ${Chart.defaults.font.family}`,
       strokeStyle: themeColour('card'), lineWidth: 3, lineJoin: 'round',
     });
-    for (const { x, y, name, colour } of points) {
+    for (const { x, y, name, colour, hasBars } of points) {
       if (!name) continue;
       const { width } = pen.measureText(name);
+      const offsets = hasBars ? [[5, -17], [-7 - width, 4], [5, 4], [-7 - width, -17]]
+        : [[9, -7], [-width / 2, -20], [-9 - width, -7], [-width, -20], [-width / 2, 7]];
       /** @type {Box[]} */
-      const places = [[9, -7], [-width / 2, -20], [-9 - width, -7], [-width, -20], [-width / 2, 7]]
-        .map(([dx, dy]) => [x + dx, y + dy, width + 2, 13]);
+      const places = offsets.map(([dx, dy]) => [x + dx, y + dy, width + 2, 13]);
       const place = places.find(isFree);
       if (!place) continue;
       taken.push(place);

@@ -1,7 +1,7 @@
 // The report's data, with each run linked to its problem and its algorithm.
 'use strict';
-/* global pageData, themeColour */
-/* exported results, colourOf, costRatio */
+/* global pageData, themeColour, formatCount, formatFigure */
+/* exported results, colourOf, costRatio, formatCost */
 
 const results = (() => {
   /** @type {ReportData} */
@@ -23,7 +23,8 @@ const results = (() => {
     if (!familyHues.has(family)) familyHues.set(family, (familyHues.size * 137 + 90) % 360);
     const member = names.filter((name) => familyOf(name) === family).indexOf(algorithm.name);
     const hue = Number(familyHues.get(family)) + [0, -20, 14, -34, -48, -62][member % 6];
-    return { ...algorithm, hue, shape: shapes[member % shapes.length], shown: !algorithm.refuted, runs: [] };
+    const shape = shapes[member % shapes.length];
+    return { ...algorithm, family, hue, shape, shown: !algorithm.refuted, runs: [] };
   });
   /** @type {Problem[]} */
   const problems = data.problems.map((problem) => ({ ...problem, runs: [] }));
@@ -31,13 +32,13 @@ const results = (() => {
   /** @type {Run[]} */
   const runs = data.runs.map((row) => {
     const [problem, algorithm, outcome, cost, lowerBound, seconds, fastest, slowest, expands, bytes,
-      drawing, claim, searchSeconds, cpuSeconds, log, improvements] = row;
+      drawing, claim, searchSeconds, cpuSeconds, log, improvements, exceptions, costDeviation, measured] = row;
     return {
       problem: problems[problem],
       algorithm: algorithms[algorithm],
       finished: outcome === 'optimal' || outcome === 'feasible',
       outcome, cost, lowerBound, seconds, fastest, slowest, expands, bytes, drawing, claim,
-      searchSeconds, cpuSeconds, log, improvements,
+      searchSeconds, cpuSeconds, log, improvements, exceptions, costDeviation, measured,
     };
   });
   for (const run of runs) {
@@ -63,4 +64,13 @@ function colourOf({ name, hue }, opacity = 1) {
 function costRatio(run) {
   if (run.cost === null) return Infinity;
   return (run.cost + run.problem.shift) / (Number(run.problem.best) + run.problem.shift);
+}
+
+/**
+ * Its cost, or the mean and standard deviation of its repeats.
+ * @param {Run} run
+ */
+function formatCost({ cost, costDeviation }) {
+  if (costDeviation === 0) return formatCount(Number(cost));
+  return `${formatFigure(Number(cost))} ± ${formatFigure(costDeviation)}`;
 }

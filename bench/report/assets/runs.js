@@ -1,6 +1,6 @@
 // The table of every run: filtered, sorted, and shown a page at a time, so that any number is quick.
 'use strict';
-/* global byId, element, formatCount, formatSeconds, formatBytes, results */
+/* global byId, element, formatCount, formatSeconds, formatBytes, formatCost, results */
 
 (() => {
   const pageRows = 20;
@@ -36,12 +36,12 @@
   const columns = [
     { title: 'Document', key: (run) => run.problem.name },
     { title: 'Algorithm', key: (run) => run.algorithm.name },
-    { title: 'Outcome', key: (run) => run.outcome },
+    { title: 'Outcome', key: (run) => [run.outcome, run.exceptions].filter(Boolean).join('; ') },
     { title: 'Claim', key: (run) => run.claim },
     {
       title: 'Cost',
       key: (run) => (run.cost === null ? Infinity : run.cost),
-      text: (run) => (run.cost === null ? '–' : formatCount(run.cost)),
+      text: (run) => (run.cost === null ? '–' : formatCost(run)),
     },
     { title: 'Lower bound', key: (run) => run.lowerBound, text: (run) => formatCount(run.lowerBound) },
     ...optional('Gap to known cost',
@@ -77,7 +77,8 @@
     first = from;
     const words = filter.value.toLowerCase().split(/\s+/);
     const matching = sorted.filter((run) => {
-      const text = `${run.problem.name} ${run.algorithm.name} ${run.outcome} ${run.claim}`.toLowerCase();
+      const text = `${run.problem.name} ${run.algorithm.name} ${run.outcome} ${run.exceptions} ${run.claim}`
+        .toLowerCase();
       return words.every((word) => text.includes(word));
     });
     const page = matching.slice(first, first + pageRows);

@@ -85,6 +85,12 @@
       axis(name, format, range, together || key === 'seconds' ? {} : { precision: 0 }));
   }
 
+  /** @param {number} suspects as in bench/track/history.hpp */
+  function otherSuspects(suspects) {
+    const few = [', or a commit before it that has no results', '', ', or the commit before it'];
+    return suspects < few.length ? few[suspects] : `, or one of the ${suspects - 1} commits before it`;
+  }
+
   for (const step of steps.slice(-500).reverse()) {
     const button = element('button', '', step.run);
     button.onclick = () => {
@@ -93,8 +99,9 @@
       scrollTo(0, 0);
     };
     const { commit, date } = entries[step.entry];
+    const blamed = commit + otherSuspects(step.suspects);
     byId('step-rows').append(element('tr', '', element('th', 'name', button),
-      element('td', step.worse ? 'bad' : 'good', step.what), element('td', '', commit), element('td', '', date)));
+      element('td', step.worse ? 'bad' : 'good', step.what), element('td', '', blamed), element('td', '', date)));
   }
   byId('steps').hidden = steps.length === 0;
   choose(steps.map((step) => ({ measure: step.measure })).pop());

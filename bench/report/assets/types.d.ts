@@ -21,6 +21,9 @@ interface Curve {
   title: string;
   joined: boolean;
   points: [x: number, y: number][];
+  panel?: string;
+  names?: string[];
+  bars?: [fromX: number, fromY: number, toX: number, toY: number][];
 }
 
 interface ReportData {
@@ -30,9 +33,13 @@ interface ReportData {
     problem: number, algorithm: number, outcome: string, cost: number | null, lowerBound: number,
     seconds: number, fastest: number, slowest: number, expands: number, bytes: number,
     drawing: string, claim: string, searchSeconds: number, cpuSeconds: number, log: string,
-    improvements: Improvement[],
+    improvements: Improvement[], exceptions: string, costDeviation: number, measured: number | null,
   ][];
   horizon: number;
+  /** The study's. */
+  measure: { name: string; unit: string; cost: boolean };
+  against: string;
+  families: Curve[];
   anytime: Curve[];
   length: Curve[];
   threads: Curve[];
@@ -44,6 +51,7 @@ interface Contender {
   name: string;
   exact: boolean;
   refuted: boolean;
+  family: string;
   hue: number;
   shape: string;
   shown: boolean;
@@ -78,6 +86,10 @@ interface Run {
   cpuSeconds: number;
   log: string;
   improvements: Improvement[];
+  /** Such as "2 of 4 failed". */
+  exceptions: string;
+  costDeviation: number;
+  measured: number | null;
 }
 
 interface Measure {
@@ -93,5 +105,5 @@ interface TimelineData {
     machine: string;
     runs: Record<string, Record<string, number>>;
   }[];
-  steps: { entry: number; run: string; measure: string; worse: boolean; what: string }[];
+  steps: { entry: number; run: string; measure: string; worse: boolean; what: string; suspects: number }[];
 }

@@ -27,9 +27,9 @@ def serve(solver: Callable[..., Answer | Iterator[Answer]]) -> None:
     The function takes the problem. It returns a layout, a complete state, the fields of a layout
     file, or None to give up. Or it yields these, as it finds better ones. It may raise Unsupported.
 
-    It is also given those of `time_limit`, `cpu_limit`, `memory_limit` and `threads` that it has
-    parameters for, with None for no limit. A parameter `cancel` gets an event that is set at a
-    limit, after which there is one second to answer.
+    It is also given those of `time_limit`, `cpu_limit`, `memory_limit`, `threads` and `seed` that
+    it has parameters for, with None for no limit. A parameter `cancel` gets an event that is set at
+    a limit, after which there is one second to answer.
     """
     try:
         problem = Problem.from_json(sys.stdin.buffer.read(), "standard input")
@@ -60,7 +60,8 @@ def _settings_for(parameters: Mapping[str, object]) -> dict[str, Any]:
     settings = {"time_limit": number("TIME_LIMIT") or None,
                 "cpu_limit": number("CPU_LIMIT") or None,
                 "memory_limit": int(number("MEMORY_LIMIT")) or None,
-                "threads": int(number("THREADS", "1")), "cancel": cancel}
+                "threads": int(number("THREADS", "1")), "seed": int(number("SEED", "1")),
+                "cancel": cancel}
     return {name: value for name, value in settings.items() if name in parameters}
 
 

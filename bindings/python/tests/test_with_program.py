@@ -43,7 +43,9 @@ class Serving(PackageTest):
 
     @needs_program
     def test_it_is_fuzzed_compared_and_tracked(self):
-        solver = self.solver("problem, time_limit, threads", "assert time_limit and threads == 1",
+        solver = self.solver("problem, time_limit, threads, seed",
+                             "assert time_limit and threads == 1",
+                             "assert seed == int(__import__('os').environ['FLOTILLA_SEED'])",
                              "return flotilla.solve(problem, time_limit=time_limit)")
         self.program("fuzz", "-a", solver, "--extensions", "--seed=1", "--cases=10")
         self.program("compare", "builtin:arch", "-a", solver, "--no-report", "-o", "before")

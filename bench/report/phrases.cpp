@@ -1,0 +1,42 @@
+#include "bench/report/phrases.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "bench/text/units.hpp"
+
+namespace flotilla::bench {
+
+std::string share_of(std::size_t part, std::size_t whole) {
+  if (part == whole && whole == 1) return "the document";
+  if (part == whole && whole == 2) return "both documents";
+  if (part == whole) return "all " + counted(whole, "document");
+  return fmt::format("{} of {}", format_count(part), counted(whole, "document"));
+}
+
+std::string format_ratio(double ratio) {
+  if (ratio < 1e-3) return "< 0.001";
+  return ratio > 1e6 ? "> 1,000,000" : format_figure(ratio);
+}
+
+std::string describe_interval(const Estimate& ratio) {
+  if (!ratio.has_interval()) return "";
+  return fmt::format(" (95% interval: {} to {})", format_ratio(ratio.low),
+                     format_ratio(ratio.high));
+}
+
+std::string describe_margin(const Contest& result) {
+  if (result.margin == Margin::undecided) return "undecided";
+  if (result.margin == Margin::equal) return "equal within 5%";
+  constexpr std::array words{
+      std::pair("more proofs", "fewer proofs"), std::pair("more layouts", "fewer layouts"),
+      std::pair("cheaper", "dearer"), std::pair("faster", "slower"), std::pair("lower", "higher")};
+  const auto& [better, worse] = words.at(static_cast<std::size_t>(result.ground));
+  const bool is_slight =
+      result.margin == Margin::slightly_better || result.margin == Margin::slightly_worse;
+  return fmt::format("{}{}", result.margin < Margin::equal ? better : worse,
+                     is_slight ? ", perhaps by under 5%" : "");
+}
+
+}  // namespace flotilla::bench
