@@ -23,9 +23,9 @@ set(sources
   report/answer.cpp report/checks.cpp report/conclusions.cpp report/entries.cpp
   report/layout_picture.cpp report/page.cpp report/paper_figures.cpp report/paper_tables.cpp
   report/phrases.cpp report/report.cpp report/report_page.cpp report/score_tables.cpp
-  report/summary_tables.cpp report/table.cpp report/tidy_csv.cpp
-  track/commit_under_test.cpp track/distributions.cpp track/exports.cpp track/history.cpp
-  track/judgement.cpp track/lineage.cpp track/measures.cpp track/permutation.cpp
+  report/summary_tables.cpp report/table.cpp report/tidy_csv.cpp report/variants_table.cpp
+  track/baseline.cpp track/commit_under_test.cpp track/distributions.cpp track/exports.cpp
+  track/history.cpp track/judgement.cpp track/lineage.cpp track/measures.cpp track/permutation.cpp
   track/signed_rank.cpp track/timing.cpp track/variation.cpp)
 flotilla_library(flotilla_bench SOURCES ${sources} ${commit_source}
                  LINK flotilla_corpora flotilla_verify)

@@ -4,17 +4,32 @@
 # The first parent of HEAD, which a shallow clone hides from rev-parse.
 first_parent() { git cat-file commit HEAD | sed -n '2s/^parent //p'; }
 
+# event_field PATTERN: the string after the first match in GitHub's event. A quote in a commit's
+# message is escaped there, so no message can match.
+event_field() {
+  tr -d '\n' <"${GITHUB_EVENT_PATH:-/dev/null}" | grep -oP "$1"': *"\K[^"]+' | head -1
+}
+
 # What the branch held before this push, by the word of GitHub, GitLab or Jenkins.
 before_push() {
   if [[ ${GITHUB_EVENT_NAME:-push} == push && -r ${GITHUB_EVENT_PATH:-} ]]; then
-    grep -oE '"before": *"[0-9a-f]+"' "$GITHUB_EVENT_PATH" | head -1 | cut -d '"' -f 4
+    event_field '"before"'
   else
     echo "${CI_MERGE_REQUEST_DIFF_BASE_SHA:-${CI_COMMIT_BEFORE_SHA:-${GIT_PREVIOUS_COMMIT:-}}}"
   fi
 }
 
-# For a pull request, GitHub checks out its merge into the base.
-pull_request_base() { [[ ${GITHUB_EVENT_NAME:-} != pull_request ]] || first_parent; }
+# GitHub checks out a pull request's merge into its base, unless the workflow asks for its head.
+pull_request_base() {
+  [[ ${GITHUB_EVENT_NAME:-} == pull_request* ]] || return 0
+  local commit
+  commit=$(event_field '"base": *\{.*?"sha"')
+  if [[ -z $commit || ${GITHUB_SHA:-} == "$(git rev-parse HEAD)" ]]; then
+    first_parent
+  else
+    git merge-base HEAD "$commit" || echo "$commit"
+  fi
+}
 
 # The nearest ancestor that the history has results for, or else the latest commit there that a
 # shallow clone has not fetched.
@@ -31,14 +46,32 @@ last_in_history() {
   git cat-file -e "$commit" || echo "$commit"
 }
 
-# Where the commits that are not pushed yet begin, or else those that were pushed last.
-before_upstream() {
+# left_from REF...: where HEAD leaves the first of them that it is ahead of.
+left_from() {
   local commit
-  for commit in '@{upstream}' "$(git rev-parse --symbolic-full-name '@{upstream}')@{1}" origin/HEAD; do
-    [[ $commit != '@{1}' ]] || continue
+  for commit; do
     commit=$(git merge-base HEAD "$commit") || continue
     [[ $commit == "$(git rev-parse HEAD)" ]] || { echo "$commit" && return; }
   done
+}
+
+# Where the changes that are not pushed yet begin, or else those that were pushed last.
+before_upstream() {
+  local upstream
+  upstream=$(git rev-parse --symbolic-full-name '@{upstream}') || return
+  if git merge-base --is-ancestor HEAD "$upstream" && ! git diff --quiet HEAD; then
+    echo HEAD
+  else
+    left_from "$upstream" "$upstream@{1}"
+  fi
+}
+
+start_of_branch() {
+  local name
+  for name in "$(event_field '"default_branch"')" "${CI_DEFAULT_BRANCH:-HEAD}" main master; do
+    ! git rev-parse -q --verify "refs/remotes/origin/$name" >/dev/null || break
+  done
+  left_from "refs/remotes/origin/$name"
 }
 
 # Sets $base_commit, which may be "none", and $base_reason.
@@ -50,7 +83,8 @@ choose_base() {
   for source in "before_push the commit before this push" \
     "pull_request_base the base of this pull request" \
     "last_in_history the last commit in the history" \
-    "before_upstream the commit before this push" "first_parent the first parent"; do
+    "before_upstream the commit before these changes" \
+    "start_of_branch where this branch began" "first_parent the first parent"; do
     [[ -z $base_commit ]] || return 0
     base_commit=$("${source%% *}" 2>/dev/null) || true
     base_reason=${source#* }

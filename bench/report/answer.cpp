@@ -88,6 +88,15 @@ std::string ground_of(const Grid& grid, const Contest& result) {
   return result.deciding.problems > result.time.problems ? "penalised time" : "time";
 }
 
+/// What was added to both sides of a ratio, where that matters to its figure.
+std::string shift_in(const Grid& grid, const Contest& result) {
+  if (result.ground == Ground::cost) return ", with a line's height added to each";
+  const double shift = result.ground == Ground::stat ? Metric(grid).shift(grid.rows.front()) : 0;
+  if (shift > 0) return fmt::format(", with {} added to each", format_figure(shift));
+  return result.ground != Ground::stat && result.are_too_quick ? ", with 1 ms added to each time"
+                                                               : "";
+}
+
 std::string tell_of_ratio(const Grid& grid, const Standing& bottom, const Rival& top) {
   const Ratio& ratio = top.result.deciding;
   const std::string& name = top.standing->algorithm;
@@ -95,9 +104,10 @@ std::string tell_of_ratio(const Grid& grid, const Standing& bottom, const Rival&
     return fmt::format("{} and {} have a figure for no document in common.", bottom.algorithm,
                        name);
   }
-  return fmt::format("The ratio of {} to {} in {} is {}{}, on {}.", name, bottom.algorithm,
+  return fmt::format("The ratio of {} to {} in {} is {}{}, on {}{}.", name, bottom.algorithm,
                      ground_of(grid, top.result), format_ratio(ratio.value),
-                     describe_interval(ratio), share_of(ratio.problems, grid.rows.size()));
+                     describe_interval(ratio), share_of(ratio.problems, grid.rows.size()),
+                     shift_in(grid, top.result));
 }
 
 std::string tell_of_lead_in_proofs(const Rival& second) {
@@ -110,18 +120,21 @@ std::string tell_of_lead_in_proofs(const Rival& second) {
   const Estimate factor =
       is_faster ? Estimate(time) : Estimate{1 / time.value, 1 / time.high, 1 / time.low};
   const std::string speed = fmt::format(
-      "It is {} times as {} as {}{} on the {} that both finished.", format_figure(factor.value),
+      "It is {} times as {} as {}{} on the {} that both finished{}.", format_figure(factor.value),
       is_faster ? "fast" : "slow", other.algorithm, describe_interval(factor),
-      time.problems == 1 ? "document" : counted(time.problems, "document"));
+      time.problems == 1 ? "document" : counted(time.problems, "document"),
+      second.result.are_too_quick ? ", with 1 ms added to each time" : "");
   return other.proved == other.runs ? speed : speed + " " + proofs;
 }
 
 std::string tell_of_doubt(const Standing& leader, const Rival& rival) {
   const Ratio& ratio = rival.result.deciding;
   if (!ratio.has_interval()) {
-    return "One run of one document gives no confidence interval, so a lead may be noise: "
+    return "So few runs give no confidence interval, so a lead may be noise: "
            "--repeat 5 would tell.";
   }
+  if (margin_of(ratio) == Margin::equal)
+    return "The runs are too quick to tell. Longer documents may.";
   const bool starts_up =
       rival.result.ground == Ground::time && (leader.outside || rival.standing->outside);
   return fmt::format("So a lead may be noise{}. More documents{} may tell.",
@@ -153,6 +166,11 @@ std::string headline_without_a_winner(const Grid& grid, const Standing& leader,
   if (margin == Margin::slightly_worse) {
     return fmt::format("{} is faster than {}, but perhaps by under 5%.", leader.algorithm,
                        list_in_words(names));
+  }
+  if (leader.measured > nearest.standing->measured) {
+    return fmt::format("No winner: {} finishes more documents, but {} is {} in {}.",
+                       leader.algorithm, nearest.standing->algorithm,
+                       describe_margin(nearest.result), ground);
   }
   if (leader.expected_layouts > nearest.standing->expected_layouts) {
     return fmt::format("No winner: {} gives a layout more often, but {} is {}.", leader.algorithm,
@@ -241,7 +259,7 @@ std::string account_of(const Standing& one) {
       one.accounts < one.runs ? ", which covers " + share_of(one.accounts, one.runs) : "");
 }
 
-void tell_of_outsiders(const Field& ranked, Answer& answer) {
+void tell_of_outsiders(const Grid& grid, const Field& ranked, Answer& answer) {
   std::vector<std::string> refuted;
   std::vector<std::string> accounts;
   for (const Standing& one : ranked) {
@@ -257,8 +275,10 @@ void tell_of_outsiders(const Field& ranked, Answer& answer) {
   if (accounts.empty()) return;
   answer.clock = fmt::format(
       "The clock is wall time: of the search alone for our algorithms, and of the whole process "
-      "for an outside solver. {}. No verdict rests on the time to start, parse and print.",
-      join(accounts, "; "));
+      "for an outside solver. {}. {} the time to start, parse and print.",
+      join(accounts, "; "),
+      Metric(grid).includes_start_up() ? "Unlike --measure time, this measure includes"
+                                       : "No verdict rests on");
 }
 
 }  // namespace
@@ -276,15 +296,15 @@ Answer answer_of(const Grid& grid, const std::vector<std::string>& faults) {
                       inexact->algorithm, quality_of(grid, *inexact)));
     } else if (std::ranges::none_of(grid.runs(), &Result::proved)) {
       answer.details.emplace_back(std::ranges::any_of(ranked, &Standing::exact)
-                                      ? "No run proved an optimum within its limits."
-                                      : "No run proved an optimum.");
+                                      ? "None of these runs proved an optimum within its limits."
+                                      : "None of these runs proved an optimum.");
     }
   } else {
     answer.headline = std::ranges::any_of(ranked, &Standing::refuted) ? "No algorithm is ranked."
                                                                       : "No run found a layout.";
   }
   tell_of_failures(ranked, answer);
-  tell_of_outsiders(ranked, answer);
+  tell_of_outsiders(grid, ranked, answer);
   return answer;
 }
 

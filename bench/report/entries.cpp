@@ -50,6 +50,11 @@ Entry mean_excess_entry(const Standing& one) {
   return entry;
 }
 
+Entry at_least_if(bool is_bound, Entry entry) {
+  if (is_bound && entry.number) entry.text.insert(0, "≥ ");
+  return entry;
+}
+
 Entry share_entry(std::size_t part, std::size_t whole) {
   return {fmt::format("{} of {}", format_count(part), format_count(whole)),
           static_cast<double>(part)};
@@ -78,16 +83,18 @@ void add_estimate(std::vector<Entry>& entries, const Estimate& estimate,
 }
 
 void add_ratio(std::vector<Entry>& entries, const Ratio& ratio) {
-  // Three digits would show most costs as 1.00.
-  const auto format = [](double value) {
-    return value > 0.99 && value < 1.1 ? fmt::format("{:.3f}", value) : format_ratio(value);
-  };
-  if (ratio.problems > 0) return add_estimate(entries, ratio, format);
+  if (ratio.problems > 0) return add_estimate(entries, ratio, format_ratio);
   entries.insert(entries.end(), 3, blank_entry());
 }
 
 Entry stop_entry(const Result& run) {
   return {.text = describe_stop(run), .tone = run.failure.empty() ? Tone::faint : Tone::bad};
+}
+
+Entry with_exceptions(Entry entry, const Cell& cell) {
+  if (const std::string others = exceptions_in(cell); !others.empty())
+    entry.text += " (" + others + ")";
+  return entry;
 }
 
 Entry time_entry(const Cell* cell) {
@@ -96,8 +103,7 @@ Entry time_entry(const Cell* cell) {
   if (entry.number && cell->alike.size() > 1 && cell->seconds > 0) {
     entry.text += fmt::format(" ±{:.0f}%", 50 * (cell->slowest - cell->fastest) / cell->seconds);
   }
-  if (cell->alike.size() < cell->repeats.size()) entry.text += " (" + exceptions_in(*cell) + ")";
-  return entry;
+  return with_exceptions(entry, *cell);
 }
 
 Entry least_cost_entry(const Row& row) {
@@ -147,8 +153,7 @@ std::string spread_key(const Grid& grid) {
   const std::vector<const Cell*> cells = grid.cells();
   if (std::ranges::all_of(cells, [](const Cell* cell) { return cell->repeats.size() == 1; }))
     return "";
-  const std::string times =
-      " A time is the median of the repeats that ended alike, ± half their range.";
+  std::string times = " A time is the median of the repeats that ended alike, ± half their range.";
   if (std::ranges::none_of(cells, &Cell::cost_varies)) return times;
   return times + " A cost is their mean, ± their standard deviation.";
 }

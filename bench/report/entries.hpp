@@ -22,6 +22,8 @@ Entry bytes_entry(std::uint64_t bytes);
 Entry excess_entry(const std::optional<double>& ratio);
 /// The mean extra cost. Giving up on the hard documents flatters it, so it says if any are missing.
 Entry mean_excess_entry(const Standing& one);
+/// With ≥ before it, if it is only a bound.
+Entry at_least_if(bool is_bound, Entry entry);
 /// "2 of 4".
 Entry share_entry(std::size_t part, std::size_t whole);
 /// The mean, and its standard deviation if it varies. `cell` may be null.
@@ -33,6 +35,8 @@ void add_estimate(std::vector<Entry>& entries, const Estimate& estimate,
 void add_ratio(std::vector<Entry>& entries, const Ratio& ratio);
 /// What stopped a run that did not finish.
 Entry stop_entry(const Result& run);
+/// With `exceptions_in` the cell after it.
+Entry with_exceptions(Entry entry, const Cell& cell);
 /// The median time and its spread, or what stopped the run. `cell` may be null.
 Entry time_entry(const Cell* cell);
 /// With ≤ unless it is proved.

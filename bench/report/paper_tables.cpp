@@ -72,7 +72,7 @@ Entry proof_time_entry(const Cell* cell) {
     return {.text = "refuted", .tone = Tone::bad};
   }
   if (cell != nullptr && cell->run->finished() && !cell->run->proved()) {
-    return {.text = "no proof", .tone = Tone::faint};
+    return with_exceptions({.text = "no proof", .tone = Tone::faint}, *cell);
   }
   return time_entry(cell);
 }

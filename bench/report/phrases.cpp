@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <cmath>
 
 #include "bench/text/units.hpp"
 
@@ -17,6 +18,9 @@ std::string share_of(std::size_t part, std::size_t whole) {
 
 std::string format_ratio(double ratio) {
   if (ratio < 1e-3) return "< 0.001";
+  // Three digits would show most ratios of costs as 1.00.
+  if (ratio != 1 && std::abs(ratio - 1) < 0.001) return fmt::format("{:.5f}", ratio);
+  if (ratio > 0.99 && ratio < 1.1) return fmt::format("{:.3f}", ratio);
   return ratio > 1e6 ? "> 1,000,000" : format_figure(ratio);
 }
 

@@ -140,7 +140,7 @@ Table levels_table(const Grid& grid) {
     const std::vector<Standing> here = standings(part);
     const auto baseline = std::ranges::find(here, name, &Standing::algorithm);
     for (const Standing& one : here) {
-      if (one.refuted) continue;
+      if (std::ranges::find(ranked, one.algorithm, &Standing::algorithm)->refuted) continue;
       Contest result;
       Entry verdict{.text = one.algorithm == name ? "baseline" : "–", .tone = Tone::faint};
       if (baseline != here.end() && one.algorithm != name) {

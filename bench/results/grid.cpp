@@ -40,6 +40,7 @@ void summarise(Cell& cell) {
   std::erase_if(cell.alike,
                 [&](const Result* run) { return run->finished() != cell.run->finished(); });
   std::vector<double> times;
+  times.reserve(cell.alike.size());
   for (const Result* run : cell.alike) times.push_back(run->stats.seconds);
   cell.seconds = median(times);
   cell.fastest = std::ranges::min(times);

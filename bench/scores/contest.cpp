@@ -1,6 +1,8 @@
 #include "bench/scores/contest.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <set>
 
 #include "bench/scores/clocks.hpp"
 #include "bench/scores/metric.hpp"
@@ -31,34 +33,47 @@ bool reaches_further(const Grid& grid, const Standing& one, const Standing& othe
   return further;
 }
 
-/// Our algorithms give the same costs and counts every time, unless the clock stops them. Such
-/// values need no interval, if they all point one way. Nor do others that lie far enough apart.
-std::optional<Margin> margin_without_interval(const std::vector<Pairing>& pairs,
+/// Our algorithms give the same costs and counts every time, unless the clock stops them, and so
+/// does any proof its cost. Such values need no interval, if they all point one way. Nor do others
+/// that lie far enough apart.
+std::optional<Margin> margin_without_interval(const std::vector<Pairing>& pairs, Ground ground,
                                               const Value& value_of) {
-  const auto is_repeatable = [](const Result& run) {
-    return !run.outside() && run.stopped_by != Stop::time;
+  const auto is_exact = [&](const Cell& cell) {
+    if (ground == Ground::cost && cell.run->proved() && !cell.cost_varies) return true;
+    return !cell.run->outside() && cell.run->stopped_by != Stop::time;
   };
-  bool higher = false;
-  bool lower = false;
+  std::set<Margin> margins;
   for (const Pairing& pair : pairs) {
     const auto top = value_of(*pair.top->run);
     const auto bottom = value_of(*pair.bottom->run);
     if (!top || !bottom) continue;
     const auto [least, most] = std::minmax(*top, *bottom);
-    const bool are_exact = is_repeatable(*pair.top->run) && is_repeatable(*pair.bottom->run);
-    const bool are_single = pair.top->repeats.size() == 1 || pair.bottom->repeats.size() == 1;
-    if (!are_exact && !(are_single && most > beyond_luck * least)) return std::nullopt;
-    higher = higher || top > bottom;
-    lower = lower || top < bottom;
+    const auto is_few_and_steady = [&](const Cell* cell) {
+      return cell->repeats.size() < enough_repeats &&
+             std::ranges::all_of(
+                 cell->repeats, [&](auto* run) { return value_of(*run) == value_of(*cell->run); });
+    };
+    const bool are_far_apart =
+        most > beyond_luck * least && is_few_and_steady(pair.top) && is_few_and_steady(pair.bottom);
+    if (!(is_exact(*pair.top) && is_exact(*pair.bottom)) && !are_far_apart) return std::nullopt;
+    margins.insert(top == bottom ? Margin::equal : top > bottom ? Margin::worse : Margin::better);
   }
-  if (higher == lower) return std::nullopt;
-  return higher ? Margin::worse : Margin::better;
+  if (margins.size() > 1) margins.erase(Margin::equal);
+  return margins.size() == 1 ? std::optional(*margins.begin()) : std::nullopt;
+}
+
+bool are_too_quick(const std::vector<Pairing>& pairs, const Ratio& shifted) {
+  const Quantity plain = [](const Row&, const Cell&, const Result& run) {
+    return run.finished() ? std::max(seconds_on(Clock::search, run), 1e-9) : left_out;
+  };
+  return shifted.problems > 0 &&
+         std::abs(ratio_of(pairs, plain, plain).value / shifted.value - 1) > 0.02;
 }
 
 /// Costs and counts have no bias of a few percent, as times do, so a certain difference is clear.
-Margin margin_of_counts(const Ratio& ratio, const std::vector<Pairing>& pairs,
+Margin margin_of_counts(Ground ground, const Ratio& ratio, const std::vector<Pairing>& pairs,
                         const Value& value_of) {
-  if (const auto margin = margin_without_interval(pairs, value_of)) return *margin;
+  if (const auto margin = margin_without_interval(pairs, ground, value_of)) return *margin;
   if (ratio.problems > 0 && ratio.low > 1) return Margin::worse;
   if (ratio.problems > 0 && ratio.high < 1) return Margin::better;
   return margin_of(ratio);
@@ -66,7 +81,9 @@ Margin margin_of_counts(const Ratio& ratio, const std::vector<Pairing>& pairs,
 
 void decide(Contest& result, Ground ground, Margin margin, const Ratio& ratio = {}) {
   result.ground = ground;
-  result.margin = margin;
+  // The shift would make any two quick times seem equal.
+  const bool is_hidden = ground == Ground::time && margin == Margin::equal && result.are_too_quick;
+  result.margin = is_hidden ? Margin::undecided : margin;
   result.deciding = ratio;
 }
 
@@ -76,8 +93,8 @@ void decide_by_measure(const Grid& grid, const std::vector<Pairing>& pairs, Cont
   if (metric.kind() == Metric::Kind::time)
     return decide(result, Ground::time, margin_of(ratio), ratio);
   const Value value_of = [&](const Result& run) { return metric.of(run); };
-  decide(result, metric.kind() == Metric::Kind::cost ? Ground::cost : Ground::stat,
-         margin_of_counts(ratio, pairs, value_of), ratio);
+  const Ground ground = metric.kind() == Metric::Kind::cost ? Ground::cost : Ground::stat;
+  decide(result, ground, margin_of_counts(ground, ratio, pairs, value_of), ratio);
 }
 
 }  // namespace
@@ -94,6 +111,7 @@ Margin margin_of(const Ratio& ratio) {
 Contest contest(const Grid& grid, const Standing& baseline, const Standing& other) {
   const std::vector<Pairing> pairs = pairings(grid, other.algorithm, baseline.algorithm);
   Contest result{time_ratio(pairs), penalised_ratio(pairs, horizon_of(grid)), cost_ratio(pairs)};
+  result.are_too_quick = are_too_quick(pairs, result.time);
   const bool by_proofs = baseline.by_proofs() && other.exact;
   const Ground reach = by_proofs ? Ground::proofs : Ground::layouts;
   const Goal goal = by_proofs ? &Result::proved : &Result::has_layout;
@@ -114,7 +132,8 @@ Contest contest(const Grid& grid, const Standing& baseline, const Standing& othe
     const Value cost = [](const Result& run) {
       return run.has_layout() ? std::optional<double>(run.cost) : std::nullopt;
     };
-    decide(result, Ground::cost, margin_of_counts(result.cost, pairs, cost), result.cost);
+    decide(result, Ground::cost, margin_of_counts(Ground::cost, result.cost, pairs, cost),
+           result.cost);
   }
   return result;
 }

@@ -36,7 +36,8 @@ struct Contest {
   Ratio measured;  ///< in a study with a measure
   Ground ground = Ground::time;
   Margin margin = Margin::undecided;
-  Ratio deciding;  ///< that of the ground, if it has one
+  Ratio deciding;              ///< that of the ground, if it has one
+  bool are_too_quick = false;  ///< so that the shift of a time shows in their ratio
 };
 
 Contest contest(const Grid& grid, const Standing& baseline, const Standing& other);

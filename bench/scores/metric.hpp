@@ -35,6 +35,11 @@ class Metric {
   /// What is added to a value so that 0 has a logarithm.
   [[nodiscard]] double shift(const Row& row) const;
 
+  /// Whether it is a time that, for someone else's solver, covers more than the search.
+  [[nodiscard]] bool includes_start_up() const {
+    return is_standard(stat_) && stat_.ends_with("seconds") && stat_ != "search_seconds";
+  }
+
   /// Where both have a value. Time counts everywhere, with a penalty for not finishing.
   [[nodiscard]] Ratio ratio(const std::vector<Pairing>& pairs) const;
 

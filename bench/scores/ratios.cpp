@@ -98,11 +98,13 @@ Ratio ratio_of(const std::vector<Pairing>& pairs, const Quantity& top, const Qua
   std::vector<double> centres;
   std::map<int, double> by_repeat;  // what each round adds to the sum of the centres
   bool are_repeated = true;
+  bool may_be_random = false;
   for (const Pairing& pair : pairs) {
     const Sample tops(*pair.row, *pair.top, top, average);
     const Sample bottoms(*pair.row, *pair.bottom, bottom, average);
     if (tops.deviations.empty() || bottoms.deviations.empty()) continue;
     ++ratio.problems;
+    may_be_random = may_be_random || pair.top->run->outside() || pair.bottom->run->outside();
     by_source[source_of(pair.row->problem)].push_back(tops.typical - bottoms.typical);
     centres.push_back(tops.centre - bottoms.centre);
     for (const auto& [sample, sign] : {std::pair(&tops, 1.0), std::pair(&bottoms, -1.0)}) {
@@ -126,6 +128,10 @@ Ratio ratio_of(const std::vector<Pairing>& pairs, const Quantity& top, const Qua
   const Estimate logarithm =
       average == Average::mean ? estimate_skewed_mean(samples) : estimate_mean(samples);
   ratio.value = std::exp(logarithm.value);
+  const bool may_agree_by_luck = may_be_random && ratio.over_repeats &&
+                                 samples.size() < enough_repeats && average == Average::mean &&
+                                 std::ranges::min(samples) == std::ranges::max(samples);
+  if (may_agree_by_luck) return {{ratio.value, 0}, ratio.problems, true};
   ratio.low = std::exp(logarithm.low);
   ratio.high = std::exp(logarithm.high);
   return ratio;

@@ -36,6 +36,9 @@ using Quantity = std::function<double(const Row&, const Cell&, const Result&)>;
 /// them.
 enum class Average : std::uint8_t { median, mean };
 
+/// So many equal repeats of someone else's solver are taken to show that it does not vary.
+inline constexpr std::size_t enough_repeats = 5;
+
 /// With fewer than five documents the interval is over the repeats, if there are any.
 Ratio ratio_of(const std::vector<Pairing>& pairs, const Quantity& top, const Quantity& bottom,
                Average average = Average::median);

@@ -119,8 +119,13 @@ void rank_by_measure(const Grid& grid, std::vector<Standing>& all) {
   const Metric metric(grid);
   const bool any_proof = std::ranges::any_of(all, [](auto& one) { return one.by_proofs(); });
   for (Standing& one : all) take_measure(grid, metric, any_proof, one);
-  const auto league = [](const Standing& one) {
-    return std::tuple(one.refuted, one.measured == 0, !one.contends, one.oracle);
+  std::size_t most = 0;
+  for (const Standing& one : all)
+    most = std::max(most, one.contends && !one.refuted ? one.measured : 0);
+  // To finish only the easy documents must not be a way to lead.
+  const auto league = [most](const Standing& one) {
+    return std::tuple(one.refuted, one.measured == 0, !one.contends, one.oracle,
+                      2 * one.measured < most);
   };
   std::map<std::string, int> defeats;
   for (auto one = all.begin(); one != all.end(); ++one) {

@@ -77,14 +77,32 @@ struct Comparison {
     return before && now ? (*now + shift(figure)) / (*before + shift(figure)) : 1;
   }
 
+  [[nodiscard]] bool is_random(Figure figure, const Variation& variation) const {
+    const bool is_cut_short = !cells.now->run->finished() && !cells.before->run->finished();
+    return variation.is_random(cells.now->run->algorithm, figure) ||
+           (is_cut_short && figure != Figure::expands);
+  }
+
+  /// Whether it looks so bad that a reader should hear of it, even if it may be chance.
+  [[nodiscard]] bool is_suspect(Figure figure) const {
+    if (figure != Figure::cost) return figure == Figure::outcome && ratio(figure) > 1;
+    return cells.now->has_layout() && cells.before->has_layout() &&
+           std::ranges::min(cells.now->costs) > std::ranges::max(cells.before->costs);
+  }
+
+  /// The baseline of a solver that has become random must be made again before it can judge.
+  [[nodiscard]] bool has_outgrown_its_baseline() const {
+    return cells.before->repeats.size() == 1 && cells.now->cost_varies && ratio(Figure::cost) > 1;
+  }
+
   [[nodiscard]] Block block(const Runs& before, const Runs& now, const Variation& variation,
                             const Test& test) const {
     Runs all = before;
     all.insert(all.end(), now.begin(), now.end());
     std::vector<Figures> figures(all.size());
     for (const Figure figure : all_figures) {
-      const bool is_tested = (figure == Figure::expands) == test.is_of_work &&
-                             variation.is_random(all.front()->algorithm, figure);
+      const bool is_tested =
+          (figure == Figure::expands) == test.is_of_work && is_random(figure, variation);
       // The scale must not depend on which runs are old, or dealing them again would change it.
       const double scale = mean_of(all, figure).value_or(0) + shift(figure);
       for (std::size_t run = 0; run < all.size(); ++run) {
@@ -163,11 +181,19 @@ class Trial {
 
   void run() {
     for (const Test& test : tests) apply(test);
+    std::vector<std::string> suspects;
     for (const Figure figure : all_figures) {
       for (std::size_t index = 0; index < comparisons_.size(); ++index) {
         const Comparison& one = comparisons_[index];
-        if (is_change(index, figure, one.ratio(figure)))
+        if (is_change(index, figure, one.ratio(figure))) {
           record(one.name(), one.describe(figure), figure, one.ratio(figure), {&one});
+        } else if (figure == Figure::cost && one.has_outgrown_its_baseline()) {
+          judgement_.worse.push_back(
+              {one.name(), one.describe(figure) + ", which could not be judged: the baseline has "
+                                                  "one repeat, so make it with --repeat"});
+        } else if (one.is_random(figure, variation_) && one.is_suspect(figure)) {
+          suspects.push_back(fmt::format("{} ({})", one.name(), one.describe(figure)));
+        }
       }
       for (std::size_t index = 0; index < pools_.size(); ++index) {
         const Pool& pool = pools_[index];
@@ -178,7 +204,14 @@ class Trial {
         }
       }
     }
-    for (const Pool& pool : pools_) judgement_.notes.push_back(note_on(pool));
+    for (const Pool& pool : pools_) {
+      judgement_.notes.push_back(note_on(pool));
+      if (pool.has_too_few_repeats()) judgement_.unjudged.push_back(pool.algorithm);
+    }
+    if (suspects.empty()) return;
+    judgement_.notes.push_back(
+        fmt::format("Worse, but perhaps by chance, which more repeats would tell: {}.",
+                    list_in_words(suspects)));
   }
 
  private:
@@ -226,7 +259,7 @@ class Trial {
   [[nodiscard]] static std::string note_on(const Pool& pool) {
     if (pool.has_too_few_repeats()) {
       return fmt::format(
-          "{} varies between repeats, and has too few to tell a change from chance: that takes "
+          "{} may vary between repeats, and has too few to tell a change from chance: that takes "
           "--repeat 4 or more, in the baseline too.",
           pool.algorithm);
     }
@@ -237,7 +270,7 @@ class Trial {
       paired += paired_by_seed(member->cells).second.size();
     }
     return fmt::format(
-        "{} varies between repeats, so its distributions were tested, in {} ({} paired by seed). "
+        "{} may vary between repeats, so its distributions were tested, in {} ({} paired by seed). "
         "Its shifted mean cost moved by {}.",
         pool.algorithm, counted(runs, "run"), format_count(paired),
         format_change(pool.ratio(Figure::cost)));

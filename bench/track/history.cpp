@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 
+#include <cmath>
 #include <ctime>
 #include <page_assets.hpp>
 
@@ -38,15 +39,20 @@ HistoryEntry entry_of(const Grid& grid, const Judgement& judgement, const std::s
   entry.lineage = lineage_of(commit);
   Variation variation;
   variation.learn_from(grid);
-  for (const Cell* cell : grid.finished_cells()) {
+  for (const Cell* cell : grid.cells()) {
+    const bool is_anytime =
+        !cell->run->finished() && is_stopped_by_clock(*cell) && cell->has_layout();
+    if (!cell->run->finished() && !is_anytime) continue;
     const std::string name = run_name(*cell->run);
     HistoryPoint& point = entry.runs[name];
     point.identity = cell->run->problem.digest + "/" + cell->run->algorithm;
     for (std::size_t index = 0; index < measures.size(); ++index) {
       const Measure& measure = measures[index];
+      if (is_anytime && measure.kind != Measure::Kind::cost) continue;
       // A measure that cannot be compared even with itself would show steps that are noise.
       if (measure.is_comparable(*cell->run, *cell->run)) point.values[index] = measure.of(*cell);
-      point.is_random[index] = variation.is_random(cell->run->algorithm, figure_keyed(measure.key));
+      point.is_random[index] =
+          is_anytime || variation.is_random(cell->run->algorithm, figure_keyed(measure.key));
       const auto steps = judgement.steps.find(name);
       if (const std::string key(measure.key);
           steps != judgement.steps.end() && steps->second.contains(key)) {
@@ -135,12 +141,23 @@ std::size_t suspects_between(const Lineage& earlier, const Lineage& later) {
   return distance ? std::max<std::size_t>(*distance, 1) : 0;
 }
 
+/// Against a baseline that stays, each later commit is judged to have the same step. It is new only
+/// if most of it came since the last point.
+bool is_old_news(const HistoryPoint& point, const HistoryPoint& last, std::size_t measure) {
+  if (!last.judged_steps.at(measure)) return false;
+  const double since = std::log((*point.values.at(measure) + 1) / (*last.values.at(measure) + 1));
+  return since / std::log(*point.judged_steps.at(measure)) < 0.5;
+}
+
 /// Fills in the step's `worse` and `what`, if there is one from `last`, which may be null, to the
 /// point.
 bool find_step(const HistoryPoint& point, const HistoryPoint* last, const Tolerances& tolerances,
                Step& step) {
   const Measure& measure = measures.at(step.measure);
   if (const auto judged = point.judged_steps.at(step.measure)) {
+    if (measure.kind != Measure::Kind::time && last != nullptr &&
+        is_old_news(point, *last, step.measure))
+      return false;
     step.worse = *judged > 1;
     step.what = fmt::format("{}{} {}", measure.kind == Measure::Kind::time ? "" : "mean ",
                             measure.title, format_change(*judged));

@@ -41,8 +41,9 @@ class HistoryFile {
  public:
   explicit HistoryFile(const std::filesystem::path& path);
 
-  /// Adds the finished runs, and returns all that the file then holds, in the order of the commits.
-  /// In that, a problem that was renamed has its latest name throughout.
+  /// Adds the finished runs, and an anytime solver's cost, and returns all that the file then
+  /// holds, in the order of the commits. In that, a problem that was renamed has its latest name
+  /// throughout.
   [[nodiscard]] History append(const Grid& grid, const Judgement& judgement,
                                const std::string& commit) const;
 

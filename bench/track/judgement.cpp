@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "bench/results/result_file.hpp"
 #include "bench/text/glob.hpp"
 #include "bench/text/units.hpp"
 #include "bench/track/distributions.hpp"
@@ -14,6 +13,8 @@
 
 namespace flotilla::bench {
 namespace {
+
+constexpr double slowdown_under_load = 4;
 
 /// Finds what has become of each problem of the baseline.
 class Successors {
@@ -143,7 +144,6 @@ class Judge {
 
   /// Whether the clock alone may have stopped a run that the other, near the same limit, finished.
   [[nodiscard]] bool is_borderline(const Result& stopped, const Cell& finished) const {
-    constexpr double slowdown_under_load = 4;
     const auto most_work =
         static_cast<double>(finished.run->stats.expands) * (1 + tolerances_.work);
     return stopped.stopped_by == Stop::time && stopped.limits == finished.run->limits &&
@@ -152,21 +152,31 @@ class Judge {
            static_cast<double>(stopped.stats.expands) <= most_work;
   }
 
-  /// What the clock stops gets further on a faster machine.
-  static bool had_like_means(const Cell& now, const Cell& before) {
-    const auto by_clock = [](const Result* run) { return run->stopped_by == Stop::time; };
-    if (std::ranges::none_of(now.repeats, by_clock) &&
-        std::ranges::none_of(before.repeats, by_clock))
-      return true;
+  /// Whether its figures are to be tested as distributions. What the clock stops gets further on a
+  /// faster machine.
+  [[nodiscard]] bool is_for_testing(const Cell& now, const Cell& before) const {
     const Result& run = *now.run;
+    if (!is_stopped_by_clock(now) && !is_stopped_by_clock(before))
+      return variation_.is_random(run.algorithm);
     return run.limits == before.run->limits && !run.machine.empty() &&
            run.machine == before.run->machine;
+  }
+
+  /// No difference in machines explains the loss of a layout that always came early.
+  static bool has_lost_its_layout(const Cell& now, const Cell& before) {
+    const auto was_early = [](const Result* run) {
+      return run->has_layout() && !run->improvements.empty() &&
+             run->improvements.front().seconds * slowdown_under_load < run->limits.seconds;
+    };
+    return now.run->outside() && !now.has_layout() && now.run->limits == before.run->limits &&
+           std::ranges::all_of(before.repeats, was_early);
   }
 
   void compare_outcomes(const Cell& now, const Cell& before) {
     const Result& run = *now.run;
     const Result& old = *before.run;
-    const bool is_tested = variation_.is_random(run.algorithm) && had_like_means(now, before);
+    if (!old.finished() && has_lost_its_layout(now, before)) return worse("no longer has a layout");
+    const bool is_tested = is_for_testing(now, before);
     if (is_tested && !tolerances_.times_only) random_.push_back({&now, &before});
     const bool is_chance = variation_.is_random(run.algorithm, Figure::outcome);
     const std::string outcomes =
@@ -241,27 +251,6 @@ class Judge {
   Variation variation_;
 };
 
-Result for_a_baseline(Result run, const Cell& cell) {
-  run.instructions = cell.repeats.front()->instructions;
-  // Its time tells how near a run came to its limit, and its compiler whose instructions it has.
-  run.stats.seconds = run.limits.seconds > 0 ? cell.seconds : 0;
-  run.build = {.compiler = run.instructions > 0 ? run.build.compiler : ""};
-  run.busy_seconds = run.cpu_seconds = run.start_up_seconds = run.search_seconds = 0;
-  run.started = 0;
-  run.jobs = 0;
-  run.improvements.clear();
-  run.counters.clear();
-  run.reference.reset();
-  if (run.outside()) {
-    run.stats.peak_bytes = 0;
-  } else {
-    run.repeat = 1;
-  }
-  run.machine = run.drawing = run.solver_digest = run.log = "";
-  run.plan.reset();
-  return run;
-}
-
 }  // namespace
 
 bool Tolerances::accepts(const std::string& run) const {
@@ -271,6 +260,10 @@ bool Tolerances::accepts(const std::string& run) const {
 std::string Judgement::verdict() const {
   std::string scope = counted(compared.size(), "run");
   if (!accepted.empty()) scope += ", besides " + counted(accepted.size(), "accepted change");
+  if (worse.empty() && !unjudged.empty()) {
+    return fmt::format("No regression shown in {}, but {} could not be judged.", scope,
+                       list_in_words(unjudged));
+  }
   if (worse.empty()) return fmt::format("No regression in {}.", scope);
   return fmt::format("{} in {}.", counted(worse.size(), "regression"), scope);
 }
@@ -295,16 +288,6 @@ Judgement judge(const Grid& now, const Grid& baseline, const Tolerances& toleran
     }
   }
   return judge.conclude();
-}
-
-std::string baseline_to_json(const Grid& grid) {
-  std::string text;
-  for (const Cell* cell : grid.cells()) {
-    for (const Result* run : cell->run->outside() ? cell->repeats : std::vector{cell->run}) {
-      text += result_to_json(for_a_baseline(*run, *cell));
-    }
-  }
-  return text;
 }
 
 }  // namespace flotilla::bench

@@ -38,6 +38,7 @@ struct Judgement {
   std::vector<Change> better;
   std::vector<Change> accepted;  ///< worse, and meant to be
   std::vector<std::string> notes;
+  std::vector<std::string> unjudged;  ///< algorithms that had too few repeats
   /// By run, and by a measure's key: the ratio of new to old, where a noisy one changed beyond
   /// doubt.
   std::map<std::string, std::map<std::string, double>> steps;
@@ -51,9 +52,5 @@ std::string run_name(const Result& run);
 /// Judges the exact measures of every run, the distributions of random ones, and the times of those
 /// that were made in turn.
 Judgement judge(const Grid& now, const Grid& baseline, const Tolerances& tolerances);
-
-/// The results, without all that would differ on another day, machine or build: a file to commit.
-/// It has times only for runs that had a limit on time, and repeats only for someone else's solver.
-std::string baseline_to_json(const Grid& grid);
 
 }  // namespace flotilla::bench

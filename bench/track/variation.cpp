@@ -1,5 +1,6 @@
 #include "bench/track/variation.hpp"
 
+#include <algorithm>
 #include <set>
 
 namespace flotilla::bench {
@@ -21,6 +22,12 @@ std::optional<double> figure_of(const Result& run, Figure figure) {
   if (figure == Figure::outcome) return 3 - (run.proved() + run.finished() + run.has_layout());
   if (figure == Figure::cost) return run.cost;
   return run.finished() ? std::optional<double>(run.stats.expands) : std::nullopt;
+}
+
+bool is_stopped_by_clock(const Cell& cell) {
+  return cell.run->outside() && std::ranges::any_of(cell.repeats, [](const Result* run) {
+           return run->stopped_by == Stop::time;
+         });
 }
 
 void Variation::learn_from(const Grid& grid) {

@@ -25,6 +25,9 @@ std::string_view key_of(Figure figure);
 
 std::optional<double> figure_of(const Result& run, Figure figure);
 
+/// Whether it is someone else's solver, and the clock stopped a repeat. How far that got is chance.
+bool is_stopped_by_clock(const Cell& cell);
+
 /// A few repeats may agree by luck, so a figure that varies on one problem is random on them all.
 class Variation {
  public:

@@ -7,6 +7,7 @@
 #include "bench/results/output_folder.hpp"
 #include "bench/results/result_file.hpp"
 #include "bench/text/escape.hpp"
+#include "bench/track/baseline.hpp"
 #include "bench/track/commit_under_test.hpp"
 #include "bench/track/exports.hpp"
 #include "bench/track/history.hpp"

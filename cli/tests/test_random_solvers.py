@@ -89,10 +89,17 @@ class Failures(VerdictTest):
         self.assertEqual((row["Cost"], row["Time (s)"], row["Fastest (s)"]), ("110", "1", "1"))
 
     def test_a_solver_that_often_fails_does_not_win_on_its_good_runs(self) -> None:
-        runs = repeats([100, 100, None, None]) + [
-            run(1, "greedy", 1, 200, status="feasible", repeat=number) for number in range(1, 5)]
+        runs = repeats([100, None] * 3) + [
+            run(1, "greedy", 1, 200, status="feasible", repeat=number) for number in range(1, 7)]
         self.assertIn("No winner: greedy gives a layout more often, but mine is cheaper",
                       self.report(runs))
+
+
+class Luck(VerdictTest):
+    def test_two_equal_repeats_are_no_certainty_and_five_are(self) -> None:
+        for count, headline in [(2, "Undecided"), (5, "mine wins")]:
+            other = [{**each, "algorithm": "other"} for each in repeats([300] * count)]
+            self.assertIn(headline, self.report(repeats([100] * count) + other))
 
 
 class Tracking(VerdictTest):
@@ -124,9 +131,11 @@ class Tracking(VerdictTest):
                       self.track(repeats([100] * 2), repeats([101] * 2), status=1))
         self.assertIn("needs --repeat", self.track(repeats([100]), repeats([101]), status=1))
 
-    def test_too_few_repeats_are_named(self) -> None:
-        self.assertIn("--repeat 4 or more", self.track(repeats([100]), repeats([100, 150, 150]),
-                                                       status=0))
+    def test_too_few_repeats_are_named_and_what_may_be_chance_is_listed(self) -> None:
+        output = self.track(repeats([100, 110]), repeats([140, 150]), status=0)
+        self.assertRegex(output, "(?s)--repeat 4 or more.*perhaps by chance.*could not be judged")
+        self.assertIn("the baseline has one repeat",
+                      self.track(repeats([100]), repeats([100, 150, 150]), status=1))
 
     def test_giving_up_more_often_and_more_work_are_regressions_and_luck_is_not(self) -> None:
         def giving_up(count: int) -> list[Any]:
@@ -147,6 +156,24 @@ class Tracking(VerdictTest):
             return repeats(list(range(least, least + 6)), stopped_by="time", machine=machine)
         self.track(anytime(100, "a"), anytime(150, "a"), status=1)
         self.track(anytime(100, "a"), anytime(150, "b"), status=0)
+
+    def test_an_anytime_solver_is_judged_though_its_repeats_agree(self) -> None:
+        def anytime(cost: Any, machine: str = "a") -> list[Any]:
+            return repeats([cost] * 5, stopped_by="time", machine=machine,
+                           improvements=[[0.1, cost]] if cost else [])
+        self.flotilla("track", self.write_runs("x", anytime(100)), "--baseline", "base", "--update",
+                      "--history", "h.jsonl")
+        for now, phrase in [(anytime(150), "mean cost 100 → 150"),
+                            (anytime(None, "b"), "no longer has a layout")]:
+            self.assertIn(phrase, self.flotilla("track", self.write_runs("x", now), "--baseline",
+                                                "base", "--history", "h.jsonl", status=1).stdout)
+        self.assertIn("1 step over 3 sets", self.text("h.html"))
+
+    def test_a_step_from_a_fixed_baseline_is_marked_once(self) -> None:
+        for least in [100, 200, 201, 199]:
+            self.track(repeats(list(range(100, 106))), repeats(list(range(least, least + 6))),
+                       "--history", "h.jsonl", status=int(least > 100))
+        self.assertIn("1 step over 4 sets", self.text("h.html"))
 
     def test_the_timeline_marks_only_the_step_that_was_judged(self) -> None:
         sets = [repeats([least + step for step in range(0, 60, 10)], first_seed=least * 10)

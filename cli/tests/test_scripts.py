@@ -123,6 +123,26 @@ class Repository(ScriptTest):
             self.git("clone", "--depth=1", f"file://{self.folder}/remote", f"../shallow{number}")
             self.assertIn("cost 3 → 4", self.gate(1, f"shallow{number}", **settings))
 
+    def test_a_new_branch_and_a_pull_requests_head_are_judged_from_where_they_began(self) -> None:
+        start = self.commit(GOOD)
+        self.git("push", "origin", "HEAD:refs/heads/trunk")
+        self.git("checkout", "--detach")
+        self.commit(POOR)
+        self.commit()
+        for name, event in [
+                ("push", {"before": "0" * 40, "repository": {"default_branch": "trunk"}}),
+                ("pull_request", {"before": "ab", "pull_request": {
+                    "base": {"repo": {"id": 1}, "sha": start}, "head": {"sha": "cd"}}})]:
+            path = self.write("event", json.dumps(event, indent=1))
+            self.assertIn(start, self.gate(1, GITHUB_EVENT_NAME=name, GITHUB_EVENT_PATH=str(path)))
+
+    def test_edits_at_a_desk_are_judged_against_what_was_pushed(self) -> None:
+        for solver in [POOR, GOOD]:
+            self.commit(solver)
+            self.git("push", "-u", "origin", "HEAD")
+        self.write("clone/mine.sh", POOR)
+        self.assertIn("cost 3 → 4", self.gate(1))
+
     def test_the_timeline_blames_the_whole_push(self) -> None:
         self.commit(GOOD)
         self.gate(0, HISTORY="past")
@@ -168,6 +188,7 @@ class Repository(ScriptTest):
         self.write("clone/mine.sh", GOOD)
         for settings, reason in [({}, "no solver that gives a layout"),
                                  ({"BUILD": "cat extra"}, "does not build"),
+                                 ({"BUILD": "false"}, "it does not build"),
                                  ({"BASE": "f" * 40}, "could not be fetched")]:
             self.assertRegex(self.gate(2, **settings), f"could not judge.*{reason}")
             self.assertIn(reason, self.text("clone/flotilla-tracking/summary.md"))

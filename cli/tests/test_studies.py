@@ -37,6 +37,17 @@ class Measures(VerdictTest):
         for runs in [rivals(status="feasible"), rivals(1), slow]:
             self.assertIn("mine wins on expansions", self.report(runs, "--measure", "expands"))
 
+    def test_one_that_finishes_only_the_easiest_does_not_win(self) -> None:
+        runs = rivals()
+        for each in runs[4::3]:
+            each.update(status="limit")
+        self.assertIn("No winner: dp finishes more documents, but mine is lower in expansions",
+                      self.report(runs, "--measure", "expands"))
+
+    def test_a_measure_that_holds_start_up_says_so(self) -> None:
+        self.assertIn("this measure includes the time to start",
+                      self.report(rivals(), "--measure", "seconds"))
+
     def test_the_baseline_is_chosen(self) -> None:
         self.report(rivals(), "--measure", "expands", "--against", "dp")
         mine = self.row("ratios", "mine")

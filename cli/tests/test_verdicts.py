@@ -138,6 +138,11 @@ class Sentences(VerdictTest):
             self.assertRegex(output, f"interval: {low}0? to {high}")
             self.assertEqual(self.row("ratios", "dp")["Verdict"], verdict)
 
+    def test_the_shift_does_not_make_quick_times_equal(self) -> None:
+        output = self.report([run(number, name, seconds) for number in range(6)
+                              for name, seconds in [("sweep", 10e-6), ("dp", 20e-6)]])
+        self.assertRegex(output, "(?s)Undecided.*1 ms added to each time.*too quick to tell")
+
     def test_the_time_of_the_proofs_leaves_out_the_timeout(self) -> None:
         runs = [run(number, "sweep", 0.1) for number in range(11)] + [run(11, "sweep", 10, None)]
         self.assertIn("11 of 12 documents in 1.10 s (and spends 10.0 s on the rest)",
