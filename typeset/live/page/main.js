@@ -3,6 +3,7 @@ import {Engine} from '../../../bindings/npm/package/engine.js';
 import {lookStyles} from './elements.js';
 import {nextTask} from './pane.js';
 import {Pieces} from './pieces.js';
+import {loadUntil, printInPages} from './print.js';
 import {Reader} from './reader.js';
 import {Solver, serve} from './solver.js';
 
@@ -58,6 +59,7 @@ async function goLive(script) {
       drawn: () => pane.drawing,
       counts: solver.counts,
     }});
+    printInPages(pieces, engine, reader.element);
     reader.start();
     pane.scroller.focus({preventScroll: true});
   } catch (error) {
@@ -71,5 +73,5 @@ if (typeof document === 'undefined') {
   // At once, so that the browser spends no time on the fixed layout.
   document.documentElement.classList.add('live');
   const script = document.currentScript?.textContent ?? '';
-  addEventListener('DOMContentLoaded', () => goLive(script));
+  addEventListener('DOMContentLoaded', () => loadUntil(goLive(script)));
 }

@@ -199,13 +199,8 @@ export class Pane {
   fadeOut() {
     const {sheet} = this;
     if (!sheet || prefersStillness()) return;
-    const [first, last] = [this.column, this.column + sheet.frame.columns - 1];
-    const copy = element('div', 'sheet');
-    for (const {element: drawn, drawnAt} of sheet.items) {
-      if (drawnAt && drawnAt[0] <= last && drawnAt[1] >= first) copy.append(drawn.cloneNode(true));
-    }
     const canvas = /** @type {HTMLElement} */ (this.canvas.cloneNode());
-    canvas.append(copy);
+    canvas.append(sheet.copyOf(this.column, this.column + sheet.frame.columns - 1));
     const offset = this.strip.getBoundingClientRect().left - this.scroller.getBoundingClientRect().left;
     canvas.style.left = px(offset * UNITS_PER_PIXEL);
     const {clientWidth, clientHeight} = this.scroller;

@@ -164,6 +164,19 @@ export class Sheet {
     return this.items.filter(item => item.isStale && (meets(item.drawnAt) || meets(item.reach())));
   }
 
+  /**
+   * A likeness of all that is drawn in these columns.
+   * @param {number} first
+   * @param {number} last
+   */
+  copyOf(first, last) {
+    const copy = element('div', 'sheet');
+    for (const {element: drawn, drawnAt} of this.items) {
+      if (drawnAt && drawnAt[0] <= last && drawnAt[1] >= first) copy.append(drawn.cloneNode(true));
+    }
+    return copy;
+  }
+
   /** @param {Item} item */
   refresh(item) {
     item.draw();

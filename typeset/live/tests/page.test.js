@@ -7,6 +7,7 @@ import {
 } from '../../../bindings/npm/tests/browser.js';
 import * as documents from './documents.js';
 import {columnsOf, columnsScrolled, faults, textInView, typeAndColumns} from './geometry.js';
+import {isChromium, testPage} from './harness.js';
 import {SIZES, assertOptimalAndApart} from './sizes.js';
 
 const sample = writePage(SAMPLE, 'sample.html');
@@ -17,8 +18,6 @@ const mischievous = writePage(documents.mischievous(), 'mischievous-live.html');
 const long = writePage(documents.long(120), 'long-live.html', '--work-limit', '100000');
 /** By default an article of the corpus, from Debian's hugin-data. */
 const real = (process.env.FLOTILLA_DOCUMENTS ?? '/usr/share/hugin/xrc/data/help_en_EN/Projections.html').split(':');
-
-const isChromium = name => ({skip: name !== 'chromium' && 'only Chromium offers this to a test'});
 
 describe('the file', () => {
   const fixed = writePage(SAMPLE, 'fixed.html', '--no-live');
@@ -41,17 +40,8 @@ for (const name of BROWSERS) describe(name, () => {
   before(async () => browser = await launch(name, {dark: true}));
   after(() => browser.close());
 
-  /** A test of one page, which must also have nothing to complain of. */
-  const test = (title, file, run, {skip, ...options} = {}) => it(title, {skip}, async () => {
-    const page = await open(browser, file, options);
-    try {
-      await settled(page, file === long ? '.' : 'optimal');
-      await run(page);
-      assert.deepEqual(page.complaints, []);
-    } finally {
-      await page.close();
-    }
-  });
+  const test = (title, file, run, options) =>
+    testPage(title, () => browser, file, run, {status: file === long ? '.' : 'optimal', ...options});
 
   real.forEach((document, k) => {
     const title = `has the native optimum of ${basename(document)} at 20 sizes, with nothing overlapped or clipped`;

@@ -1,0 +1,40 @@
+// What a reader does with a page: printing, selecting, copying, finding and moving about.
+import assert from 'node:assert/strict';
+import {execFileSync} from 'node:child_process';
+import {readFileSync} from 'node:fs';
+import {join} from 'node:path';
+import {after, before, describe} from 'node:test';
+import {BROWSERS, folder, launch, settled, writePage} from '../../../bindings/npm/tests/browser.js';
+import * as documents from './documents.js';
+import {columnsScrolled} from './geometry.js';
+import {testPage} from './harness.js';
+
+const everything = writePage(documents.everything(), 'everything-live.html');
+
+const markedWords = text => text.match(/\b[a-z]+\d+(n\d+)?x\b/g).sort();
+
+for (const name of BROWSERS) describe(name, () => {
+  let browser;
+  before(async () => browser = await launch(name, {dark: true}));
+  after(() => browser.close());
+  const test = (title, ...rest) => testPage(title, () => browser, ...rest);
+  const press = async (page, key) => (await page.keyboard.press(key), page.evaluate(columnsScrolled));
+
+  test('prints each word and picture once, straight after loading, and keeps the place', everything, async page => {
+    const source = readFileSync(join(folder, 'everything.html'), 'utf8');
+    const path = join(folder, 'printed.pdf');
+    const assertPrinted = async format => {
+      await page.pdf({path, format, waitForFonts: false});
+      const text = execFileSync('pdftotext', ['-raw', path, '-'], {encoding: 'utf8'});
+      assert.deepEqual(markedWords(text), markedWords(source));
+      assert.deepEqual(text.split('\f').slice(0, -1).filter(sheet => !/^The title.*\dx/s.test(sheet)), []);
+      assert.equal(execFileSync('pdfimages', ['-list', path], {encoding: 'utf8'}).match(/^ *\d+ +\d+ image /gm).length, 4);
+    };
+    await assertPrinted('a4');
+    await settled(page);
+    assert.equal(await press(page, 'ArrowRight'), 1);
+    await assertPrinted('letter');
+    await settled(page);
+    assert.equal(await press(page, 'ArrowRight'), 2);
+  }, {status: null});
+});
