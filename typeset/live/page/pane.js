@@ -1,4 +1,5 @@
 // A strip of columns that scrolls sideways, and the reader's place in it.
+import {selectByDragging} from './dragging.js';
 import {UNITS_PER_PIXEL, element, px} from './elements.js';
 import {keepingSelection} from './selection.js';
 import {Sheet} from './sheet.js';
@@ -58,6 +59,7 @@ export class Pane {
     for (const kind of ['scrollend', 'pointerdown']) {
       this.scroller.addEventListener(kind, () => this.isGliding = false);
     }
+    selectByDragging(this);
   }
 
   /** In pixels, less the scroll bar. */

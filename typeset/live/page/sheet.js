@@ -165,15 +165,22 @@ export class Sheet {
   }
 
   /**
+   * @param {number} first
+   * @param {number} last
+   */
+  drawnWithin(first, last) {
+    return this.items.filter(({drawnAt}) => drawnAt && drawnAt[0] <= last && drawnAt[1] >= first)
+      .map(item => item.element);
+  }
+
+  /**
    * A likeness of all that is drawn in these columns.
    * @param {number} first
    * @param {number} last
    */
   copyOf(first, last) {
     const copy = element('div', 'sheet');
-    for (const {element: drawn, drawnAt} of this.items) {
-      if (drawnAt && drawnAt[0] <= last && drawnAt[1] >= first) copy.append(drawn.cloneNode(true));
-    }
+    copy.append(...this.drawnWithin(first, last).map(drawn => drawn.cloneNode(true)));
     return copy;
   }
 

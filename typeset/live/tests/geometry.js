@@ -122,3 +122,15 @@ export function inkOf() {
   return [...characters, ...shapes]
     .map(({kind, edges}) => ({kind, edges: edges.map((edge, k) => (edge - origin[k % 2]) / em)}));
 }
+
+/** Where the first occurrence of some text is, if it is within one line. */
+export function boxOf(wanted) {
+  const walker = document.createTreeWalker(document.querySelector('main .sheet'), NodeFilter.SHOW_TEXT);
+  while (!walker.nextNode().data.includes(wanted));
+  const range = new Range();
+  const start = walker.currentNode.data.indexOf(wanted);
+  range.setStart(walker.currentNode, start);
+  range.setEnd(walker.currentNode, start + wanted.length);
+  const {left, right, top, bottom} = range.getBoundingClientRect();
+  return {left, right, top, bottom, middle: (top + bottom) / 2};
+}

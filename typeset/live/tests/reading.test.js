@@ -6,12 +6,21 @@ import {join} from 'node:path';
 import {after, before, describe} from 'node:test';
 import {BROWSERS, folder, launch, settled, writePage} from '../../../bindings/npm/tests/browser.js';
 import * as documents from './documents.js';
-import {columnsScrolled} from './geometry.js';
+import {boxOf, columnsScrolled} from './geometry.js';
 import {testPage} from './harness.js';
 
 const everything = writePage(documents.everything(), 'everything-live.html');
+const brief = writePage(documents.brief(), 'brief-live.html');
 
 const markedWords = text => text.match(/\b[a-z]+\d+(n\d+)?x\b/g).sort();
+
+async function drag(page, from, to) {
+  await page.evaluate(() => getSelection().removeAllRanges());
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, {steps: 4});
+  await page.mouse.up();
+}
 
 for (const name of BROWSERS) describe(name, () => {
   let browser;
@@ -37,4 +46,16 @@ for (const name of BROWSERS) describe(name, () => {
     await settled(page);
     assert.equal(await press(page, 'ArrowRight'), 2);
   }, {status: null});
+
+  test('selects from and to the nearest text, where a drag misses it', brief, async page => {
+    const [first, last] = [await page.evaluate(boxOf, 'b0x'), await page.evaluate(boxOf, 'end.')];
+    const [on, before] = [1, -12].map(shift => [first.left + shift, first.middle]);
+    const [past, farPast] = [4, 60].map(shift => [last.right + shift, last.middle]);
+    for (const [from, to] of [[on, past], [on, farPast], [before, past], [farPast, on], [past, before]]) {
+      await drag(page, from, to);
+      await settled(page);
+      assert.equal(await page.evaluate(() => String(getSelection().getRangeAt(0))),
+        `${documents.words('b', 20)} end.`, `from ${from} to ${to}`);
+    }
+  });
 });
