@@ -1,6 +1,7 @@
 // The live page's one script, which is also its worker's. docs/live-page.md has the whole picture.
 import {Engine} from '../../../bindings/npm/package/engine.js';
 import {lookStyles} from './elements.js';
+import {highlightSelection} from './highlight.js';
 import {nextTask} from './pane.js';
 import {Pieces} from './pieces.js';
 import {loadUntil, printInPages} from './print.js';
@@ -60,6 +61,7 @@ async function goLive(script) {
       counts: solver.counts,
     }});
     printInPages(pieces, engine, reader.element);
+    highlightSelection();
     reader.start();
     pane.scroller.focus({preventScroll: true});
   } catch (error) {

@@ -8,6 +8,7 @@ import {BROWSERS, folder, launch, settled, writePage} from '../../../bindings/np
 import * as documents from './documents.js';
 import {boxOf, columnsScrolled} from './geometry.js';
 import {testPage} from './harness.js';
+import {pixelsChangedBy} from './pixels.js';
 
 const everything = writePage(documents.everything(), 'everything-live.html');
 const brief = writePage(documents.brief(), 'brief-live.html');
@@ -56,6 +57,21 @@ for (const name of BROWSERS) describe(name, () => {
       await settled(page);
       assert.equal(await page.evaluate(() => String(getSelection().getRangeAt(0))),
         `${documents.words('b', 20)} end.`, `from ${from} to ${to}`);
+    }
+  });
+
+  test('highlights a selected word and nothing else', brief, async page => {
+    for (const word of ['b15x', 'f0x']) {
+      const box = await page.evaluate(boxOf, word);
+      const changed = await pixelsChangedBy(page, async () => {
+        await page.mouse.click(box.left + 5, box.middle, {count: 2});
+        await settled(page);
+      });
+      for (const edge of ['left', 'right', 'top', 'bottom']) {
+        assert.ok(Math.abs(changed[edge] - box[edge]) < 7, `${word}: ${edge} is ${changed[edge]}, not ${box[edge]}`);
+      }
+      await page.evaluate(() => getSelection().removeAllRanges());
+      await settled(page);
     }
   });
 });
