@@ -87,7 +87,8 @@ class DataWriter {
     std::vector<std::size_t> passages;
     passages.reserve(problem.paragraphs.size());
     for (std::size_t p = 0; p < problem.paragraphs.size(); ++p) {
-      passages.push_back(pieces_.add_passage(galley.passages[p], problem.paragraphs[p]));
+      const bool is_code = source_.document.blocks[galley.blocks[p]].kind == Block::Kind::code_line;
+      passages.push_back(pieces_.add_passage(galley.passages[p], problem.paragraphs[p], is_code));
     }
     std::vector<std::size_t> figures;
     for (std::size_t k = 0; k < galley.figures.size(); ++k) {

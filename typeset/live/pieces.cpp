@@ -6,6 +6,7 @@
 
 #include "typeset/draw/outlines.hpp"
 #include "typeset/draw/web.hpp"
+#include "typeset/live/partings.hpp"
 
 namespace flotilla::typeset {
 namespace {
@@ -80,6 +81,7 @@ RawJson PieceWriter::tile_json(const Tile& tile) {
 
   std::vector<RawJson> texts;
   std::int64_t y = 0;
+  const TextMark* before = nullptr;
   for (const TextMark& mark : drawing.texts) {
     if (mark.only_as_glyphs) continue;
     const FlowRun run{{.font = mark.font,
@@ -87,10 +89,12 @@ RawJson PieceWriter::tile_json(const Tile& tile) {
                        .right_to_left = mark.right_to_left,
                        .colour = mark.colour}};
     const std::int64_t drop = nearest(mark.origin.y) - std::exchange(y, nearest(mark.origin.y));
+    const std::string parting(before != nullptr ? parting_between(*before, mark, tile) : "");
+    before = &mark;
     texts.push_back(json_tuple(text_json(html_text_of(mark)), look_of(run), link_json(mark.link),
                                nearest(left_of_ink(mark)), drop,
                                fine(mark.word_spacing * mark.scale),
-                               fine(mark.letter_spacing * mark.scale)));
+                               fine(mark.letter_spacing * mark.scale), parting));
   }
   const auto area_json = [](const Rect& area) {
     return json_tuple(nearest(area.x), nearest(area.y), nearest(area.width), nearest(area.height));
@@ -176,10 +180,10 @@ std::size_t PieceWriter::add_text(const ShapedText& text, bool hyphenate) {
   return entry->second;
 }
 
-std::size_t PieceWriter::add_passage(const Passage& passage, Paragraph& paragraph) {
+std::size_t PieceWriter::add_passage(const Passage& passage, Paragraph& paragraph, bool is_code) {
   formats::JsonObject out;
   if (passage.text() == nullptr) {
-    out.add("rows", add_tiles(passage.rows()));
+    out.add("rows", add_tiles(passage.rows())).add_if_set("code", is_code);
     if (paragraph.repeated_header > 0) out.add("header", add_tiles({&passage.header(), 1}));
     return passages_.number_of(out.json());
   }

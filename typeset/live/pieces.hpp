@@ -33,7 +33,7 @@ class PieceWriter {
   /// A number in `tiles`, which holds lists: a table's rows, a note's lines or a float's sizes.
   std::size_t add_tiles(std::span<const Tile> tiles);
   /// A number in `passages`. It takes from `paragraph`'s widths what the page can work out.
-  std::size_t add_passage(const Passage& passage, Paragraph& paragraph);
+  std::size_t add_passage(const Passage& passage, Paragraph& paragraph, bool is_code);
 
   void write_lists(formats::JsonObject& out) const;
 

@@ -1,5 +1,6 @@
 // The live page's one script, which is also its worker's. docs/live-page.md has the whole picture.
 import {Engine} from '../../../bindings/npm/package/engine.js';
+import {copyAsPlainText} from './copying.js';
 import {lookStyles} from './elements.js';
 import {highlightSelection} from './highlight.js';
 import {nextTask} from './pane.js';
@@ -62,6 +63,7 @@ async function goLive(script) {
     }});
     printInPages(pieces, engine, reader.element);
     highlightSelection();
+    copyAsPlainText();
     reader.start();
     pane.scroller.focus({preventScroll: true});
   } catch (error) {

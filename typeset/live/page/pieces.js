@@ -44,9 +44,9 @@ export class Pieces {
     return this.tileLists[number] ??= this.data.tiles[number].map(
       ([width, height, under, over, texts, images, targets]) => {
         let y = 0;
-        const marks = texts.map(([skip, length, look, link, x, drop, wordSpacing, letterSpacing]) => ({
+        const marks = texts.map(([skip, length, look, link, x, drop, wordSpacing, letterSpacing, parting]) => ({
           text: quote(skip, length), look: this.looks[look], link: this.address(link),
-          x, y: y += drop, wordSpacing, letterSpacing,
+          x, y: y += drop, wordSpacing, letterSpacing, parting,
         }));
         const pictures = images.map(([area, image]) => ({
           area,

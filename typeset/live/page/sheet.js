@@ -68,7 +68,8 @@ export class Sheet {
         .map(({ref}) => ref - edition.firstWords[p]);
       const targets = targetsOf[p].map(k => edition.targets[k]);
       const tag = passage.text === undefined ? 'div' : passage.level ? `h${Math.min(passage.level, 6)}` : 'p';
-      this.addItem(element(tag, tag === 'div' ? 'rows' : 'flow'), () => this.reachOfPassage(p),
+      const kind = tag !== 'div' ? 'flow' : passage.code ? 'rows code' : 'rows';
+      this.addItem(element(tag, kind), () => this.reachOfPassage(p),
         item => this.drawPassage(item, p, pinned, targets), edition.firstWords[p + 1] - edition.firstWords[p]);
       for (const k of notesOf[p]) {
         const note = element('div', 'note');

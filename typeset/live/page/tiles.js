@@ -13,13 +13,19 @@ function layer(shapes) {
 /** @param {Mark[]} marks */
 export function drawMarks(marks) {
   const flow = new Flow(element('span', 'flow'));
-  for (const {text, look, link, x, y, wordSpacing, letterSpacing} of marks) {
+  for (const {text, look, link, x, y, wordSpacing, letterSpacing, parting} of marks) {
     const endsInSpace = text.endsWith(' ');
     const style = (wordSpacing ? `word-spacing:${px(wordSpacing)};` : '') +
       (letterSpacing ? `letter-spacing:${px(letterSpacing)};` : '') + (look.rtl ? 'direction:rtl' : '');
     const ink = endsInSpace ? text.slice(0, -1) : text;
     // An empty line would not fall, and the next would land too high.
-    if (ink) flow.add(textElement(ink, look, link, style), x, y, endsInSpace);
+    if (!ink) {
+      flow.parent.lastChild?.replaceWith(' ');
+      continue;
+    }
+    const line = textElement(ink, look, link, style);
+    if (parting) line.dataset.parting = parting;
+    flow.add(line, x, y, endsInSpace);
   }
   return flow.parent;
 }
@@ -54,6 +60,21 @@ export function placeTile(drawn, x, y, scale) {
 }
 
 /**
+ * @param {HTMLElement} parent
+ * @param {Tile[]} rows
+ */
+function addRows(parent, rows) {
+  const starts = rows.map(row => row.marks[0]?.x);
+  const margin = starts.reduce((least, start) => Math.min(least, start ?? least), Infinity);
+  rows.forEach((row, k) => {
+    const drawn = parent.appendChild(drawTile(row, 'div'));
+    // The rest of a line of code that was too long hangs in from the margin.
+    const continuesLine = parent.classList.contains('code') && starts[k] > margin;
+    if (k > 0 && !continuesLine) drawn.dataset.parting = '\n';
+  });
+}
+
+/**
  * As `Passage::draw_line` does. Rows that are drawn already stay, and so does a selection in them.
  * @param {HTMLElement} parent with its origin where the first slot starts
  * @param {Tile[]} rows
@@ -61,7 +82,7 @@ export function placeTile(drawn, x, y, scale) {
  * @param {import('./lines.js').Slot[]} slots
  */
 export function drawRows(parent, rows, header, slots) {
-  if (!parent.firstChild) for (const row of rows) parent.append(drawTile(row, 'div'));
+  if (!parent.firstChild) addRows(parent, rows);
   const drawn = /** @type {HTMLElement[]} */ (Array.from(parent.children));
   for (const added of drawn.slice(rows.length)) added.remove();
   slots.forEach(({x, y, width, height}, line) => {

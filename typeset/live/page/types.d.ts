@@ -26,7 +26,7 @@ interface PageData {
   lines: string[];
   looks: [number, number, string, number, number, boolean, boolean, boolean, boolean][];
   svgs: string[];
-  tiles: [number, number, number, number, [...Quote, number, Link, number, number, number, number][],
+  tiles: [number, number, number, number, [...Quote, number, Link, number, number, number, number, string][],
           [Area, number | [string, string]][], [Area, string][]][][];
   texts: [number, [...Quote, number, Link, number][], (0 | number[])[]][];
   passages: PassageData[];
@@ -54,6 +54,7 @@ interface EditionData {
 interface PassageData {
   rows?: number;
   header?: number;
+  code?: boolean;
   text?: number;
   marker?: number;
   ratio?: number;
@@ -106,6 +107,8 @@ interface Mark {
   y: number;
   wordSpacing: number;
   letterSpacing: number;
+  /** From the mark before, when it is copied. */
+  parting: string;
 }
 
 interface Tile {

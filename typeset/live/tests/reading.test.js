@@ -12,8 +12,9 @@ import {pixelsChangedBy} from './pixels.js';
 
 const everything = writePage(documents.everything(), 'everything-live.html');
 const brief = writePage(documents.brief(), 'brief-live.html');
+const paper = writePage(documents.paper(), 'paper-live.html');
 
-const markedWords = text => text.match(/\b[a-z]+\d+(n\d+)?x\b/g).sort();
+const markedWords = text => text.match(/\b[a-z]+\d+(n\d+)?x/g).sort();
 
 async function drag(page, from, to) {
   await page.evaluate(() => getSelection().removeAllRanges());
@@ -21,6 +22,22 @@ async function drag(page, from, to) {
   await page.mouse.down();
   await page.mouse.move(...to, {steps: 4});
   await page.mouse.up();
+}
+
+async function pressWithControl(page, key) {
+  await page.keyboard.down('Control');
+  await page.keyboard.press(key);
+  await page.keyboard.up('Control');
+}
+
+/** By way of the clipboard and a box for text. */
+async function copiedText(page) {
+  await pressWithControl(page, 'c');
+  const box = await page.evaluateHandle(() => document.body.appendChild(document.createElement('textarea')));
+  await box.focus();
+  await pressWithControl(page, 'v');
+  await page.waitForFunction(box => box.value, {}, box);
+  return box.evaluate(box => (box.remove(), box.value));
 }
 
 for (const name of BROWSERS) describe(name, () => {
@@ -73,5 +90,23 @@ for (const name of BROWSERS) describe(name, () => {
       await page.evaluate(() => getSelection().removeAllRanges());
       await settled(page);
     }
+  });
+
+  test('copies paragraphs, code and tables with their line breaks', brief, async page => {
+    const [first, last] = [await page.evaluate(boxOf, 'b0x'), await page.evaluate(boxOf, 'g0x')];
+    await drag(page, [first.left + 1, first.middle], [last.right - 1, last.middle]);
+    assert.deepEqual((await copiedText(page)).split('\n'), [
+      `${documents.words('b', 20)} end.`, `${documents.words('c', 20)}.`,
+      'if (ready) {', `    go(${documents.words('d', 6)});`, '', '}',
+      'Name\tWords\tNumber', `one\t${documents.words('e', 5)}\t1`, 'two\tf0x f1x\t2', 'g0x',
+    ]);
+  });
+
+  test('copies all of a paper, with a floating table and no repeated header', paper, async page => {
+    await pressWithControl(page, 'a');
+    const text = await copiedText(page);
+    assert.deepEqual(markedWords(text), markedWords(readFileSync(join(folder, 'paper.md'), 'utf8')));
+    assert.equal(text.match(/^long\d+n0x\tlong\d+n1x$/gm)?.length, 60);
+    assert.equal(text.match(/^wide\dn0x(\twide\dn\d+x){11}$/gm)?.length, 5);
   });
 });
