@@ -29,7 +29,7 @@ function nearest(candidates, distanceOf) {
 function nearestLine(pane, x, y) {
   const pitch = Math.abs(pane.step);
   const strip = pane.strip.getBoundingClientRect();
-  const column = Math.floor((pane.data.rtl ? strip.right - x : x - strip.left) / pitch);
+  const column = pane.columnAt(x);
   const start = x - (x - strip.left) % pitch;
   const lines = (pane.sheet?.drawnWithin(column - 1, column + 1) ?? [])
     .flatMap(drawn => Array.from(drawn.querySelectorAll('.line:not(.repeated *)')));

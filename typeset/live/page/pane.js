@@ -141,6 +141,19 @@ export class Pane {
     if (this.column !== before) this.notePlace();
   }
 
+  /** @param {number} x in the window */
+  columnAt(x) {
+    const {left, right} = this.strip.getBoundingClientRect();
+    return Math.floor((x - (this.data.rtl ? right : left)) / this.step);
+  }
+
+  /** @param {number} column */
+  bringIntoView(column) {
+    const others = (this.sheet?.frame.columns ?? 1) - 1;
+    this.scrollTo(Math.max(column - others, Math.min(this.column, column)), false);
+    this.notePlace();
+  }
+
   notePlace() {
     if (this.sheet) this.onMove(this.place = this.sheet.placeAt(this.column));
   }

@@ -4,6 +4,7 @@ import {Edition} from './edition.js';
 import {element} from './elements.js';
 import {frameFor, haveSameProblem} from './frame.js';
 import {Pane, afterPaint} from './pane.js';
+import {revealWhatIsFound} from './revealing.js';
 
 /** In seconds. Most short articles are proved within the first, and so are laid out only once. */
 const FIRST_TRY = 0.02;
@@ -49,6 +50,11 @@ export class Reader {
     this.hasStarted = false;
     this.goToAddress = followLinks(this.pane);
     moveByColumns(this.pane);
+    revealWhatIsFound(() => this.openPanes);
+  }
+
+  get openPanes() {
+    return this.greedyPane ? [this.pane, this.greedyPane] : [this.pane];
   }
 
   start() {
@@ -87,7 +93,7 @@ export class Reader {
       this.greedyPane.element.setAttribute('aria-label', 'The greedy layout');
       this.panes.append(this.greedyPane.element);
     }
-    for (const pane of [this.pane, this.greedyPane]) if (pane) pane.label.hidden = !isOn;
+    for (const pane of this.openPanes) pane.label.hidden = !isOn;
     this.resize(true);
   }
 
@@ -99,7 +105,7 @@ export class Reader {
     const frame = this.frameAt(this.typeStep);
     if (this.hasStarted && !isNew && haveSameProblem(frame, this.request.frame)) {
       this.request.frame = frame;
-      if (this.shown === this.request) for (const pane of [this.pane, this.greedyPane]) pane?.fit(frame);
+      if (this.shown === this.request) for (const pane of this.openPanes) pane.fit(frame);
     } else {
       this.hasStarted = true;
       this.request = {frame, isCompared: this.greedyPane !== null};

@@ -22,6 +22,13 @@ function remember(node, offset) {
   };
 }
 
+let unheardChanges = 0;
+
+/** Whether a `selectionchange` now is the late news of a redrawing, and not the reader's doing. */
+export function isKeepingSelection() {
+  return unheardChanges > 0;
+}
+
 /** @param {() => void} redraw */
 export function keepingSelection(redraw) {
   const selection = getSelection();
@@ -32,5 +39,8 @@ export function keepingSelection(redraw) {
   const linkText = remember(link, 0);
   redraw();
   if (link && !link.isConnected) linkText()[0].parentElement?.closest('a')?.focus({preventScroll: true});
-  if (ends.some(node => !node?.isConnected)) selection?.setBaseAndExtent(...anchor(), ...focus());
+  if (ends.every(node => node?.isConnected)) return;
+  selection?.setBaseAndExtent(...anchor(), ...focus());
+  ++unheardChanges;
+  requestAnimationFrame(() => setTimeout(() => --unheardChanges));
 }

@@ -4,9 +4,9 @@ import {execFileSync} from 'node:child_process';
 import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {after, before, describe} from 'node:test';
-import {BROWSERS, folder, launch, settled, writePage} from '../../../bindings/npm/tests/browser.js';
+import {BROWSERS, folder, launch, resize, settled, writePage} from '../../../bindings/npm/tests/browser.js';
 import * as documents from './documents.js';
-import {boxOf, columnsScrolled} from './geometry.js';
+import {boxOf, columnsScrolled, textInView} from './geometry.js';
 import {testPage} from './harness.js';
 import {pixelsChangedBy} from './pixels.js';
 
@@ -108,5 +108,17 @@ for (const name of BROWSERS) describe(name, () => {
     assert.deepEqual(markedWords(text), markedWords(readFileSync(join(folder, 'paper.md'), 'utf8')));
     assert.equal(text.match(/^long\d+n0x\tlong\d+n1x$/gm)?.length, 60);
     assert.equal(text.match(/^wide\dn0x(\twide\dn\d+x){11}$/gm)?.length, 5);
+  });
+
+  test('brings what is found into view, and does not return to it when it is drawn again', everything, async page => {
+    for (const word of ['b20x', 'c50x', 'd0x', 'row20x', 'j0x', 'l170x', 'm90x', 'c0x', 'a99x']) {
+      assert.ok(await page.evaluate(word => (getSelection().removeAllRanges(), window.find(word)), word));
+      await page.evaluate(columnsScrolled);
+      assert.ok((await page.evaluate(textInView)).includes(word), word);
+    }
+    await press(page, 'End');
+    await resize(page, 1280, 760);
+    assert.doesNotMatch(await page.evaluate(textInView), /a99x/);
+    assert.equal(await page.evaluate(() => String(getSelection())), 'a99x');
   });
 });
