@@ -7,7 +7,7 @@ import {after, before, describe} from 'node:test';
 import {BROWSERS, folder, launch, resize, settled, writePage} from '../../../bindings/npm/tests/browser.js';
 import * as documents from './documents.js';
 import {boxOf, columnsScrolled, textInView} from './geometry.js';
-import {testPage} from './harness.js';
+import {isChromium, testPage} from './harness.js';
 import {pixelsChangedBy} from './pixels.js';
 
 const everything = writePage(documents.everything(), 'everything-live.html');
@@ -121,4 +121,18 @@ for (const name of BROWSERS) describe(name, () => {
     assert.doesNotMatch(await page.evaluate(textInView), /a99x/);
     assert.equal(await page.evaluate(() => String(getSelection())), 'a99x');
   });
+
+  test('shows all its text in forced colours', everything, async page => {
+    const show = visibility => page.$eval('.canvas', (canvas, value) => canvas.style.visibility = value, visibility);
+    const usual = await pixelsChangedBy(page, () => show('hidden'));
+    const session = await page.createCDPSession();
+    for (const scheme of ['light', 'dark']) {
+      await show('hidden');
+      await session.send('Emulation.setEmulatedMedia',
+        {features: [{name: 'forced-colors', value: 'active'}, {name: 'prefers-color-scheme', value: scheme}]});
+      assert.ok(await page.evaluate(() => matchMedia('(forced-colors: active)').matches));
+      const {count} = await pixelsChangedBy(page, () => show('visible'));
+      assert.ok(Math.abs(count / usual.count - 1) < 0.15, `${scheme}: ${count} pixels of ink, not ${usual.count}`);
+    }
+  }, isChromium(name));
 });
