@@ -81,28 +81,3 @@ export function moveByColumns(pane) {
     pane.moveBy(moves[event.key]);
   });
 }
-
-/**
- * Links within the document, and the way back from them.
- * @param {import('./pane.js').Pane} pane
- */
-export function followLinks(pane) {
-  const goTo = (/** @type {Place | null | undefined} */ place) => {
-    if (!place) return;
-    pane.goTo(place);
-    pane.onMove(place);
-  };
-  addEventListener('click', event => {
-    const address = event.target instanceof Element && event.target.closest('a')?.getAttribute('href');
-    if (!address || !address.startsWith('#') || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    event.preventDefault();
-    history.replaceState(pane.place, '');
-    const place = pane.sheet?.placeNamed(address.slice(1));
-    // The browser marks the target and moves the focus to it, if it is drawn, but scrolls too little.
-    goTo(place);
-    location.hash = address;
-    goTo(place);
-  });
-  addEventListener('popstate', () => goTo(history.state ?? pane.sheet?.placeNamed(location.hash.slice(1))));
-  return () => goTo(pane.sheet?.placeNamed(location.hash.slice(1)));
-}

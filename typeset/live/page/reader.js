@@ -1,8 +1,9 @@
 // From a window's size to a layout in it: a first one at once, and then the proved one.
-import {Bar, followLinks, moveByColumns} from './controls.js';
+import {Bar, moveByColumns} from './controls.js';
 import {Edition} from './edition.js';
 import {element} from './elements.js';
 import {frameFor, haveSameProblem} from './frame.js';
+import {PlaceHistory} from './history.js';
 import {Pane, afterPaint} from './pane.js';
 import {revealWhatIsFound} from './revealing.js';
 
@@ -36,7 +37,7 @@ export class Reader {
     /** @type {Pane | null} */
     this.greedyPane = null;
     /** @type {Pane} */
-    this.pane = new Pane('main', this.data, place => this.greedyPane?.goTo(place));
+    this.pane = new Pane('main', this.data, place => this.followMove(this.pane, place));
     this.bar = new Bar(this.data.title, direction => this.resizeType(direction), isOn => this.compare(isOn));
     this.panes = element('div', 'panes');
     this.panes.append(this.pane.element);
@@ -48,13 +49,22 @@ export class Reader {
     this.shown = null;
     this.isWorking = false;
     this.hasStarted = false;
-    this.goToAddress = followLinks(this.pane);
+    this.history = new PlaceHistory(this.pane);
     moveByColumns(this.pane);
     revealWhatIsFound(() => this.openPanes);
   }
 
   get openPanes() {
     return this.greedyPane ? [this.pane, this.greedyPane] : [this.pane];
+  }
+
+  /**
+   * @param {Pane | null} moved
+   * @param {Place} place
+   */
+  followMove(moved, place) {
+    for (const pane of this.openPanes) if (pane !== moved) pane.goTo(place);
+    this.history.noteMove();
   }
 
   start() {
@@ -87,7 +97,7 @@ export class Reader {
   /** @param {boolean} isOn */
   compare(isOn) {
     this.greedyPane?.element.remove();
-    this.greedyPane = isOn ? new Pane('aside', this.data, place => this.pane.goTo(place)) : null;
+    this.greedyPane = isOn ? new Pane('aside', this.data, place => this.followMove(this.greedyPane, place)) : null;
     if (this.greedyPane) {
       this.greedyPane.place = this.pane.place;
       this.greedyPane.element.setAttribute('aria-label', 'The greedy layout');
@@ -163,7 +173,7 @@ export class Reader {
    */
   show(request, layout) {
     this.showIn(this.pane, request, layout);
-    if (!this.shown) this.goToAddress();
+    if (!this.shown) this.history.restore();
     this.shown = request;
     this.publish();
   }

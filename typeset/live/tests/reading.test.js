@@ -4,6 +4,7 @@ import {execFileSync} from 'node:child_process';
 import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {after, before, describe} from 'node:test';
+import {pathToFileURL} from 'node:url';
 import {BROWSERS, folder, launch, resize, settled, writePage} from '../../../bindings/npm/tests/browser.js';
 import * as documents from './documents.js';
 import {boxOf, columnsScrolled, textInView} from './geometry.js';
@@ -135,4 +136,20 @@ for (const name of BROWSERS) describe(name, () => {
       assert.ok(Math.abs(count / usual.count - 1) < 0.15, `${scheme}: ${count} pixels of ink, not ${usual.count}`);
     }
   }, isChromium(name));
+
+  test('keeps the place through a reload, and on coming back', `${everything}#figure-2`, async page => {
+    const start = await page.evaluate(columnsScrolled);
+    for (let k = 0; k < 3; ++k) await page.keyboard.press('ArrowRight');
+    assert.equal(await page.evaluate(columnsScrolled), start + 3);
+    await page.reload();
+    await settled(page);
+    assert.equal(await page.evaluate(columnsScrolled), start + 3);
+    await press(page, 'ArrowLeft');
+    // A page that listens for this is not kept whole for Back, and so must find its place again.
+    await page.evaluate(() => addEventListener('unload', () => {}));
+    await page.goto(pathToFileURL(brief).href);
+    await page.goBack();
+    await settled(page);
+    assert.equal(await page.evaluate(columnsScrolled), start + 2);
+  });
 });
