@@ -5,12 +5,13 @@ import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {after, before, describe} from 'node:test';
 import {pathToFileURL} from 'node:url';
-import {BROWSERS, folder, launch, resize, settled, writePage} from '../../../bindings/npm/tests/browser.js';
+import {BROWSERS, SAMPLE, folder, launch, resize, settled, writePage} from '../../../bindings/npm/tests/browser.js';
 import * as documents from './documents.js';
 import {boxOf, columnsScrolled, textInView} from './geometry.js';
 import {isChromium, testPage} from './harness.js';
 import {pixelsChangedBy} from './pixels.js';
 
+const sample = writePage(SAMPLE, 'sample.html');
 const everything = writePage(documents.everything(), 'everything-live.html');
 const brief = writePage(documents.brief(), 'brief-live.html');
 const paper = writePage(documents.paper(), 'paper-live.html');
@@ -123,7 +124,8 @@ for (const name of BROWSERS) describe(name, () => {
     assert.equal(await page.evaluate(() => String(getSelection())), 'a99x');
   });
 
-  test('shows all its text in forced colours', everything, async page => {
+  test('shows all its text in forced colours', sample, async page => {
+    await page.$$eval('img', all => all.forEach(image => image.style.opacity = '0'));
     const show = visibility => page.$eval('.canvas', (canvas, value) => canvas.style.visibility = value, visibility);
     const usual = await pixelsChangedBy(page, () => show('hidden'));
     const session = await page.createCDPSession();
