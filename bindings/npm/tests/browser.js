@@ -29,16 +29,20 @@ function onPath(...names) {
   return found;
 }
 
-export function launch(name, {dark = false, protocolTimeout = 60000} = {}) {
+/** If it is `still`, nothing glides or fades. */
+export function launch(name, {dark = false, still = false, protocolTimeout = 60000} = {}) {
   if (name === 'firefox') {
     return puppeteer.launch({
       protocolTimeout, browser: 'firefox', executablePath: onPath('firefox-esr', 'firefox'),
-      extraPrefsFirefox: {'layout.css.prefers-color-scheme.content-override': dark ? 0 : 1},
+      extraPrefsFirefox: {
+        'layout.css.prefers-color-scheme.content-override': dark ? 0 : 1, 'ui.prefersReducedMotion': Number(still),
+      },
     });
   }
   return puppeteer.launch({
     protocolTimeout, executablePath: onPath('chromium'), pipe: true, ignoreDefaultArgs: ['--hide-scrollbars'],
     args: ['--disable-gpu', '--disable-quic', '--disable-component-update',
+      ...still ? ['--force-prefers-reduced-motion'] : [],
       ...process.getuid?.() === 0 ? ['--no-sandbox'] : []],
   });
 }

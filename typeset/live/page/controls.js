@@ -69,15 +69,14 @@ export function moveByColumns(pane) {
     const isSpace = event.key === ' ';
     if (event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && !isSpace)) return;
     if (isSpace && event.target instanceof HTMLButtonElement) return;
-    const screen = pane.sheet?.frame.columns ?? 1;
     const right = pane.data.rtl ? -1 : 1;
     /** @type {Record<string, number>} */
-    const moves = {
-      ArrowRight: right, ArrowLeft: -right, ArrowDown: 1, ArrowUp: -1, PageDown: screen, PageUp: -screen,
-      ' ': event.shiftKey ? -screen : screen, Home: -Infinity, End: Infinity,
-    };
-    if (!(event.key in moves)) return;
+    const moves = {ArrowRight: right, ArrowLeft: -right, ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity};
+    /** @type {Record<string, number>} */
+    const turns = {PageDown: 1, PageUp: -1, ' ': event.shiftKey ? -1 : 1};
+    if (event.key in moves) pane.moveBy(moves[event.key]);
+    else if (event.key in turns) pane.turnPage(turns[event.key]);
+    else return;
     event.preventDefault();
-    pane.moveBy(moves[event.key]);
   });
 }

@@ -141,6 +141,21 @@ export class Pane {
     if (this.column !== before) this.notePlace();
   }
 
+  /**
+   * Moves by a window, or by less if that shows the whole of a float that the window's edge now cuts.
+   * @param {number} direction
+   */
+  turnPage(direction) {
+    const {sheet, column} = this;
+    if (!sheet) return;
+    const {columns} = sheet.frame;
+    const edge = direction > 0 ? column + columns : column;
+    const moves = sheet.layout.floats.map((_, k) => sheet.reachOfFloat(k))
+      .filter(([first, last]) => first < edge && last >= edge)
+      .map(([first, last]) => direction > 0 ? first - column : column + columns - 1 - last);
+    this.moveBy(direction * Math.min(columns, ...moves.filter(move => move > 0)));
+  }
+
   /** @param {number} x in the window */
   columnAt(x) {
     const {left, right} = this.strip.getBoundingClientRect();

@@ -80,6 +80,12 @@ export function long(sections) {
   return save('long.html', Array.from({length: sections}, (_, k) => section(k)).join(''));
 }
 
+/** Its figures are two columns wide, and some start in odd columns and some in even ones. */
+export function wide() {
+  const section = k => `<p>${words(`s${k}n`, 230)} <a href=#f${k}>Figure ${k}</a>${figure(k, 1400, 500)}`;
+  return save('wide.html', [1, 2, 3, 4].map(section).join(''));
+}
+
 export function mischievous() {
   return save('mischievous.html', `<title>&lt;/title&gt;&lt;script&gt;mischief()&lt;/script&gt;</title>
     <p onclick=mischief()>&lt;/script&gt;&lt;img src=x onerror=mischief()&gt; &amp;amp;

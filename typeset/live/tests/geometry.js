@@ -134,3 +134,15 @@ export function boxOf(wanted) {
   const {left, right, top, bottom} = range.getBoundingClientRect();
   return {left, right, top, bottom, middle: (top + bottom) / 2};
 }
+
+/** The alt texts of the pictures that are wholly in view, and of those that the view's edge cuts. */
+export function picturesInView() {
+  const view = document.querySelector('main .scroller').getBoundingClientRect();
+  const seen = {whole: [], cut: []};
+  for (const image of document.querySelectorAll('main .sheet img')) {
+    const {left, right} = image.getBoundingClientRect();
+    if (right < view.left || left > view.right) continue;
+    seen[left >= view.left && right <= view.right ? 'whole' : 'cut'].push(image.alt);
+  }
+  return seen;
+}

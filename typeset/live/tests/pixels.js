@@ -8,7 +8,6 @@ export async function pixelsChangedBy(page, change) {
   const {width, height} = page.viewport();
   const shoot = () => page.screenshot(
     {encoding: 'base64', clip: {x: 0, y: 0, width, height: height - SCROLL_BAR}, captureBeyondViewport: false});
-  await page.waitForSelector('.cover', {hidden: true});
   const before = await shoot();
   await change();
   return page.evaluate(async (...screenshots) => {

@@ -7,7 +7,7 @@ import {after, before, describe} from 'node:test';
 import {pathToFileURL} from 'node:url';
 import {BROWSERS, SAMPLE, folder, launch, resize, settled, writePage} from '../../../bindings/npm/tests/browser.js';
 import * as documents from './documents.js';
-import {boxOf, columnsScrolled, textInView} from './geometry.js';
+import {boxOf, columnsScrolled, picturesInView, textInView} from './geometry.js';
 import {isChromium, testPage} from './harness.js';
 import {pixelsChangedBy} from './pixels.js';
 
@@ -15,6 +15,7 @@ const sample = writePage(SAMPLE, 'sample.html');
 const everything = writePage(documents.everything(), 'everything-live.html');
 const brief = writePage(documents.brief(), 'brief-live.html');
 const paper = writePage(documents.paper(), 'paper-live.html');
+const wide = writePage(documents.wide(), 'wide-live.html');
 
 const markedWords = text => text.match(/\b[a-z]+\d+(n\d+)?x/g).sort();
 
@@ -44,7 +45,7 @@ async function copiedText(page) {
 
 for (const name of BROWSERS) describe(name, () => {
   let browser;
-  before(async () => browser = await launch(name, {dark: true}));
+  before(async () => browser = await launch(name, {dark: true, still: true}));
   after(() => browser.close());
   const test = (title, ...rest) => testPage(title, () => browser, ...rest);
   const press = async (page, key) => (await page.keyboard.press(key), page.evaluate(columnsScrolled));
@@ -153,5 +154,19 @@ for (const name of BROWSERS) describe(name, () => {
     await page.goBack();
     await settled(page);
     assert.equal(await page.evaluate(columnsScrolled), start + 2);
+  });
+
+  test('shows each wide figure whole to one who turns the pages, either way', wide, async page => {
+    for (const key of [' ', 'PageUp']) {
+      const [whole, cut] = [new Set(), new Set()];
+      for (let column = await page.evaluate(columnsScrolled), last; column !== last;) {
+        const seen = await page.evaluate(picturesInView);
+        seen.whole.forEach(name => whole.add(name));
+        seen.cut.forEach(name => cut.add(name));
+        [last, column] = [column, await press(page, key)];
+      }
+      assert.ok(cut.size > 0, `with '${key}', some figure lies across the window's edge`);
+      assert.equal(whole.size, 4, `with '${key}'`);
+    }
   });
 });
