@@ -1,10 +1,5 @@
-// The bar above the columns, and the wheel and keys. A swipe is the browser's own scrolling.
+// The bar above the columns, and the keys. A swipe is the browser's own scrolling.
 import {element} from './elements.js';
-
-/** In pixels of the wheel: a mouse's notch is about this, and a touchpad sends it in small parts. */
-const NOTCH = 100;
-/** In milliseconds: after this pause, a turn of the wheel is a new gesture. */
-const GESTURE_PAUSE = 150;
 
 /**
  * @param {string} text
@@ -49,22 +44,7 @@ export class Bar {
 }
 
 /** @param {import('./pane.js').Pane} pane */
-export function moveByColumns(pane) {
-  let [turned, lastTurn] = [0, -Infinity];
-  addEventListener('wheel', event => {
-    const isMagnified = (visualViewport?.scale ?? 1) > 1.01;
-    if (event.ctrlKey || isMagnified || event.deltaX === event.deltaY) return;
-    event.preventDefault();
-    const sideways = Math.abs(event.deltaX) > Math.abs(event.deltaY);
-    const delta = sideways ? event.deltaX * (pane.data.rtl ? -1 : 1) : event.deltaY;
-    const isNew = event.timeStamp - lastTurn > GESTURE_PAUSE || event.deltaMode !== WheelEvent.DOM_DELTA_PIXEL;
-    lastTurn = event.timeStamp;
-    turned += delta;
-    if (!isNew && Math.abs(turned) < NOTCH) return;
-    pane.moveBy(Math.sign(delta));
-    turned = 0;
-  }, {passive: false});
-
+export function moveByKeys(pane) {
   addEventListener('keydown', event => {
     const isSpace = event.key === ' ';
     if (event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && !isSpace)) return;

@@ -1,11 +1,12 @@
 // From a window's size to a layout in it: a first one at once, and then the proved one.
-import {Bar, moveByColumns} from './controls.js';
+import {Bar, moveByKeys} from './controls.js';
 import {Edition} from './edition.js';
 import {element} from './elements.js';
 import {frameFor, haveSameProblem} from './frame.js';
 import {PlaceHistory} from './history.js';
 import {Pane, afterPaint} from './pane.js';
 import {revealWhatIsFound} from './revealing.js';
+import {moveByWheel} from './wheel.js';
 
 /** In seconds. Most short articles are proved within the first, and so are laid out only once. */
 const FIRST_TRY = 0.02;
@@ -50,7 +51,8 @@ export class Reader {
     this.isWorking = false;
     this.hasStarted = false;
     this.history = new PlaceHistory(this.pane);
-    moveByColumns(this.pane);
+    moveByKeys(this.pane);
+    moveByWheel(this.pane);
     revealWhatIsFound(() => this.openPanes);
   }
 

@@ -169,4 +169,24 @@ for (const name of BROWSERS) describe(name, () => {
       assert.equal(whole.size, 4, `with '${key}'`);
     }
   });
+
+  test('moves as far as a touchpad sends it, and a column for each notch of a wheel', wide, async page => {
+    const session = await page.createCDPSession();
+    // The events bear their own times, so that a busy machine cannot split a gesture.
+    let timestamp = Date.now() / 1000;
+    const turn = async (axis, deltas) => {
+      const before = await page.evaluate(columnsScrolled);
+      timestamp += 1;
+      for (const delta of deltas) {
+        await session.send('Input.dispatchMouseEvent',
+          {type: 'mouseWheel', x: 600, y: 400, deltaX: 0, deltaY: 0, [axis]: delta, timestamp: timestamp += 0.016});
+      }
+      return await page.evaluate(columnsScrolled) - before;
+    };
+    const oneWindow = [6, 30, 90, 170, 220, 200, 160, 130, 100, 70, 50, 30, 14, 7, 3];
+    assert.equal(await turn('deltaX', oneWindow), 3);
+    assert.equal(await turn('deltaY', oneWindow.map(delta => -delta)), -3);
+    assert.equal(await turn('deltaX', [3, 8, 4]), 1);
+    assert.equal(await turn('deltaY', [100, 100, 100]), 3);
+  }, isChromium(name));
 });
