@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <optional>
 #include <ranges>
 #include <stdexcept>
 
@@ -13,6 +14,7 @@
 #include "typeset/draw/web.hpp"
 #include "typeset/live/page_files.hpp"
 #include "typeset/live/pieces.hpp"
+#include "typeset/live/stacking.hpp"
 #include "typeset/support/owned.hpp"
 
 namespace flotilla::typeset {
@@ -201,7 +203,9 @@ Output write_live_html(const Tile& sheet, const LiveSource& source, const LiveOp
   DataWriter data(sheet, source);
   data.add_edition(source.galley, source.setup.spans_columns);
   for (const Setup& setup : other_setups(source.setup)) {
-    Galley galley = measure(source.document, setup);
+    std::optional<Document> narrow;
+    if (!setup.spans_columns) narrow = with_panels_stacked(source.document, setup.column);
+    Galley galley = measure(narrow ? *narrow : source.document, setup);
     galley.problem.name = source.galley.problem.name;
     galley.problem.rules.rebreak = true;
     if (options.add_rules) options.add_rules(galley.problem);

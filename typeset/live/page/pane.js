@@ -42,7 +42,9 @@ export class Pane {
     this.canvas.append(this.ties);
     this.strip.append(this.stops, this.canvas);
     this.scroller.append(this.strip);
-    this.room.append(this.scroller);
+    this.position = element('div', 'position');
+    this.position.setAttribute('aria-hidden', 'true');
+    this.room.append(this.scroller, this.position);
     this.element.append(this.label, this.room);
     /** @type {Sheet | null} */
     this.sheet = null;
@@ -64,8 +66,16 @@ export class Pane {
 
   /** In pixels, less the scroll bar. */
   get size() {
-    const {offsetHeight, clientHeight} = this.scroller;
-    return {width: this.room.clientWidth, height: this.room.clientHeight - (offsetHeight - clientHeight)};
+    return {width: this.room.clientWidth, height: this.room.clientHeight - this.scrollBarHeight};
+  }
+
+  get scrollBarHeight() {
+    return this.scroller.offsetHeight - this.scroller.clientHeight;
+  }
+
+  /** The first column in view, at the end of the document. */
+  get lastStop() {
+    return this.sheet ? Math.max(0, this.sheet.columns - this.sheet.frame.columns) : 0;
   }
 
   /** From one column to the next, in pixels of scrolling. */
@@ -106,6 +116,10 @@ export class Pane {
     const pitch = sheet.pitch * scale;
     const left = this.data.rtl ? (columns - 1) * pitch : 0;
     const top = Math.max(0, this.size.height - height * scale) / 2;
+    const {scrollBarHeight} = this;
+    // One column, or columns with no scroll bar, give no other sign that the document goes sideways.
+    this.position.hidden = this.lastStop === 0 || (frame.columns > 1 && scrollBarHeight > 0);
+    this.position.style.bottom = `${scrollBarHeight}px`;
     this.scroller.style.width = `${frame.columns * pitch}px`;
     this.strip.style.width = `${columns * pitch}px`;
     this.canvas.style.transform = `translate(${left + gap * scale / 2}px,${top}px) scale(${scale * UNITS_PER_PIXEL})`;
@@ -122,10 +136,21 @@ export class Pane {
    */
   scrollTo(column, glide) {
     if (!this.sheet) return;
-    this.column = Math.max(0, Math.min(column, this.sheet.columns - this.sheet.frame.columns));
+    this.column = Math.max(0, Math.min(column, this.lastStop));
+    this.showPosition();
     this.drawAround(this.column);
     this.isGliding = glide && !prefersStillness();
     this.scroller.scrollTo({left: this.column * this.step, behavior: this.isGliding ? 'smooth' : 'auto'});
+  }
+
+  /** As an attribute, so that it is not found or copied. */
+  showPosition() {
+    if (!this.sheet) return;
+    const {columns, frame} = this.sheet;
+    const ways = [this.column > 0, this.column < this.lastStop];
+    const [left, right] = this.data.rtl ? ways.reverse() : ways;
+    const inView = frame.columns > 1 ? `${this.column + 1}–${this.column + frame.columns}` : this.column + 1;
+    this.position.dataset.text = `${left ? '←' : ''} ${inView} / ${columns} ${right ? '→' : ''}`.trim();
   }
 
   /** @param {Place} place */
@@ -180,6 +205,7 @@ export class Pane {
       this.isGliding = false;
     } else if (!this.isGliding) {
       this.column = column;
+      this.showPosition();
       this.notePlace();
     }
   }

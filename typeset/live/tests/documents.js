@@ -65,7 +65,8 @@ export function brief() {
   return save('brief.html', `<html lang=en><h1>The title</h1><p>${words('a', 20)}.<p>${words('b', 20)} end.
     <p>${words('c', 20)}.<pre>if (ready) {\n    go(${words('d', 6)});\n\n}</pre>
     <table><tr><th>Name<th>Words<th>Number<tr><td>one<td>${words('e', 5)}<td>1<tr><td>two<td><b>f0x</b> <i>f1x</i><td>2
-    </table><p>${words('g', 9)}.`);
+    </table><p>${words('g', 9)}.
+    <figure>${'<img src=red.png width=400 height=200>'.repeat(2)}<figcaption>A pair</figure>`);
 }
 
 export function hebrew() {

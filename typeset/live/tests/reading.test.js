@@ -189,4 +189,18 @@ for (const name of BROWSERS) describe(name, () => {
     assert.equal(await turn('deltaX', [3, 8, 4]), 1);
     assert.equal(await turn('deltaY', [100, 100, 100]), 3);
   }, isChromium(name));
+
+  test('shows a phone that it goes sideways, and stacks a pair of pictures there', brief, async page => {
+    const sign = () => page.$eval('.position', sign => sign.offsetHeight && sign.dataset.text);
+    const pair = () => page.$$eval('main img', all => all.map(image => image.getBoundingClientRect().toJSON()));
+    const [upper, lower] = await pair();
+    assert.ok(upper.bottom <= lower.top && upper.width > 300, JSON.stringify([upper, lower]));
+    assert.match(await sign(), /^1 \/ \d →$/);
+    await press(page, 'End');
+    assert.match(await sign(), /^← (\d) \/ \1$/);
+    await resize(page, 1280, 720);
+    const [left, right] = await pair();
+    assert.ok(left.right <= right.left);
+    assert.equal(await sign(), 0);
+  }, {width: 390, height: 844});
 });
