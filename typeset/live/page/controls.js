@@ -10,6 +10,8 @@ function button(text, name, press) {
   const made = Object.assign(element('button', ''), {textContent: text, title: name, onclick: press, lang: 'en'});
   made.setAttribute('aria-label', name);
   made.dir = 'ltr';
+  // A click leaves the focus where it was, so that Space still turns the page.
+  made.addEventListener('mousedown', event => event.preventDefault());
   return made;
 }
 
@@ -43,12 +45,13 @@ export class Bar {
   }
 }
 
-/** @param {import('./pane.js').Pane} pane */
-export function moveByKeys(pane) {
+/** @param {(event: Event) => import('./pane.js').Pane} paneOf */
+export function moveByKeys(paneOf) {
   addEventListener('keydown', event => {
     const isSpace = event.key === ' ';
     if (event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && !isSpace)) return;
     if (isSpace && event.target instanceof HTMLButtonElement) return;
+    const pane = paneOf(event);
     const right = pane.data.rtl ? -1 : 1;
     /** @type {Record<string, number>} */
     const moves = {ArrowRight: right, ArrowLeft: -right, ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity};

@@ -24,7 +24,7 @@ export class Pane {
   /**
    * @param {string} tag
    * @param {PageData} data
-   * @param {(place: Place) => void} onMove called when the reader moves
+   * @param {(place: Place, isAtEnd?: boolean) => void} onMove called when the reader moves
    */
   constructor(tag, data, onMove) {
     this.data = data;
@@ -159,11 +159,15 @@ export class Pane {
     if (this.sheet) this.scrollTo(this.sheet.columnOf(place), false);
   }
 
+  goToEnd() {
+    if (this.sheet) this.place = this.sheet.placeAt(this.lastStop);
+    this.scrollTo(this.lastStop, false);
+  }
+
   /** @param {number} columns forwards */
   moveBy(columns) {
-    const before = this.column;
-    this.scrollTo(before + columns, Number.isFinite(columns));
-    if (this.column !== before) this.notePlace();
+    this.scrollTo(this.column + columns, Number.isFinite(columns));
+    this.notePlace(columns > 0);
   }
 
   /**
@@ -194,8 +198,11 @@ export class Pane {
     this.notePlace();
   }
 
-  notePlace() {
-    if (this.sheet) this.onMove(this.place = this.sheet.placeAt(this.column));
+  /** Even a pane that shows all its columns is at the end, once the reader has tried to go on. */
+  notePlace(isGoingOn = this.column > 0) {
+    if (!this.sheet) return;
+    this.place = this.sheet.placeAt(this.column);
+    this.onMove(this.place, isGoingOn && this.column === this.lastStop);
   }
 
   followScroll() {

@@ -38,7 +38,7 @@ export class Reader {
     /** @type {Pane | null} */
     this.greedyPane = null;
     /** @type {Pane} */
-    this.pane = new Pane('main', this.data, place => this.followMove(this.pane, place));
+    this.pane = new Pane('main', this.data, (...move) => this.followMove(this.pane, ...move));
     this.bar = new Bar(this.data.title, direction => this.resizeType(direction), isOn => this.compare(isOn));
     this.panes = element('div', 'panes');
     this.panes.append(this.pane.element);
@@ -51,8 +51,10 @@ export class Reader {
     this.isWorking = false;
     this.hasStarted = false;
     this.history = new PlaceHistory(this.pane);
-    moveByKeys(this.pane);
-    moveByWheel(this.pane);
+    const paneOf = (/** @type {Event} */ event) =>
+      this.openPanes.find(pane => event.composedPath().includes(pane.element)) ?? this.pane;
+    moveByKeys(paneOf);
+    moveByWheel(paneOf);
     revealWhatIsFound(() => this.openPanes);
   }
 
@@ -61,11 +63,14 @@ export class Reader {
   }
 
   /**
+   * The panes show the same words. Their lengths differ, so they must also end together.
    * @param {Pane | null} moved
    * @param {Place} place
    */
-  followMove(moved, place) {
-    for (const pane of this.openPanes) if (pane !== moved) pane.goTo(place);
+  followMove(moved, place, isAtEnd = false) {
+    const other = this.openPanes.find(pane => pane !== moved);
+    if (isAtEnd) other?.goToEnd();
+    else other?.goTo(place);
     this.history.noteMove();
   }
 
@@ -99,7 +104,8 @@ export class Reader {
   /** @param {boolean} isOn */
   compare(isOn) {
     this.greedyPane?.element.remove();
-    this.greedyPane = isOn ? new Pane('aside', this.data, place => this.followMove(this.greedyPane, place)) : null;
+    this.greedyPane =
+      isOn ? new Pane('aside', this.data, (...move) => this.followMove(this.greedyPane, ...move)) : null;
     if (this.greedyPane) {
       this.greedyPane.place = this.pane.place;
       this.greedyPane.element.setAttribute('aria-label', 'The greedy layout');

@@ -5,8 +5,8 @@ const LEAST_NOTCH = 48;
 /** In milliseconds: after this pause, a turn of the wheel is a new gesture. */
 const GESTURE_PAUSE = 150;
 
-/** @param {import('./pane.js').Pane} pane */
-export function moveByWheel(pane) {
+/** @param {(event: Event) => import('./pane.js').Pane} paneOf */
+export function moveByWheel(paneOf) {
   let lastTurn = -Infinity;
   /** `notch` is its first turn, while the rest are multiples of that. `moved` is in columns. */
   let gesture = {notch: 0, notches: 0, pixels: 0, moved: 0};
@@ -14,6 +14,7 @@ export function moveByWheel(pane) {
     const isMagnified = (visualViewport?.scale ?? 1) > 1.01;
     if (event.ctrlKey || isMagnified || event.deltaX === event.deltaY) return;
     event.preventDefault();
+    const pane = paneOf(event);
     const sideways = Math.abs(event.deltaX) > Math.abs(event.deltaY);
     const delta = sideways ? event.deltaX * (pane.data.rtl ? -1 : 1) : event.deltaY;
     if (event.timeStamp - lastTurn > GESTURE_PAUSE || event.deltaMode !== WheelEvent.DOM_DELTA_PIXEL) {

@@ -203,4 +203,27 @@ for (const name of BROWSERS) describe(name, () => {
     assert.ok(left.right <= right.left);
     assert.equal(await sign(), 0);
   }, {width: 390, height: 844});
+
+  test('turns the page for Space after a click on a button, but presses one that has the focus', sample, async page => {
+    await page.click('[aria-label="Larger type"]');
+    const larger = await settled(page);
+    assert.ok(await press(page, ' ') > 0);
+    assert.deepEqual(await settled(page), larger);
+    await page.focus('[aria-label="Smaller type"]');
+    await page.keyboard.press(' ');
+    assert.notDeepEqual(await settled(page), larger);
+  });
+
+  test('reaches the last column of both panes', sample, async page => {
+    await page.click('[role=switch]');
+    const columnsLeft = () => page.$$eval('.scroller', all => all.map(each => Math.round(
+      (each.scrollWidth - each.clientWidth - each.scrollLeft) / each.querySelector('.stops > *').offsetWidth)));
+    for (const size of [[1280, 720], [1100, 600], [1400, 500]]) {
+      await resize(page, ...size);
+      await press(page, 'End');
+      assert.deepEqual(await columnsLeft(), [0, 0], `${size}`);
+      await press(page, 'Home');
+      assert.ok((await columnsLeft()).every(left => left > 0));
+    }
+  });
 });
