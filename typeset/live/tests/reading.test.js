@@ -58,7 +58,8 @@ for (const name of BROWSERS) describe(name, () => {
       const text = execFileSync('pdftotext', ['-raw', path, '-'], {encoding: 'utf8'});
       assert.deepEqual(markedWords(text), markedWords(source));
       assert.deepEqual(text.split('\f').slice(0, -1).filter(sheet => !/^The title.*\dx/s.test(sheet)), []);
-      assert.equal(execFileSync('pdfimages', ['-list', path], {encoding: 'utf8'}).match(/^ *\d+ +\d+ image /gm).length, 4);
+      const pictures = execFileSync('pdfimages', ['-list', path], {encoding: 'utf8'});
+      assert.equal(pictures.match(/^ *\d+ +\d+ image /gm).length, 4);
     };
     await assertPrinted('a4');
     await settled(page);
@@ -218,7 +219,7 @@ for (const name of BROWSERS) describe(name, () => {
     await page.click('[role=switch]');
     const columnsLeft = () => page.$$eval('.scroller', all => all.map(each => Math.round(
       (each.scrollWidth - each.clientWidth - each.scrollLeft) / each.querySelector('.stops > *').offsetWidth)));
-    for (const size of [[1280, 720], [1100, 600], [1400, 500]]) {
+    for (const size of [[1024, 768], [800, 600], [390, 844]]) {
       await resize(page, ...size);
       await press(page, 'End');
       assert.deepEqual(await columnsLeft(), [0, 0], `${size}`);
