@@ -1,10 +1,10 @@
-// A browser scrolls to a match or a focused link by as little as it can, and the strip then snaps to the
-// nearest column, which may be the one that it came from. So we go the rest of the way.
+// A browser scrolls to a match by as little as it can, and the strip then snaps to the nearest column,
+// which may be the one that it came from. So we go the rest of the way.
 import {isKeepingSelection} from './selection.js';
 
 /**
  * @param {import('./pane.js').Pane} pane
- * @param {Range | Element} sought
+ * @param {Range} sought
  */
 function reveal(pane, sought) {
   const boxes = Array.from(sought.getClientRects()).filter(box => box.width > 0);
@@ -23,10 +23,5 @@ export function revealWhatIsFound(getPanes) {
     const range = selection.getRangeAt(0);
     const pane = paneOf(range.commonAncestorContainer);
     if (pane) reveal(pane, range);
-  });
-  // Not `focusin`, which also comes when the reader returns from another window.
-  addEventListener('keyup', ({key, target}) => {
-    const pane = key === 'Tab' && target instanceof HTMLAnchorElement && paneOf(target);
-    if (pane) reveal(pane, target);
   });
 }
