@@ -1,19 +1,19 @@
 // Each entry of the browser's history holds the reader's place, for Back and for a reload.
 
-/** In milliseconds. Browsers refuse a page that writes its history very often. */
-const BETWEEN_WRITES = 350;
+/** Browsers refuse a page that writes its history very often. The period is in milliseconds. */
+const [MOST_WRITES, PERIOD] = [10, 4000];
 
 export class PlaceHistory {
   /** @param {import('./pane.js').Pane} pane */
   constructor(pane) {
     this.pane = pane;
-    this.isResting = false;
+    this.recentWrites = 0;
     this.isBehind = false;
     // The browser's own offset would be for another layout.
     history.scrollRestoration = 'manual';
     addEventListener('click', event => this.followLink(event));
     addEventListener('popstate', () => this.restore());
-    addEventListener('pagehide', () => this.isBehind && this.write());
+    addEventListener('beforeunload', () => this.isBehind && this.write());
   }
 
   write() {
@@ -23,13 +23,13 @@ export class PlaceHistory {
 
   noteMove() {
     this.isBehind = true;
-    if (this.isResting) return;
+    if (this.recentWrites >= MOST_WRITES) return;
     this.write();
-    this.isResting = true;
+    ++this.recentWrites;
     setTimeout(() => {
-      this.isResting = false;
+      --this.recentWrites;
       if (this.isBehind) this.noteMove();
-    }, BETWEEN_WRITES);
+    }, PERIOD);
   }
 
   /** Goes to this entry's place, or else to what its address names. */
