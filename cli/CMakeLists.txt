@@ -4,8 +4,8 @@ pkg_check_modules(toml REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
 file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
 add_executable(flotilla
   argument_parser.cpp arguments.cpp command_table.cpp document_options.cpp family.cpp help.cpp
-  inputs.cpp main.cpp progress_bar.cpp progress_line.cpp report_output.cpp rule_options.cpp
-  search_options.cpp terminal.cpp toml_options.cpp variants.cpp
+  inputs.cpp main.cpp out_of_memory.cpp outputs.cpp progress_bar.cpp progress_line.cpp
+  report_output.cpp rule_options.cpp search_options.cpp terminal.cpp toml_options.cpp variants.cpp
   ${commands})
 flotilla_defaults(flotilla)
 flotilla_join_sources(flotilla)

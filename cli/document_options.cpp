@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "cli/command.hpp"
 
 namespace flotilla::cli {
@@ -34,13 +32,6 @@ void declare_document(Arguments& arguments, std::string& document, std::string& 
                  });
   arguments.flag("--strict", "Exit 2 if anything but navigation is left out or not understood",
                  source.strict);
-}
-
-void refuse_overwriting(const std::string& document, const std::string& output) {
-  std::error_code absent;
-  if (std::filesystem::equivalent(document, output, absent)) {
-    throw UsageError(output + ": this is the document itself; write to another file");
-  }
 }
 
 }  // namespace flotilla::cli

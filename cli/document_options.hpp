@@ -12,7 +12,4 @@ namespace flotilla::cli {
 void declare_document(Arguments& arguments, std::string& document, std::string& font,
                       typeset::SourceOptions& source);
 
-/// Throws UsageError if writing `output` would destroy `document`.
-void refuse_overwriting(const std::string& document, const std::string& output);
-
 }  // namespace flotilla::cli

@@ -74,9 +74,12 @@ std::vector<std::string> sources_of(const std::string& argument) {
   return files;
 }
 
-Problem load_source(const std::string& source, const RuleOptions& rules) {
+Problem load_source(const std::string& source, const RuleOptions& rules,
+                    const Outputs& outputs = {}) {
+  outputs.keep_apart_from(source, "the input itself");
   if (typeset::is_document(source)) {
-    typeset::Imported imported = typeset::import_document(source, {.mark_headings = true});
+    typeset::Imported imported = typeset::import_document(
+        source, {.source = {.note_file = outputs.guard_of_parts()}, .mark_headings = true});
     for (const std::string& warning : imported.warnings) print_warning(warning);
     rules.apply_to_new(imported.problem, source);
     return std::move(imported.problem);
@@ -97,7 +100,7 @@ bool Input::is_stand_in() const {
          std::ranges::count(corpora::builtin_names(), source.substr(builtin_prefix.size())) > 0;
 }
 
-Problem load_input(const std::string& input, const RuleOptions& rules) {
+Problem load_input(const std::string& input, const RuleOptions& rules, const Outputs& outputs) {
   const std::vector<std::string> sources = sources_of(input);
   if (sources.size() > 1) {
     throw formats::InputError(
@@ -106,7 +109,7 @@ Problem load_input(const std::string& input, const RuleOptions& rules) {
             std::to_string(sources.size()) +
             " inputs, and this command takes one; 'flotilla compare' takes them all");
   }
-  return load_source(sources.front(), rules);
+  return load_source(sources.front(), rules, outputs);
 }
 
 LoadedInputs load_inputs(const std::vector<std::string>& arguments, const RuleOptions& rules) {

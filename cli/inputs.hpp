@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/outputs.hpp"
 #include "cli/rule_options.hpp"
 
 namespace flotilla::cli {
@@ -25,8 +26,9 @@ struct LoadedInputs {
 
 bool is_builtin(const std::string& input);
 
-/// One problem, with the rules applied. Throws formats::InputError.
-Problem load_input(const std::string& input, const RuleOptions& rules);
+/// One problem, with the rules applied. Throws formats::InputError, or UsageError if one of its
+/// files is among the outputs.
+Problem load_input(const std::string& input, const RuleOptions& rules, const Outputs& outputs = {});
 
 /// Every problem that the arguments name, a folder's in order of path; with no argument, the
 /// stand-ins. A bad file is reported and the others still load.

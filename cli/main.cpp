@@ -8,6 +8,7 @@
 
 #include "cli/command_table.hpp"
 #include "cli/help.hpp"
+#include "cli/out_of_memory.hpp"
 #include "cli/terminal.hpp"
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
@@ -77,6 +78,7 @@ Exit run(const std::vector<std::string>& words) {
   } catch (const std::bad_alloc&) {
     return report("out of memory; a --memory-limit stops a search sooner", Exit::no_layout);
   } catch (const std::exception& error) {
+    if (is_out_of_memory()) return report("out of memory", Exit::no_layout);
     return report(std::string("internal error: ") + error.what(), Exit::internal_error);
   }
 }
@@ -86,6 +88,7 @@ Exit run(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) {
   using flotilla::cli::Exit;
+  flotilla::cli::exit_cleanly_when_out_of_memory();
   const Exit status = flotilla::cli::run({argv, argv + argc});
   const int signal = flotilla::cli::interrupting_signal();
   const bool cut_short = signal != 0 && (status == Exit::done || status == Exit::no_layout);

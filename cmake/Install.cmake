@@ -56,6 +56,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # What is found only at run time, where dpkg-shlibdeps cannot see it.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "fontconfig, fonts-liberation2, fonts-lmodern, hyphen-en-us")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, fonts-noto-cjk, fonts-noto-core, gnuplot-nox")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, fonts-noto-cjk, fonts-noto-core, gnuplot-nox, pandoc (>= 2.17), poppler-utils")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-container-dev, libfmt-dev, libtbb-dev, pkgconf, valgrind")
 include(CPack)

@@ -54,8 +54,17 @@ bool write_all(int descriptor, std::string_view bytes) {
   return true;
 }
 
-void replace_file(const fs::path& path, std::string_view bytes, const struct stat* old) {
+fs::path draft_in(const fs::path& folder) {
   static std::atomic<unsigned> serial;
+  return folder / fmt::format(".draft-{}-{}", ::getpid(), serial++);
+}
+
+Descriptor create_draft(const fs::path& draft) {
+  return Descriptor(
+      ::open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666));
+}
+
+void replace_file(const fs::path& path, std::string_view bytes, const struct stat* old) {
   const std::string name = path.string();
   std::error_code error;
   // Through a link, it is the link's target that gets replaced.
@@ -64,9 +73,8 @@ void replace_file(const fs::path& path, std::string_view bytes, const struct sta
   if (error) fail(name, "write", error.value());
   if (old != nullptr && ::access(target.c_str(), W_OK) != 0) fail(name, "write");
 
-  const fs::path draft = target.parent_path() / fmt::format(".draft-{}-{}", ::getpid(), serial++);
-  const Descriptor file(
-      ::open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666));
+  const fs::path draft = draft_in(target.parent_path());
+  const Descriptor file = create_draft(draft);
   if (file.get() < 0) fail(name, "write");
   if (old != nullptr) ::fchmod(file.get(), old->st_mode & 0777);
   // Only the loss of an earlier file is worth waiting for the disk.
@@ -120,6 +128,24 @@ void write_file(const fs::path& path, std::string_view bytes) {
   }
   const Descriptor device(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
   if (device.get() < 0 || !write_all(device.get(), bytes)) fail(path.string(), "write");
+}
+
+void require_writable(const fs::path& path) {
+  if (path == "-" || path == "/dev/stdout") return;
+  const std::string name = path.string();
+  struct stat old = {};
+  const bool exists = ::stat(path.c_str(), &old) == 0;
+  if (exists ? ::access(path.c_str(), W_OK) != 0 : errno != ENOENT || path.empty())
+    fail(name, "write");
+  if (S_ISDIR(old.st_mode) || !path.has_filename()) fail(name, "write", EISDIR);
+  if (exists && !S_ISREG(old.st_mode)) return;
+  std::error_code absent;
+  fs::path folder = fs::weakly_canonical(fs::absolute(path), absent).parent_path();
+  while (!fs::exists(folder, absent) && folder.has_relative_path()) folder = folder.parent_path();
+  // Permissions do not tell of a file system that takes no new files.
+  const fs::path draft = draft_in(folder);
+  if (create_draft(draft).get() < 0) fail(name, "write");
+  ::unlink(draft.c_str());
 }
 
 }  // namespace flotilla::formats

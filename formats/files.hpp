@@ -20,4 +20,7 @@ std::string display_name(const std::filesystem::path& path);
 /// "-" is standard output; devices and pipes are written in place.
 void write_file(const std::filesystem::path& path, std::string_view bytes);
 
+/// Throws what `write_file` would, as far as that can be told without changing anything.
+void require_writable(const std::filesystem::path& path);
+
 }  // namespace flotilla::formats

@@ -1,6 +1,6 @@
 pkg_check_modules(typeset_libraries REQUIRED IMPORTED_TARGET
   gumbo libcmark-gfm uchardet pangocairo harfbuzz-subset gdk-pixbuf-2.0 librsvg-2.0 libwebp zlib
-  libwebpdemux duktape yaml-cpp tomlplusplus libzip fribidi)
+  libwebpdemux duktape yaml-cpp tomlplusplus libzip fribidi libqpdf)
 find_library(HYPHEN_LIBRARY hyphen REQUIRED)
 find_path(FLOTILLA_KATEX katex.js PATHS /usr/share/javascript/katex REQUIRED
           DOC "The folder of KaTeX, which is embedded in the program")

@@ -2,7 +2,6 @@
 
 #include "bench/run/machine.hpp"
 #include "cli/command.hpp"
-#include "cli/document_options.hpp"
 #include "cli/inputs.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/search_options.hpp"
@@ -35,7 +34,9 @@ class Check : public Command {
 
   Exit run() override {
     require_sense();
-    const Problem problem = load_input(problem_, rules_);
+    const Outputs outputs({{"--output", better_}});
+    outputs.keep_apart_from(layout_, "the layout itself");
+    const Problem problem = load_input(problem_, rules_, outputs);
     const formats::LayoutFile file = formats::read_layout(layout_);
     std::optional<formats::Certificate> certificate;
     if (certificate_) {
@@ -82,8 +83,6 @@ class Check : public Command {
     if (!better_) return;
     if (!optimal_) throw UsageError("--output needs --optimal");
     if (better_ == "-") throw UsageError("--output: the verdict goes to standard output");
-    refuse_overwriting(problem_, *better_);
-    refuse_overwriting(layout_, *better_);
   }
 
   std::string problem_;

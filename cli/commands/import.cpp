@@ -3,6 +3,7 @@
 #include "cli/command.hpp"
 #include "cli/document_options.hpp"
 #include "cli/inputs.hpp"
+#include "cli/outputs.hpp"
 #include "cli/rule_options.hpp"
 #include "cli/terminal.hpp"
 #include "formats/files.hpp"
@@ -57,8 +58,10 @@ class Import : public Command {
     return load_input(document_, rules_);
   }
 
-  Problem imported() const {
-    refuse_overwriting(document_, output_);
+  Problem imported() {
+    const Outputs outputs({{"--output", output_}});
+    outputs.keep_apart_from(document_, "the document itself");
+    options_.source.note_file = outputs.guard_of_parts();
     typeset::Imported imported = typeset::import_document(document_, options_);
     for (const std::string& warning : imported.warnings) print_warning(warning);
     rules_.apply_to_new(imported.problem, formats::display_name(document_));

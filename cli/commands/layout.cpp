@@ -4,6 +4,7 @@
 
 #include "cli/command.hpp"
 #include "cli/document_options.hpp"
+#include "cli/outputs.hpp"
 #include "cli/rule_options.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
@@ -182,9 +183,11 @@ class LayOut : public Command {
     if (int{page_.page.has_value()} + int{page_.window.has_value()} + int{page_.paper_setup} > 1) {
       throw UsageError("give only one of --page-size, --window and --paper-setup");
     }
-    for (const auto& file : {std::optional(output_), problem_file_, layout_file_}) {
-      if (file) refuse_overwriting(document_, *file);
-    }
+    const Outputs outputs({{"--output", output_},
+                           {"--problem-file", problem_file_},
+                           {"--layout-file", layout_file_}});
+    outputs.keep_apart_from(document_, "the document itself");
+    page_.source.note_file = outputs.guard_of_parts();
     // The rule --page-columns also shapes the page, which must be known before the problem is.
     Problem empty{.column = {1, limits::length, 0}};
     rules_.apply(empty, document_);

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include "cli/command.hpp"
-#include "cli/document_options.hpp"
 #include "cli/inputs.hpp"
 #include "cli/search_options.hpp"
 #include "cli/terminal.hpp"
@@ -90,9 +89,9 @@ class Solve : public Command {
 
   Exit run() override {
     require_algorithm(algorithm_);
-    if (output_) refuse_overwriting(input_, *output_);
     if (certificate_) require_place_for_certificate();
-    const Problem problem = load_input(input_, rules_);
+    const Problem problem = load_input(
+        input_, rules_, Outputs({{"--output", output_}, {"--certificate", certificate_}}));
     const verify::Run run = search(problem);
     const Solution& solution = run.solution;
     if (!run.failure.empty()) return fail("failed: " + run.failure, Exit::check_failed);
@@ -130,12 +129,6 @@ class Solve : public Command {
     if (certificate_ == "-") throw UsageError("--certificate needs a file's name, not '-'");
     if (verify::is_external(algorithm_)) {
       throw UsageError("only our algorithms write certificates; use 'flotilla check --optimal'");
-    }
-    refuse_overwriting(input_, *certificate_);
-    if (output_ &&
-        std::filesystem::weakly_canonical(std::filesystem::absolute(*output_)) ==
-            std::filesystem::weakly_canonical(std::filesystem::absolute(*certificate_))) {
-      throw UsageError("--certificate and --output name the same file");
     }
   }
 

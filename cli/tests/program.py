@@ -43,7 +43,16 @@ class ProgramTest(unittest.TestCase):
             cwd=self.folder, input=stdin, capture_output=True, encoding="utf-8", timeout=300,
         )
         self.assertEqual(done.returncode, status, f"{arguments}\n{done.stdout[:2000]}{done.stderr}")
+        if arguments[:1] == ("layout",) and status == 0:
+            for name in arguments[2:]:
+                if str(name).endswith(".pdf"):
+                    self.assert_sound_pdf(str(name))
         return done
+
+    def assert_sound_pdf(self, name: str) -> None:
+        done = subprocess.run(["qpdf", "--check", name], cwd=self.folder, capture_output=True,
+                              text=True)
+        self.assertEqual((done.returncode, done.stderr), (0, ""))
 
     def json_from(self, *arguments: object, status: int = 0, stdin: str = "") -> Any:
         return json.loads(self.flotilla(*arguments, status=status, stdin=stdin).stdout)

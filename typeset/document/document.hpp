@@ -48,6 +48,10 @@ struct Link {
   bool unmarked = false;  ///< the word at which a figure stands, which looks like any other
 };
 
+/// Only addresses that cannot run a script, and that mean the same from anywhere, are kept. Any
+/// other gives "".
+std::string safe_address(const std::string& address);
+
 enum class Script : std::uint8_t { normal, sub, super };
 
 struct TextStyle {
@@ -199,6 +203,7 @@ struct Document {
   std::vector<std::string> warnings;
   std::vector<Omission> omissions;  ///< one of the warnings counts them
   std::vector<Block> title_block;   ///< what goes across the columns, above the first page's
+  std::string author;               ///< or several, with commas between
 };
 
 }  // namespace flotilla::typeset

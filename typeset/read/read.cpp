@@ -8,6 +8,7 @@
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
 #include "typeset/read/article/article.hpp"
+#include "typeset/read/article/authors.hpp"
 #include "typeset/read/article/title_block.hpp"
 #include "typeset/read/figures/pictures.hpp"
 #include "typeset/read/flow/references.hpp"
@@ -88,7 +89,7 @@ void refuse_too_long(const Document& document, const std::string& file) {
 
 Document read_page(Node& page, const Source& source, bool lift_title_block, Resources& resources,
                    double column_pixels) {
-  Document document{.title = text_of_first(page, "title")};
+  Document document{.title = text_of_first(page, "title"), .author = authors_of(page)};
   apply_styles(page, [&](std::string_view address) { return resources.style_sheet(address); });
   const auto is_body = [](const auto& child) { return child->tag == "body"; };
   const auto found = std::ranges::find_if(page.children, is_body);
@@ -184,7 +185,7 @@ Document read_document(const Source& source, const SourceOptions& options, doubl
       is_packed(source.markup)
           ? Decoded{std::string(source.bytes)}
           : decode_document(source.bytes, source.file, options.encoding, may_declare);
-  Resources resources({source.folder, options.image_folder});
+  Resources resources({source.folder, options.image_folder}, options.note_file);
   std::vector<Omission> omissions;
   const std::unique_ptr<Node> page =
       parse_html(page_from(text, source.markup, source.file, resources, omissions), source.file);

@@ -22,6 +22,8 @@ struct SourceOptions {
   /// It is told of each omission, navigation included, as "FILE: PLACE: WHAT".
   std::function<void(const std::string&)> list_omission;
   bool lift_title_block = false;  ///< into `Document::title_block`, and out of the text
+  /// It is told of each file that the document points to and that exists, even if it is not read.
+  std::function<void(const std::string&)> note_file;
 };
 
 struct Source {

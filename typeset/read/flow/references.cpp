@@ -20,19 +20,6 @@ struct Citation {
   std::size_t end = 0;
 };
 
-/// Only addresses that cannot run a script, and that mean the same from anywhere, are kept.
-std::string safe_address(const std::string& address) {
-  const std::string start = lower_case(address.substr(0, 8));
-  if (!start.starts_with("http://") && !start.starts_with("https://") &&
-      !start.starts_with("mailto:")) {
-    return {};
-  }
-  gchar* encoded = g_uri_escape_string(address.c_str(), "%:/?#[]@!$&()*+,;=", FALSE);
-  std::string result = encoded;
-  g_free(encoded);
-  return result;
-}
-
 void make_link(Text& text, const Citation& citation, std::vector<Link>& links) {
   split_run_at(text, citation.begin);
   split_run_at(text, citation.end);

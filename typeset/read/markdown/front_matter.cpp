@@ -1,5 +1,6 @@
 #include "typeset/read/markdown/front_matter.hpp"
 
+#include <fmt/format.h>
 #include <toml++/toml.h>
 #include <yaml-cpp/yaml.h>
 
@@ -54,8 +55,11 @@ void add_texts(const YAML::Node& value, std::vector<std::string>& texts, std::si
   } else if (value.IsSequence()) {
     for (const YAML::Node& entry : value) add_texts(entry, texts, budget, depth + 1);
   } else if (value.IsMap()) {
-    for (const char* key : {"name", "literal", "given", "family", "department", "affiliation",
-                            "affiliations", "email"}) {
+    std::vector<std::string> names;
+    for (const char* key : {"name", "literal", "given", "family"})
+      add_texts(value[key], names, budget, depth + 1);
+    if (!names.empty()) texts.push_back(fmt::format("{}", fmt::join(names, " ")));
+    for (const char* key : {"department", "affiliation", "affiliations", "email"}) {
       add_texts(value[key], texts, budget, depth + 1);
     }
   }
@@ -76,9 +80,21 @@ std::string title_block_of(const YAML::Node& fields) {
     block += "# " + collapsed(title) + "\n\n";
   for (const std::string name :
        {"subtitle", "author", "authors", "institute", "date", "abstract"}) {
-    for (const std::string& text : texts_of(fields[name])) {
-      block += "<div class=\"" + name + "\">\n\n" + list_number.replace(text, "$1\\$2") +
-               "\n\n</div>\n\n";
+    // An entry's lines stay together, so that an author's name is the first of them.
+    std::size_t budget = most_text;
+    const auto add_entry = [&](const YAML::Node& entry) {
+      std::vector<std::string> lines;
+      add_texts(entry, lines, budget, 1);
+      for (std::string& line : lines) line = list_number.replace(line, "$1\\$2");
+      if (!lines.empty())
+        block +=
+            fmt::format("<div class=\"{}\">\n\n{}\n\n</div>\n\n", name, fmt::join(lines, "\n\n"));
+    };
+    const YAML::Node value = fields[name];
+    if (value && value.IsSequence()) {
+      for (const YAML::Node& entry : value) add_entry(entry);
+    } else {
+      add_entry(value);
     }
   }
   return block.empty() ? block : "<div id=\"title-block-header\">\n\n" + block + "</div>\n\n";

@@ -76,7 +76,10 @@ local function blocks_of(value)
   if kind == "List" then
     for _, entry in ipairs(value) do blocks:extend(blocks_of(entry)) end
   elseif kind == "table" then
-    for key in ("name literal given family text department affiliation affiliations email"):gmatch("%S+") do
+    local name = pandoc.List()
+    for key in ("name literal given family"):gmatch("%S+") do name:extend(blocks_of(value[key])) end
+    if #name > 0 then blocks:insert(pandoc.Para(pandoc.utils.blocks_to_inlines(name, pandoc.Inlines(" ")))) end
+    for key in ("text department affiliation affiliations email"):gmatch("%S+") do
       blocks:extend(blocks_of(value[key]))
     end
   end

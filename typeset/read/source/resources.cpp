@@ -52,7 +52,9 @@ std::string contents_of(const std::string& path, std::size_t max_bytes) {
 
 }  // namespace
 
-Resources::Resources(const std::vector<std::string>& folders) {
+Resources::Resources(const std::vector<std::string>& folders,
+                     std::function<void(const std::string&)> note_file)
+    : note_file_(std::move(note_file)) {
   for (const std::string& folder : folders) {
     std::error_code error;
     const fs::path real = fs::canonical(folder, error);
@@ -73,6 +75,7 @@ std::string Resources::locate(std::string_view address) const {
       std::error_code error;
       std::string real = fs::canonical(path, error).string();
       if (error || !fs::is_regular_file(real, error)) continue;
+      if (note_file_) note_file_(real);
       if (std::ranges::any_of(folders_, [&](const auto& f) { return real.starts_with(f); })) {
         return real;
       }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -17,8 +18,10 @@ namespace flotilla::typeset {
 
 class Resources {
  public:
-  /// Addresses are tried from each folder in turn. Empty names are skipped.
-  explicit Resources(const std::vector<std::string>& folders);
+  /// Addresses are tried from each folder in turn. Empty names are skipped. `note_file`, if it is
+  /// set, is told of each file that an address leads to.
+  Resources(const std::vector<std::string>& folders,
+            std::function<void(const std::string&)> note_file);
 
   /// The image at a relative address or in a `data:` one, or else why it cannot be had.
   struct Found {
@@ -46,6 +49,7 @@ class Resources {
   /// A file's real path. Throws ImageError.
   std::string locate(std::string_view address) const;
 
+  std::function<void(const std::string&)> note_file_;
   std::vector<std::string> folders_;
   std::vector<std::string> prefixes_{""};
   std::optional<Workroom> workroom_;
