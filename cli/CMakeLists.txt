@@ -30,6 +30,10 @@ add_dependencies(flotilla flotilla-check flotilla_c flotilla_files)
 add_custom_command(TARGET flotilla POST_BUILD
   COMMAND flotilla help --man > ${PROJECT_BINARY_DIR}/flotilla.1
   BYPRODUCTS ${PROJECT_BINARY_DIR}/flotilla.1)
+# The system's KaTeX may be one that the program cannot run, and nothing else in the build says so.
+add_custom_command(TARGET flotilla POST_BUILD
+  COMMAND ${CMAKE_COMMAND} -E env ASAN_OPTIONS=detect_leaks=0 $<TARGET_FILE:flotilla> import
+          ${CMAKE_CURRENT_SOURCE_DIR}/tests/formulas.md --strict --output formulas.json > formulas.log)
 
 if(FLOTILLA_TESTS)
   # The system's Python is the one that sees the modules which apt installs.

@@ -61,6 +61,10 @@ install_for_web() {
 
 # configure PRESET [CMAKE_OPTION]...
 configure() {
+  # cmake/Katex.cmake says why.
+  if grep -qsE 'const [A-Za-z]+ ?=' /usr/share/javascript/katex/katex.js; then
+    install_packages node-typescript
+  fi
   if command -v ninja >/dev/null; then
     export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}
   fi

@@ -2,8 +2,7 @@ pkg_check_modules(typeset_libraries REQUIRED IMPORTED_TARGET
   gumbo libcmark-gfm uchardet pangocairo harfbuzz-subset gdk-pixbuf-2.0 librsvg-2.0 libwebp zlib
   libwebpdemux duktape yaml-cpp tomlplusplus libzip fribidi libqpdf)
 find_library(HYPHEN_LIBRARY hyphen REQUIRED)
-find_path(FLOTILLA_KATEX katex.js PATHS /usr/share/javascript/katex REQUIRED
-          DOC "The folder of KaTeX, which is embedded in the program")
+include(${PROJECT_SOURCE_DIR}/cmake/Katex.cmake)
 
 add_subdirectory(live)
 
@@ -13,7 +12,7 @@ flotilla_library(flotilla_typeset SOURCES ${sources}
   LINK flotilla_corpora flotilla_page_files PkgConfig::typeset_libraries ${HYPHEN_LIBRARY})
 flotilla_precompile(flotilla_typeset <filesystem> <set> <fmt/core.h> <glib.h>)
 flotilla_embed(flotilla_typeset katex_scripts.hpp
-  katex ${FLOTILLA_KATEX}/katex.js mhchem ${FLOTILLA_KATEX}/contrib/mhchem.js)
+  katex ${katex_folder}/katex.js mhchem ${katex_folder}/contrib/mhchem.js)
 flotilla_embed(flotilla_typeset pandoc_filters.hpp dialects_filter read/pandoc/dialects.lua
   numbers_filter read/pandoc/numbers.lua page_filter read/pandoc/page.lua
   latex_prelude read/pandoc/prelude.tex)

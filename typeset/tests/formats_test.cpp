@@ -1,4 +1,9 @@
 // LaTeX, JATS, reStructuredText, notebooks, and the dialects and front matter of Markdown.
+#include <sys/inotify.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "typeset/read/source/workroom.hpp"
 #include "typeset/tests/outline.hpp"
 #include "typeset/tests/reading.hpp"
 
@@ -215,6 +220,52 @@ TEST(Markdown, OfQuartoHasNumbersAndPanels) {
   EXPECT_EQ(document.figures[0].panels.size() + document.figures[1].panels.size(), 4);
   EXPECT_THAT(document.warnings,
               testing::ElementsAre(HasSubstr("'nobody': no bibliography has it")));
+}
+
+TEST(Markdown, HasNumberedFiguresInEachShapeThatPandocGives) {
+  const Document document =
+      read_as(Markup::markdown,
+              "See @fig-b and @fig-a.\n\n![A *weir*](red.png){#fig-a width=90}\n\n"
+              "![A sluice](red.png \"its title\"){#fig-b width=90 "
+              "fig-alt=\"red\"}\n\n![](red.png){width=90}\n");
+  EXPECT_THAT(
+      spaced_outline(document),
+      AllOf(HasSubstr("See Figure 2 and Figure 1."), HasSubstr("Figure 1: A weir <- Figure"),
+            HasSubstr("Figure 2: A sluice <- Figure"), Not(HasSubstr("Figure 3"))));
+  EXPECT_THAT(document.warnings, testing::IsEmpty());
+}
+
+TEST(Markdown, ReadsNoFileThatAYamlBibliographyNames) {
+  const Workroom outside;
+  const Workroom folder;
+  outside.write("private.tex", "private");
+  const int openings = inotify_init1(IN_NONBLOCK);
+  ASSERT_GE(inotify_add_watch(openings, (outside.path() + "/private.tex").c_str(), IN_OPEN), 0);
+  const std::string entry =
+      "{id: a, type: book, issued: 1999, author: [{family: 'No'}], title: 'On \\lstinputlisting{" +
+      outside.path() + "/private.tex} *weirs*'}";
+  const auto read_with = [&](const std::string& yaml) {
+    folder.write("books.yaml", yaml);
+    const Source source{"---\nbibliography: books.yaml\n---\nSee [@a].\n", Markup::markdown, "page",
+                        folder.path()};
+    return read_document(source, {}, 500);
+  };
+  for (const std::string& yaml :
+       {"references:\n- " + entry, "---\n\nreferences:\n- " + entry + "\n...\n",
+        "# Books\n- " + entry, "[" + entry + "]"}) {
+    EXPECT_THAT(spaced_outline(read_with(yaml)),
+                AllOf(HasSubstr("See (No 1999)."), HasSubstr("eirs"), Not(HasSubstr("rivate"))))
+        << yaml;
+  }
+  EXPECT_THAT(read_with("references: [").warnings,
+              testing::Contains(AllOf(HasSubstr("books.yaml"), HasSubstr("cannot be read"))));
+  int waiting = -1;
+  ioctl(openings, FIONREAD, &waiting);
+  EXPECT_EQ(waiting, 0);
+  outside.read("private.tex");
+  ioctl(openings, FIONREAD, &waiting);
+  EXPECT_GT(waiting, 0);
+  close(openings);
 }
 
 TEST(Markdown, OfPandocIsReadAsPandocDoes) {

@@ -353,6 +353,21 @@ function block_filter.Para(paragraph)
   return latex_break(paragraph)
 end
 
+-- Pandoc 3 gives these where Pandoc 2 gives an image with the title "fig:".
+function block_filter.Figure(figure)
+  local caption, only = figure.caption.long, #figure.content == 1 and figure.content[1]
+  local image = only and (only.t == "Plain" or only.t == "Para") and #only.content == 1 and only.content[1]
+  if not image or image.t ~= "Image" then
+    return #caption > 0 and float(figure.identifier, "figure", figure.content, caption) or figure.content
+  end
+  if #caption == 0 and format ~= "rst" then return pandoc.Para { image } end
+  -- What follows the first paragraph is reStructuredText's legend.
+  image.caption = pandoc.utils.blocks_to_inlines(format == "rst" and { caption:remove(1) } or caption)
+  image.classes:extend(figure.classes)
+  if figure.identifier ~= "" then image.identifier = figure.identifier end
+  return pandoc.List { figure_of(image) } .. (format == "rst" and caption or {})
+end
+
 function block_filter.Table(grid)
   local last = grid.caption.long[#grid.caption.long]
   if not last or not last.content then return nil end
@@ -391,7 +406,7 @@ function block_filter.Div(div)
   if style and style:match("[Cc]aption") then return pandoc.Div(div.content, { class = "caption" }) end
   if style then return div.content end
   if name:match("^flotilla") or (format == "latex" and has_caption(div)) then return latex_float(div) end
-  if name == "subequations" then return subequations(div) end
+  if name == "letteredequations" then return subequations(div) end
   if name == "figure-md" then
     div.identifier = div.attributes.name
     return labelled_float(div, "figure")

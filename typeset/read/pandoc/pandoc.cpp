@@ -8,6 +8,7 @@
 
 #include "formats/input_error.hpp"
 #include "formats/text.hpp"
+#include "typeset/read/source/encoding.hpp"
 #include "typeset/read/source/workroom.hpp"
 #include "typeset/support/limits.hpp"
 #include "typeset/support/pattern.hpp"
@@ -15,6 +16,31 @@
 
 namespace flotilla::typeset {
 namespace {
+
+/// Runs Pandoc in its sandbox, where its readers open no file but the one that they are given.
+std::optional<std::string> run_confined(const Workroom& room, const std::vector<std::string>& words,
+                                        std::size_t input_bytes,
+                                        std::vector<std::string> environment = {}) {
+  std::vector<std::string> all{"pandoc", "+RTS",      "-M" + std::to_string(max_program_bytes),
+                               "-RTS",   "--sandbox", "--data-dir=.",
+                               "--quiet"};
+  all.insert(all.end(), words.begin(), words.end());
+  return room.run(all, input_bytes, std::move(environment));
+}
+
+/// Citeproc reads the fields of a YAML bibliography as Markdown, outside the sandbox, where raw TeX
+/// can include any file. So they are read here, inside it, and citeproc gets JSON.
+std::optional<std::string> write_as_json(const Workroom& room, const std::string& yaml,
+                                         const std::string& name) {
+  static const Pattern marker(R"((?m)^(?:---|\.\.\.|%YAML.*) *+\r?$)");
+  static const Pattern bare_list(R"(\A(?:\s|#.*+)*+[-\[])");
+  static const Pattern line(R"([^\n]++)");
+  std::string metadata = marker.replace(decode_document(yaml, name, "", false).text, "");
+  if (bare_list.find(metadata)) metadata = "references:\n" + line.replace(metadata, " $0");
+  room.write("references.md", "---\n# A blank line may not come first.\n" + metadata + "\n...\n");
+  return run_confined(
+      room, {"--from=markdown", "--to=csljson", "--output=" + name, "references.md"}, yaml.size());
+}
 
 /// Copies them to where citeproc will look, and gives their new names.
 std::string copy_bibliographies(const Prepared& source, const Workroom& room, Resources& resources,
@@ -28,8 +54,17 @@ std::string copy_bibliographies(const Prepared& source, const Workroom& room, Re
       omissions.push_back({Omission::Kind::text, "", address, "the bibliography cannot be had"});
       continue;
     }
-    const std::string name = "references-" + std::to_string(names.size()) + extension;
-    room.write(name, *bytes);
+    const bool yaml = among(extension, ".yaml .yml");
+    const std::string name =
+        "references-" + std::to_string(names.size()) + (yaml ? ".json" : extension);
+    if (!yaml) {
+      room.write(name, *bytes);
+    } else if (const auto failure = write_as_json(room, *bytes, name)) {
+      omissions.push_back(
+          {Omission::Kind::text, "", address,
+           "the bibliography cannot be read: " + formats::printable(collapsed(*failure))});
+      continue;
+    }
     names += name + " ";
   }
   return names;
@@ -83,15 +118,8 @@ std::string run_pandoc(const Prepared& source, std::string_view format, const st
   room.write("numbers.lua", embedded::numbers_filter);
   room.write("page.lua", embedded::page_filter);
   const std::string bibliographies = copy_bibliographies(source, room, resources, omissions);
-  std::vector<std::string> words{"pandoc",
-                                 "+RTS",
-                                 "-M" + std::to_string(max_program_bytes),
-                                 "-RTS",
-                                 "--sandbox",
-                                 "--data-dir=.",
-                                 "--standalone",
+  std::vector<std::string> words{"--standalone",
                                  "--template=body.html",
-                                 "--quiet",
                                  "--log=log.json",
                                  "--from=" + std::string(format),
                                  "--to=html5",
@@ -106,8 +134,8 @@ std::string run_pandoc(const Prepared& source, std::string_view format, const st
   if (!source.language.empty()) words.push_back("--metadata=lang:" + source.language);
   words.insert(words.end(), {"--lua-filter=page.lua", "document"});
   const auto failure =
-      room.run(words, source.text.size(),
-               {"FLOTILLA_FORMAT=" + reader, "FLOTILLA_BIBLIOGRAPHIES=" + bibliographies});
+      run_confined(room, words, source.text.size(),
+                   {"FLOTILLA_FORMAT=" + reader, "FLOTILLA_BIBLIOGRAPHIES=" + bibliographies});
   if (failure) {
     static const Pattern place(R"re(^Error at "document" \((line \d+), column \d+\):)re");
     const Match at = place.find(*failure);

@@ -169,6 +169,8 @@ const std::vector<Respelling>& latex_respellings() {
              R"(\[\begin{$1})"},
             {R"(\\end\{((?:equation|align|alignat|flalign|gather|multline|eqnarray)\*?)\})",
              R"(\end{$1}\])"},
+            // Pandoc 3 would take all that is in it for one formula.
+            {R"(\\(begin|end)\{subequations\})", R"(\$1{letteredequations})"},
             {R"(\\(?:[cC]ref|vref|Autoref)\*?(?=\{))", R"(\autoref)"},
             {R"(\\(?:newpage|clearpage|cleardoublepage|pagebreak)\b(?:\[\d\])?)",
              R"(\par\href{@break=page}{}\par )"},
