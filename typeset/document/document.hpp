@@ -155,6 +155,7 @@ struct Footnote {
   BlockRange source;
   std::vector<Block> blocks;
   std::vector<int> targets;  ///< those that lead to it
+  int figure = -1;           ///< if only its caption cites it
 };
 
 /// A small picture laid over a larger one, as a piece is on a chessboard.

@@ -8,6 +8,8 @@
 #include "typeset/read/jats.hpp"
 #include "typeset/read/markdown/markdown.hpp"
 #include "typeset/read/pandoc/docx.hpp"
+#include "typeset/read/pandoc/notebook.hpp"
+#include "typeset/read/pandoc/odt.hpp"
 #include "typeset/read/pandoc/pandoc.hpp"
 #include "typeset/read/source/encoding.hpp"
 #include "typeset/support/pattern.hpp"
@@ -130,10 +132,12 @@ std::string page_from(std::string_view source, Markup markup, const std::string&
     case Markup::rst:
       return by_pandoc(prepare_rst(source, file, resources), "rst");
     case Markup::notebook:
-      return by_pandoc({std::string(source)}, "ipynb+raw_tex");
+      return by_pandoc({prepare_notebook(source)}, "ipynb+raw_tex");
     case Markup::docx:  // a style says what is a caption
       return by_pandoc({prepare_docx(source, file, resources.workroom(), omissions)},
                        "docx+styles");
+    case Markup::odt:
+      return by_pandoc({prepare_odt(source, file, resources.workroom())}, "odt");
     default:
       return by_pandoc({std::string(source)},
                        std::ranges::find(markups, markup, &KnownMarkup::markup)->name);

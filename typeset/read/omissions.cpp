@@ -1,5 +1,7 @@
 #include "typeset/read/omissions.hpp"
 
+#include <glib.h>
+
 #include <algorithm>
 #include <array>
 #include <map>
@@ -66,9 +68,12 @@ void Ledger::enter(Node& node, Setting setting) {
     if (node.is_image() && node.enclosing("figure") != nullptr && node.enclosing("a") == nullptr)
       kind = Loss::picture;
     node.entry = static_cast<int>(entries_.size());
-    entries_.push_back({{setting.in_furniture ? Loss::navigation : kind, line_of(node),
-                         words_for(node), "not taken for part of the article"},
-                        setting.block});
+    entries_.push_back(
+        {{setting.in_furniture ? Loss::navigation : kind, line_of(node), words_for(node),
+          "not taken for part of the article"},
+         setting.block,
+         false,
+         node.is_text() && !setting.in_furniture && node.contents.letters >= least_text});
     return;
   }
   setting.in_furniture = setting.in_furniture || node.has_class_word("noprint");
@@ -98,12 +103,22 @@ std::vector<Omission> Ledger::close(Node& article, std::string_view title) {
   std::size_t latest = 0;
   walk(article, [&](Node& node) {
     if (node.entry >= 0) entries_[latest = node.entry].kept = node.used;
+    // No pass took it for furniture, so however short it is, it is the author's.
+    if (node.entry >= 0 && node.is_text() &&
+        std::ranges::any_of(node.text, [](char c) { return g_ascii_isalnum(c); }))
+      entries_[node.entry].omission.kind = Loss::text;
     if (auto fault = fault_of(node)) found.emplace_back(latest, std::move(*fault));
     return true;
   });
+  // Between the article's first and last words, a guess that something is navigation may be wrong.
+  const auto first = std::ranges::find(entries_, true, &Entry::kept);
+  for (auto entry = first; entry < entries_.begin() + static_cast<std::ptrdiff_t>(latest);
+       ++entry) {
+    if (entry->wordy) entry->omission.kind = Loss::text;
+  }
   bool after_omission = false;
   for (std::size_t k = 0; k < entries_.size(); ++k) {
-    const auto& [omission, block, kept] = entries_[k];
+    const auto& [omission, block, kept, wordy] = entries_[k];
     const bool lost = !kept && omission.what != title;
     const bool goes_on = std::exchange(after_omission, lost) &&
                          found.back().second.kind == omission.kind &&

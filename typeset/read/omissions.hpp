@@ -27,6 +27,7 @@ class Ledger {
     Omission omission;
     std::size_t block = 0;  ///< the same for the texts of one paragraph
     bool kept = false;
+    bool wordy = false;  ///< it is words, in nothing that the page names as furniture
   };
   struct Setting {
     std::size_t block = 0;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <iterator>
 
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
@@ -20,6 +21,7 @@
 #include "typeset/read/omissions.hpp"
 #include "typeset/read/placement/notes.hpp"
 #include "typeset/read/placement/wishes.hpp"
+#include "typeset/read/recount.hpp"
 #include "typeset/read/source/encoding.hpp"
 #include "typeset/support/limits.hpp"
 #include "typeset/support/strings.hpp"
@@ -149,6 +151,15 @@ Document read_page(Node& page, const Source& source, bool lift_title_block, Reso
   return document;
 }
 
+std::size_t count_pictures(Node& page) {
+  std::size_t count = 0;
+  walk(page, [&](const Node& node) {
+    count += node.is("img embed") ? 1 : 0;
+    return true;
+  });
+  return count;
+}
+
 /// Makes one warning of all the losses. That about placeholders, if there is one, opens it.
 void report_omissions(Document& document, const std::string& file, const SourceOptions& options) {
   const std::vector<Omission>& all = document.omissions;
@@ -189,12 +200,16 @@ Document read_document(const Source& source, const SourceOptions& options, doubl
   std::vector<Omission> omissions;
   const std::unique_ptr<Node> page =
       parse_html(page_from(text, source.markup, source.file, resources, omissions), source.file);
+  const std::size_t pictures_on_page = count_pictures(*page);
   Document document = read_page(*page, source, options.lift_title_block, resources, column_pixels);
   omissions.insert(omissions.end(), document.omissions.begin(), document.omissions.end());
   if (source.markup != Markup::html)
     place_in_source(omissions, is_packed(source.markup) ? "" : std::string_view(text));
   omissions.insert(omissions.begin(), bad_bytes.begin(), bad_bytes.end());
   document.omissions = std::move(omissions);
+  std::ranges::move(recount(source_text_of(text, source.markup, source.file, resources), document,
+                            pictures_on_page),
+                    std::back_inserter(document.omissions));
   report_omissions(document, source.file, options);
   if (!guess.empty()) {
     document.warnings.push_back("the encoding is not declared, so it is read as " + guess +

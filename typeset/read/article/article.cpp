@@ -180,6 +180,13 @@ Node* dominant(Node& scope, double least, const std::function<bool(const Node&)>
                                                                                     : nullptr;
 }
 
+/// As in a book whose chapter is a section, with a title and then an article.
+bool is_under_chapter_title(const Node& article) {
+  const Node* before = article.neighbour(-1);
+  return article.parent->tag == "section" && before != nullptr && before->contents.links == 0 &&
+         (before->is_heading() || (before->is("header hgroup") && before->contents.headings > 0));
+}
+
 /// The element that the page itself marks as its content, if it holds enough of the text.
 Node* marked_content(Node& body) {
   const auto is_article = [](const Node& n) { return n.tag == "article"; };
@@ -193,7 +200,7 @@ Node* marked_content(Node& body) {
   if (Node* article = dominant(body, 0.3, is_article);
       article != nullptr &&
       (has_headline(*article) || 2 * plain_letters(*article) >= plain_letters(body))) {
-    return article;
+    return is_under_chapter_title(*article) ? article->parent : article;
   }
   return dominant(body, 0.85, [](const Node& n) {
     return n.is("div td") && among(n.attribute("id"), "content main main-content article");

@@ -5,6 +5,7 @@
 
 #include "formats/text.hpp"
 #include "typeset/read/html/css.hpp"
+#include "typeset/read/images/crop.hpp"
 #include "typeset/read/images/image_file.hpp"
 #include "typeset/support/strings.hpp"
 
@@ -236,6 +237,11 @@ class PictureFinder {
         break;
       }
       if (fault.empty()) fault = found.fault;
+    }
+    if (const std::string_view title = node.attribute("title");
+        picture.image && title.starts_with(crop_mark)) {
+      picture.image = cropped(*picture.image, title.substr(crop_mark.size()));
+      if (!picture.image) return "cropped in a way that cannot be followed";
     }
     return fault;
   }

@@ -83,8 +83,10 @@ Figure read_figure(const FigureNodes& nodes, Anchors& anchors, const std::string
       figure.row_width = std::max(0.0, pixels(node.style("width")).value_or(0));
     }
     // A board's ranks and files mean nothing away from its edge.
-    if (board && node.is("td th") && node.contents.letters <= 2 && node.contents.images == 0) {
+    if (board && node.is("td th") && node.contents.letters <= 2 && node.contents.images == 0 &&
+        node.enclosing("table") != nullptr && node.enclosing("table")->contents.images > 0) {
       taken.insert(&node);
+      walk(node, [](Node& inner) { return inner.used = true; });
     }
     if (!node.picture || node.formula) return true;
     const std::optional<Overlay> overlay = pictures.empty() ? std::nullopt : as_overlay(node, root);

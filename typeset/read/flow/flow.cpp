@@ -29,6 +29,12 @@ bool is_invisible(char32_t c) {
          c == 0xfffe || c == 0xffff;
 }
 
+/// Of Chinese or Japanese, where the end of a line in the source stands for no space.
+bool is_unspaced(char32_t c) {
+  return g_unichar_iswide(c) != 0 && g_unichar_get_script(c) != G_UNICODE_SCRIPT_HANGUL &&
+         g_unichar_type(c) != G_UNICODE_OTHER_SYMBOL;
+}
+
 class Flow {
  public:
   /// `skip` is null for the article's own text, whose places are recorded.
@@ -139,6 +145,7 @@ class Flow {
       const Run& last = text.runs.back();
       extend(text, " ", last.style == context.style ? last.style : TextStyle{}, nullptr);
     }
+    if (picture) last_ = 0;
     extend(text, bytes, context.style, picture);
   }
 
@@ -166,8 +173,12 @@ class Flow {
         const std::size_t column = open_ ? open_->text.utf8.size() : 0;
         append(std::string(c == '\t' ? 4 - column % 4 : 1, ' '), context);
       } else if (space) {
+        line_ended_ = c == '\n' || (space_due_ && line_ended_);
         space_due_ = true;
       } else if (!is_invisible(c) && marks_ <= max_marks) {
+        if (std::exchange(line_ended_, false) && is_unspaced(last_) && is_unspaced(c))
+          space_due_ = false;
+        last_ = c;
         append(before.substr(0, before.size() - text.size()), context);
       }
     }
@@ -247,7 +258,9 @@ class Flow {
   std::string marker_;
   Break break_due_ = Break::none;
   int marks_ = 0;  ///< on the last letter
+  char32_t last_ = 0;
   bool space_due_ = false;
+  bool line_ended_ = false;  ///< the space that is due holds the end of a line of the source
   bool box_due_ = false;
   bool continues_ = false;
 };

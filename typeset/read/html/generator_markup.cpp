@@ -1,6 +1,7 @@
 #include "typeset/read/html/generator_markup.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "typeset/support/strings.hpp"
 
@@ -164,6 +165,27 @@ bool lacks_its_picture(const Node& node) {
          std::ranges::any_of(node.children, is_all);
 }
 
+/// LaTeXML leaves each note within its sentence, for a style sheet to move. They go to a list.
+void gather_inline_notes(Node& article) {
+  auto list = std::make_unique<Node>(Node{.tag = "ol", .class_words = " footnotes "});
+  walk(article, [&](Node& note) {
+    if (!has_class(note, "ltx_role_footnote")) return true;
+    const std::string id = "flotilla-note-" + std::to_string(list->children.size());
+    Node& item = list->adopt(
+        std::make_unique<Node>(Node{.tag = "li", .attributes = {{"id", id}}, .line = note.line}));
+    for (auto& part : std::exchange(note.children, {})) {
+      if (has_class(*part, "ltx_note_mark"))
+        item.attributes.emplace_back("data-flotilla-marker", collapsed(part->all_text()) + ".");
+      (has_class(*part, "ltx_note_mark") ? note : item).adopt(std::move(part));
+    }
+    prune(item, [](const Node& inner) { return has_class(inner, "ltx_note_mark ltx_tag_note"); });
+    note.tag = "a";
+    note.attributes.emplace_back("href", "#" + id);
+    return false;
+  });
+  if (!list->children.empty()) article.adopt(std::move(list));
+}
+
 std::string rewrite_title(Node& article) {
   for (Node* node = &article; !node->is_text() && !node->is_heading();) {
     if (node->tag == "p" && has_class(*node, "title Title MsoTitle")) {
@@ -208,6 +230,7 @@ std::string rewrite_idioms(Node& article) {
     }
     return !node.is("svg pre");
   });
+  gather_inline_notes(article);
   std::string title = rewrite_title(article);
   count_contents(article);
   return title;

@@ -104,6 +104,7 @@ class Rewriter {
   Rewriter(std::string_view text, bool for_pandoc) : rest_(text), for_pandoc_(for_pandoc) {}
 
   PlainMarkdown run() {
+    static const Pattern note_label(R"(\A\[\^[^\]\s]++\]: *+(?![-*>#|]|```|\z))");
     while (!rest_.empty()) {
       const std::string_view line = leave_admonition_margin();
       const std::size_t margin = std::min(line.find_first_not_of(" \t>"), line.size());
@@ -135,6 +136,10 @@ class Rewriter {
         rest_.remove_prefix(line.size());
       } else if (content.starts_with("{:") && trimmed(content).ends_with('}')) {
         rest_.remove_prefix(line.size());  // Kramdown's attributes of the block above
+      } else if (const Match note = note_label.find(line); note && for_pandoc_) {
+        copy(note.end());
+        result_ += "[]{note=" + std::to_string(++notes_) + "}";
+        copy(line.size() - note.end());
       } else {
         indented_code || for_pandoc_ ? copy(line.size()) : rewrite_line(line.substr(0, margin));
       }
@@ -184,14 +189,14 @@ class Rewriter {
 
   void rewrite_line(std::string_view margin) {
     static const Pattern quotation_marks(R"(\n[ \t]*+>[ \t>]*+)");
+    // Code may go on in the next line, unless that opens a block. Unclosed, it is only backticks.
+    static const Pattern code_span(
+        R"(\A(`++)(?:(?:[^`\n]|\n(?![ \t>]*+(?:[-*+#] |[|\n]|\d++[.)] |```|~~~))|(?!\1(?!`))`++)*+\1)?)");
     const char* const start = rest_.data() + margin.size();
     while (!rest_.empty() && rest_[0] != '\n') {
       prose_ += rest_[0];
       if (rest_[0] == '`') {
-        const std::string_view ticks = rest_.substr(0, rest_.find_first_not_of('`'));
-        const std::size_t end =
-            first_line(rest_.substr(0, longest_formula)).find(ticks, ticks.size());
-        copy(end == npos ? ticks.size() : end + ticks.size());
+        copy(code_span.find(rest_.substr(0, longest_formula)).end());
       } else if (rest_[0] != '$' && rest_[0] != '\\') {
         copy(1);
       } else if (const auto tex = leading_tex(rest_)) {
@@ -217,6 +222,7 @@ class Rewriter {
   bool after_blank_ = true;
   bool in_indented_code_ = false;
   bool in_admonition_ = false;
+  int notes_ = 0;
   std::string prose_;
   std::string result_;
 };

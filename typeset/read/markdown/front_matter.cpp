@@ -4,7 +4,10 @@
 #include <toml++/toml.h>
 #include <yaml-cpp/yaml.h>
 
+#include <algorithm>
+#include <map>
 #include <sstream>
+#include <utility>
 
 #include "typeset/support/limits.hpp"
 #include "typeset/support/pattern.hpp"
@@ -100,6 +103,65 @@ std::string title_block_of(const YAML::Node& fields) {
   return block.empty() ? block : "<div id=\"title-block-header\">\n\n" + block + "</div>\n\n";
 }
 
+/// An author may name an entry of `affiliations` by its index or its id.
+void spell_out_affiliations(const YAML::Node& fields) {
+  const YAML::Node places = fields["affiliations"];
+  if (!places || !places.IsSequence()) return;
+  std::map<std::string, YAML::Node, std::less<>> named;
+  for (const YAML::Node& place : places) {
+    const std::size_t number = named.size() + 1;
+    const auto names = place.IsMap() ? texts_of(place["index"] ? place["index"] : place["id"])
+                                     : std::vector<std::string>();
+    named.emplace(names.empty() ? std::to_string(number) : names[0], place);
+  }
+  const YAML::Node authors = fields["authors"] ? fields["authors"] : fields["author"];
+  if (!authors || !authors.IsSequence()) return;
+  for (YAML::Node author : authors) {
+    for (const char* key : {"affiliation", "affiliations"}) {
+      const YAML::Node given = author.IsMap() ? std::as_const(author)[key] : YAML::Node();
+      if (!given || given.IsNull()) continue;
+      std::vector<std::string> names = texts_of(given);
+      const std::size_t written_out = names.size();
+      for (std::size_t k = 0; given.IsSequence() && k < given.size(); ++k) {
+        if (given[k].IsMap() && given[k]["ref"])
+          names.push_back(given[k]["ref"].as<std::string>(""));
+      }
+      YAML::Node whole(YAML::NodeType::Sequence);
+      for (std::size_t k = 0; k < names.size(); ++k) {
+        const auto parts = split(names[k], ", ");
+        const bool known =
+            std::ranges::all_of(parts, [&](auto part) { return named.contains(part); });
+        if (!known && k < written_out) whole.push_back(names[k]);
+        for (std::size_t part = 0; known && part < parts.size(); ++part)
+          whole.push_back(named.find(parts[part])->second);
+      }
+      author.remove(key);
+      author[key] = whole;
+    }
+  }
+}
+
+/// Those that change what Pandoc, Quarto or R Markdown would set, and do nothing here.
+void name_unheeded_keys(const YAML::Node& fields, std::vector<Omission>& omissions, int depth = 0) {
+  constexpr std::string_view unheeded =
+      "toc table-of-contents lof lot mainfont sansfont monofont mathfont fontfamily fontsize "
+      "papersize geometry linestretch documentclass classoption thanks header-includes "
+      "include-in-header include-before include-after include-before-body include-after-body "
+      "filters crossref number-offset number-depth number_sections shift-heading-level-by "
+      "citation-style citation-abbreviations reference-location";
+  if (!fields.IsMap() || depth > 2) return;
+  for (const auto& field : fields) {
+    const auto key = field.first.as<std::string>("");
+    const bool heeded_only_at_top =
+        depth > 0 && among(key, "number-sections csl bibliography fig-pos");
+    if ((among(key, unheeded) || heeded_only_at_top) && field.second.as<bool>(true)) {
+      omissions.push_back({Omission::Kind::markup, "", key + ":", "this key is not obeyed"});
+    } else if (depth == 0 ? among(key, "format output") : depth == 1 && contains(key, "pdf")) {
+      name_unheeded_keys(field.second, omissions, depth + 1);
+    }
+  }
+}
+
 }  // namespace
 
 FrontMatter take_front_matter(std::string_view& text, std::vector<Omission>& omissions) {
@@ -116,17 +178,20 @@ FrontMatter take_front_matter(std::string_view& text, std::vector<Omission>& omi
                                   first.group(1) == "+++", omissions);
   if (!fields.IsMap()) return {};
   text.remove_prefix(last.end());
-  FrontMatter matter{"---\n" + YAML::Dump(fields) + "\n---\n", title_block_of(fields)};
+  name_unheeded_keys(fields, omissions);
+  spell_out_affiliations(fields);
+  // Unquoted, Pandoc would read "007" as 7, and "No" as false.
+  YAML::Emitter quoted;
+  quoted.SetStringFormat(YAML::DoubleQuoted);
+  quoted << fields;
+  FrontMatter matter{"---\n" + std::string(quoted.c_str()) + "\n---\n", title_block_of(fields)};
   for (std::string& tag : texts_of(fields["lang"])) matter.language = std::move(tag);
   for (std::string& letters : texts_of(fields["fig-pos"]))
     matter.figure_position = std::move(letters);
   matter.bibliographies = texts_of(fields["bibliography"]);
   matter.needs_pandoc =
       !matter.bibliographies.empty() || fields["references"] || fields["number-sections"];
-  for (std::string& style : texts_of(fields["csl"])) {
-    omissions.push_back({Omission::Kind::markup, "", std::move(style),
-                         "citations are set in the Chicago style instead"});
-  }
+  for (std::string& style : texts_of(fields["csl"])) matter.citation_style = std::move(style);
   return matter;
 }
 

@@ -15,6 +15,7 @@ struct FrontMatter {
   std::vector<std::string> bibliographies;
   bool needs_pandoc = false;  ///< it asks for citations or numbers
   std::string figure_position;
+  std::string citation_style;  ///< the address of a CSL file
 };
 
 /// Removes YAML between `---` lines, or TOML between `+++` lines, from the start of `text`.

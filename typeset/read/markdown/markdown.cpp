@@ -219,8 +219,10 @@ std::string markdown_to_html(std::string_view markdown, Dialect dialect, const s
     screen_markdown(whole, file);
     const std::string text = without_dialects(with_directives_for_pandoc(whole), true).text;
     try {
-      return run_pandoc({matter.yaml + text, matter.bibliographies}, pandocs, file, resources,
-                        omissions);
+      return run_pandoc({.text = matter.yaml + text,
+                         .bibliographies = matter.bibliographies,
+                         .citation_style = matter.citation_style},
+                        pandocs, file, resources, omissions);
     } catch (const formats::InputError& error) {
       if (dialect == Dialect::pandoc) throw;
       const std::string cause = std::string(error.what()).substr(file.size() + 2);

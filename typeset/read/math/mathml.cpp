@@ -197,6 +197,11 @@ class MathmlReader {
       if (element.has(span) && element.attribute(span) != "1") fault = "a cell's span is ignored";
     }
     const std::size_t needed = parts_needed(element);
+    // KaTeX writes a function's name and the sign that applies it as two parts, wherever they are.
+    for (std::size_t k = 1; needed > 0 && k < element.parts.size(); ++k) {
+      if (element.parts.size() <= needed || element.parts[k].text != "\u2061") continue;
+      element.parts.erase(element.parts.begin() + static_cast<std::ptrdiff_t>(k--));
+    }
     if (needed > 0 ? element.parts.size() != needed : !element.is(known_rows)) {
       fault = "<" + element.tag + (needed > 0 ? "> has the wrong number of parts" : "> is unknown");
       element.tag = "mrow";

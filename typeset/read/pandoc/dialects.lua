@@ -42,10 +42,15 @@ local function is_figure(image)
     and text ~= "alt text" and not text:match("^%S+%.%a%a%a%a?$")
 end
 
+local function kind_named(id)
+  return ({ fig = "figure", tbl = "table", lst = "listing" })[id:match("^(%a+)[-:]")]
+end
+
 local function figure_of(image)
   local caption = is_figure(image) and { pandoc.Plain(image.caption) } or nil
-  image.caption, image.title = {}, ""
-  return float(take_id(image), "figure", { pandoc.Plain { image } }, caption)
+  image.caption, image.title = {}, image.title:match("^flotilla%-crop:.*") or ""
+  local id = take_id(image)
+  return float(id, kind_named(id) or "figure", { pandoc.Plain { image } }, caption)
 end
 
 local box_titles = { seealso = "See also", versionadded = "New in version", versionchanged = "Changed in version" }
@@ -68,6 +73,8 @@ local function mark_of(element)
   if element and element.t == "Link" then return element.target:match("^@(%a+)=?(.*)") end
 end
 
+local function is_counter(block) return block.t == "Div" and block.classes:includes("counter") end
+
 -- An environment with a caption is a float. A label belongs to the caption before it.
 local function latex_float(div)
   local parts, facts, id, caption = pandoc.List(), {}, "", nil
@@ -78,7 +85,12 @@ local function latex_float(div)
     return part
   end
   local floats, caption_first = pandoc.List(), false
-  for _, block in ipairs(div.content) do
+  local line = kind == "algorithm" and pandoc.Para or pandoc.Plain
+  local counters = div.content:filter(is_counter)
+  for _, counter in ipairs(counters) do
+    if counter.attributes.counter == "own" then counter.attributes.counter = kind end
+  end
+  for _, block in ipairs(div.content:filter(function(block) return not is_counter(block) end)) do
     if caption and not caption_first and block.t ~= "Para" then floats:insert(finish()) end
     local rest = pandoc.List()
     for _, inline in ipairs(block.t == "Para" and block.content or {}) do
@@ -96,11 +108,11 @@ local function latex_float(div)
         rest:insert(inline)
       end
     end
-    if #rest > 0 or block.t ~= "Para" then parts:insert(#rest > 0 and pandoc.Plain(rest) or block) end
+    if #rest > 0 or block.t ~= "Para" then parts:insert(#rest > 0 and line(rest) or block) end
   end
-  if #floats > 0 and not caption then return floats .. parts end
-  if caption or div.classes[1] ~= "flotillapart" then return floats .. { finish() } end
-  return float(id, "part", parts, nil, facts)
+  if #floats > 0 and not caption then return counters .. floats .. parts end
+  if caption or div.classes[1] ~= "flotillapart" then return counters .. floats .. { finish() } end
+  return counters .. { float(id, "part", parts, nil, facts) }
 end
 
 local function has_caption(div)
@@ -109,8 +121,26 @@ local function has_caption(div)
   end)
 end
 
+-- A caption is its float's, whatever wraps it.
+local function claim_captions(div)
+  local kind = (div.classes[1] or ""):match("^flotilla(.*)")
+  if not set_of("figure table algorithm")[kind] then return nil end
+  local function unwrap(inner)
+    return not (inner.classes[1] or ""):match("^flotilla") and has_caption(inner) and inner.content or nil
+  end
+  local function claim(link)
+    if link.target == "@caption" then link.target = "@caption=" .. kind end
+    return link
+  end
+  return div:walk { Div = unwrap, Link = claim }
+end
+
 local function latex_break(paragraph)
   local mark, value = mark_of(paragraph.content[1])
+  if mark == "counter" then
+    local change, counter = value:match("(%a+):(%a+)")
+    return pandoc.Div({}, { class = "counter", change = change, counter = counter, value = stringify(paragraph) })
+  end
   if mark == "break" then return barrier("break-before:" .. value) end
   if mark == "barrier" then return barrier("clear:both") end
   if mark == "appendix" then return pandoc.Div({}, { class = "appendix" }) end
@@ -161,7 +191,8 @@ local function directive(div, name)
   local id = given.name or given.label or div.identifier
   local image = pandoc.Image({}, given.src or "", "", { width = given.width or given.figwidth })
   if name == "missing-directive" then
-    return pandoc.Plain { omission("markup", given.src, "the included file cannot be had") }
+    local cause = given.part and "the part to include cannot be found" or "the included file cannot be had"
+    return pandoc.Plain { omission("markup", given.src, cause) }
   end
   if name == "image-directive" then return pandoc.Para { image } end
   if name == "figure-directive" then
@@ -204,10 +235,6 @@ end
 
 -- Pandoc's and Quarto's Markdown
 
-local function kind_named(id)
-  return ({ fig = "figure", tbl = "table", lst = "listing" })[id:match("^(%a+)[-:]")]
-end
-
 -- The last paragraph is the caption, and the images before it are panels.
 local function labelled_float(div, kind)
   local last = div.content[#div.content]
@@ -244,7 +271,7 @@ local function crossref(cite)
   local links, rest = pandoc.List(), pandoc.List()
   for _, citation in ipairs(cite.citations) do
     local id = citation.id:gsub("^%u", string.lower)
-    if set_of("fig tbl eq sec lst thm")[id:match("^(%a+)[-:]")] then
+    if set_of("fig tbl eq sec lst thm lem cor prp cnj def exm exr")[id:match("^(%a+)[-:]")] then
       if #links > 0 then links:insert(pandoc.Str(", ")) end
       if #citation.prefix > 0 then links:extend(citation.prefix .. { pandoc.Space() }) end
       links:insert(reference(id, citation.mode == "SuppressAuthor" and "number" or "name"))
@@ -395,6 +422,12 @@ function block_filter.CodeBlock(code)
   end
   local unrun = code.attributes.unrun
   if not unrun then return nil end
+  local function is_off(option)
+    return unrun:match(option .. "%s*=%s*F") or ("\n" .. code.text):match("\n#|%s*" .. option .. ":%s*false")
+  end
+  if is_off("echo") or is_off("include") then
+    return pandoc.Plain { omission("markup", unrun, "its code is hidden, and is not run") }
+  end
   -- A chunk's options may hold its caption.
   local text = (unrun:find("[ ,]") and unrun .. "\n" or "") .. code.text
   return { pandoc.Plain { omission("markup", unrun, "it is shown, and not run") }, pandoc.CodeBlock(text) }
@@ -428,7 +461,7 @@ end
 
 -- Citeproc would read, or fetch, whatever these name. It gets only the copies that we made.
 function block_filter.Meta(meta)
-  meta.csl, meta["citation-style"], meta["citation-abbreviations"] = nil, nil, nil
+  meta.csl, meta["citation-style"], meta["citation-abbreviations"] = os.getenv("FLOTILLA_STYLE"):match(".+"), nil, nil
   local copies = pandoc.List()
   for file in os.getenv("FLOTILLA_BIBLIOGRAPHIES"):gmatch("%S+") do copies:insert(file) end
   meta.bibliography = #copies > 0 and copies or nil
@@ -471,6 +504,24 @@ local function cite_without_citeproc(document)
   }
 end
 
+-- Word
+
+-- Pandoc 2 leaves a table's caption where it stands, and also gives it to the next table.
+local function caption_once(blocks)
+  local standing, kept = {}, pandoc.List()
+  for at, block in ipairs(blocks) do
+    local caption = block.t == "Table" and stringify(block.caption.long) or ""
+    if block.t == "Div" then standing[stringify(block)] = at end
+    if caption ~= "" and standing[caption] == at - 1 then
+      kept:remove()
+    elseif caption ~= "" and standing[caption] then
+      block.caption = { long = {} }
+    end
+    kept:insert(block)
+  end
+  return kept
+end
+
 local output_filter = {}
 
 function output_filter.Div(div)
@@ -478,4 +529,6 @@ function output_filter.Div(div)
   return format == "ipynb" and rich and best_output(div) or nil
 end
 
-return { output_filter, inline_filter, block_filter, { Pandoc = cite_without_citeproc } }
+local first_filter = ({ latex = { Div = claim_captions }, docx = { Blocks = caption_once } })[format]
+
+return { first_filter or output_filter, inline_filter, block_filter, { Pandoc = cite_without_citeproc } }

@@ -1,32 +1,36 @@
 #include "typeset/read/pandoc/docx.hpp"
 
-#include <zip.h>
-
-#include <array>
 #include <utility>
 
-#include "formats/input_error.hpp"
-#include "typeset/support/limits.hpp"
-#include "typeset/support/owned.hpp"
+#include "typeset/read/archive/archive.hpp"
+#include "typeset/read/archive/heading_numbers.hpp"
+#include "typeset/read/archive/xml.hpp"
+#include "typeset/read/images/crop.hpp"
 #include "typeset/support/pattern.hpp"
 
 namespace flotilla::typeset {
 namespace {
 
-/// The size that an archive states is not trusted.
-std::string unpacked(zip_t* archive, zip_uint64_t index, const std::string& file) {
-  const Owned<zip_file_t, zip_fclose> entry(zip_fopen_index(archive, index, 0));
-  std::string text;
-  std::array<char, 1 << 16> buffer{};
-  for (zip_int64_t size = 0;
-       entry && (size = zip_fread(entry.get(), buffer.data(), buffer.size())) > 0;) {
-    text.append(buffer.data(), size);
-    if (text.size() > max_document_bytes) {
-      throw formats::InputError(
-          file, "", "its text is more than " + std::to_string(max_document_bytes >> 20) + " MiB");
+/// Pandoc hands on a picture's title, and not how it is cropped.
+std::string with_crop_marks(std::string_view xml) {
+  static const Pattern drawing(
+      R"((?s)<wp:docPr\b([^<>]*+)(>(?:(?!<wp:docPr\b|<a:srcRect\b).)*+)(<a:srcRect\b[^<>]*+>))");
+  static const Pattern title(R"(\stitle="[^"]*+")");
+  return drawing.replace(xml, [](const Match& match) {
+    const Xml edges(match.group(3));
+    std::string margins;
+    bool cuts = false;
+    for (const char* edge : {"l", "t", "r", "b"}) {
+      std::string_view given = edges.root().attribute(edge);
+      const bool in_percent = given.ends_with('%');
+      const double percent = take_number(given).value_or(0) / (in_percent ? 1 : 1000);
+      cuts = cuts || percent > 0;
+      margins += " " + std::to_string(percent);
     }
-  }
-  return text;
+    if (!cuts) return match.text(0);
+    return "<wp:docPr title=\"" + std::string(crop_mark) + margins + "\"" +
+           title.replace(match.group(1), "") + match.text(2) + match.text(3);
+  });
 }
 
 }  // namespace
@@ -49,29 +53,19 @@ std::string prepare_word_xml(std::string_view xml, std::vector<Omission>& omissi
     omissions.push_back({Omission::Kind::picture, "", match.group(1).empty() ? what : "a chart",
                          "only Word can draw it"});
   });
-  return field.replace(text, "");
+  return with_crop_marks(field.replace(text, ""));
 }
 
 std::string prepare_docx(std::string_view archive, const std::string& file, const Workroom& room,
                          std::vector<Omission>& omissions) {
-  room.write("word.zip", archive);
-  Owned<zip_t, zip_discard> zip(zip_open((room.path() + "/word.zip").c_str(), 0, nullptr));
-  if (!zip) return std::string(archive);
-  const std::array names{"word/document.xml", "word/footnotes.xml", "word/endnotes.xml"};
-  std::array<std::string, names.size()> parts;  // libzip reads them when it closes the archive
-  for (std::size_t k = 0; k < names.size(); ++k) {
-    const zip_int64_t index = zip_name_locate(zip.get(), names.at(k), 0);
-    if (index < 0) continue;
-    const std::string& part = parts.at(k) =
-        prepare_word_xml(unpacked(zip.get(), index, file), omissions);
-    zip_source_t* source = zip_source_buffer(zip.get(), part.data(), part.size(), 0);
-    if (zip_file_replace(zip.get(), index, source, 0) != 0) zip_source_free(source);
-  }
-  if (zip_close(zip.get()) != 0) {
-    throw formats::InputError(file, "", std::string("it is damaged: ") + zip_strerror(zip.get()));
-  }
-  [[maybe_unused]] const zip_t* freed_by_closing = zip.release();
-  return room.read("word.zip");
+  Archive parts(archive, file, room);
+  if (!parts) return std::string(archive);
+  const std::string body = prepare_word_xml(parts.part("word/document.xml"), omissions);
+  parts.replace("word/document.xml", with_heading_numbers(body, parts.part("word/styles.xml"),
+                                                          parts.part("word/numbering.xml")));
+  for (const char* notes : {"word/footnotes.xml", "word/endnotes.xml"})
+    parts.replace(notes, prepare_word_xml(parts.part(notes), omissions));
+  return parts.close();
 }
 
 }  // namespace flotilla::typeset

@@ -43,6 +43,59 @@ local function label_float(float, target, label)
   caption.content[1].content:insert(1, pandoc.Str(label .. " "))
 end
 
+-- LaTeX's counters
+
+local forms = {} -- by kind, such as "S(arabic:figure)"
+local resets = {} -- by kind, the depth of the headings at which its count starts again
+local has_chapters = os.getenv("FLOTILLA_CHAPTERS") == "yes"
+
+local function depth_of(counter)
+  local depth = ({ chapter = 0, section = 1, subsection = 2 })[counter]
+  return depth and depth + (has_chapters and 1 or 0)
+end
+
+local function section_number(depth)
+  local parts = {}
+  for level = 1, depth do parts[level] = sections[level] or 0 end
+  if in_appendix then parts[1] = string.char(64 + (sections[1] or 0) % 27) end
+  return table.concat(parts, ".")
+end
+
+local function roman(count)
+  local text = ""
+  for value, letters in ("1000m 900cm 500d 400cd 100c 90xc 50l 40xl 10x 9ix 5v 4iv 1i"):gmatch("(%d+)(%a+)") do
+    text, count = text .. letters:rep(count // tonumber(value)), count % tonumber(value)
+  end
+  return text
+end
+
+local function shown_number(kind)
+  return ((forms[kind] or "(arabic:" .. kind .. ")"):gsub("%((%a+):(%a+)%)", function(style, counter)
+    local depth = depth_of(counter)
+    if style == "the" and depth then return section_number(depth) end
+    local count = math.max(0, counts[counter] or sections[depth] or 0)
+    local letters = ({ roman = roman(count), alph = string.char(96 + count % 27) })[style:lower()]
+    return letters and (style:match("^%u") and letters:upper() or letters) or tostring(count)
+  end))
+end
+
+local function change_counter(given)
+  local kind, by, depth = given.counter, tonumber(given.value:match("^%-?%d%d?%d?%d?$")), depth_of(given.value)
+  if counts[kind] and given.change == "form" then
+    forms[kind] = given.value
+  elseif counts[kind] and given.change == "within" then
+    resets[kind], forms[kind] = depth, depth and "(the:" .. given.value .. ").(arabic:" .. kind .. ")"
+  elseif counts[kind] and by then
+    counts[kind] = by + (given.change == "addto" and counts[kind] or 0)
+  else
+    local cause = "this counter is not followed, so its numbers may differ from LaTeX's"
+    return pandoc.Plain { pandoc.Span({}, { ["data-omission"] = "markup", ["data-cause"] = cause, title = kind }) }
+  end
+  return {}
+end
+
+-- Floats, sections, theorems and notes
+
 local function is_numbered(float)
   return float.identifier:match("^%a%a%a[-:]") or (numbers_all and caption_of(float))
 end
@@ -54,7 +107,7 @@ local function number_float(float)
     return float, true
   end
   counts[kind] = counts[kind] + 1
-  local number = tostring(counts[kind])
+  local number = shown_number(kind)
   float = float:walk {
     Div = function(panel)
       if not panel.classes:includes("float") or not caption_of(panel) then return nil end
@@ -76,15 +129,46 @@ local function number_section(header)
   for level = 1, 3 do
     sections[level] = level > depth and 0 or (sections[level] or 0) + (level == depth and 1 or 0)
   end
-  target.number = table.concat(sections, ".", 1, depth)
-  if in_appendix then target.number = target.number:gsub("^%d+", string.char(64 + sections[1] % 27)) end
+  for kind, least in pairs(resets) do
+    if depth <= least then counts[kind] = 0 end
+  end
+  target.number = section_number(depth)
   header.content:insert(1, pandoc.Str(target.number .. "\u{2002}"))
   return header
 end
 
+local theorems = {
+  thm = "Theorem", lem = "Lemma", cor = "Corollary", prp = "Proposition", cnj = "Conjecture",
+  def = "Definition", exm = "Example", exr = "Exercise",
+}
+
+-- Quarto's. A heading within it is its name.
+local function number_theorem(div, name)
+  counts[name] = (counts[name] or 0) + 1
+  record(div.identifier, { name = name, number = tostring(counts[name]), id = div.identifier })
+  local title = pandoc.Inlines(name .. "\u{a0}" .. counts[name])
+  if div.content[1] and div.content[1].t == "Header" then
+    title = title .. pandoc.Inlines(" (") .. div.content:remove(1).content .. pandoc.Inlines(")")
+  end
+  div.content:insert(1, pandoc.Para { pandoc.Strong(title) })
+  return div
+end
+
+local float_ids = {}
+
 local function survey(document)
-  numbers_sections = numbers_sections or document.meta["number-sections"] == true
+  local asked = document.meta["number-sections"]
+  numbers_sections = numbers_sections or asked ~= nil and pandoc.utils.stringify(asked):lower() == "true"
+  local notes = 0
+  document.blocks:walk {
+    traverse = "topdown",
+    Note = function(note)
+      notes = notes + 1
+      record_within(pandoc.Div(note.content), { name = "Footnote", number = tostring(notes) })
+    end,
+  }
   document:walk {
+    Div = function(div) float_ids[div.identifier] = float_ids[div.identifier] or div.classes:includes("float") end,
     Header = function(header) top_level = math.min(top_level, header.level) end,
     Link = function(link)
       -- Sphinx numbers every figure that has a caption, once any is named by its number.
@@ -98,14 +182,19 @@ local latest_section
 local numbering = { traverse = "topdown" }
 
 function numbering.Header(header)
+  -- Pandoc makes an id from a heading's words, and that may be a float's label too.
+  if header.identifier ~= "" and float_ids[header.identifier] then header.identifier = "section-" .. header.identifier end
   local numbered = number_section(header)
   latest_section = targets[header.identifier]
-  return numbered
+  return numbered or header
 end
 
 function numbering.Div(div)
   if div.classes:includes("appendix") then sections, in_appendix = {}, true end
+  if div.classes:includes("counter") then return change_counter(div.attributes) end
   if div.classes:includes("float") then return number_float(div) end
+  local theorem = format == "markdown" and theorems[div.identifier:match("^(%a+)%-")]
+  if theorem then return number_theorem(div, theorem) end
   -- An environment that Pandoc does not know may have numbers of its own, which are not its section's.
   local first = div.content[1]
   if format == "latex" and first and first.t == "Para" and not div.classes:includes("center") then

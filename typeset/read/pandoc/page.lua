@@ -131,7 +131,20 @@ local function add_title_block(document)
   return pandoc.Pandoc(start .. document.blocks)
 end
 
+-- Pandoc repeats a note wherever it is cited. dialects.cpp has marked each with its label.
+local note_numbers, note_count = {}, 0
+local function write_note_once(note)
+  local label
+  pandoc.Div(note.content):walk { Span = function(span) label = label or span.attributes.note end }
+  local number = note_numbers[label]
+  if number then return pandoc.Link({ pandoc.Superscript(tostring(number)) }, "#fn" .. number), false end
+  note_count = note_count + 1
+  if label then note_numbers[label] = note_count end
+  return note, false
+end
+
 return {
   { Pandoc = add_title_block },
   { Div = write_float, Math = write_formula, Image = copy_image, Link = drop_mark },
+  { traverse = "topdown", Note = write_note_once },
 }

@@ -2,13 +2,12 @@
 
 #include <yaml-cpp/yaml.h>
 
-#include <filesystem>
 #include <pandoc_filters.hpp>
 #include <set>
 
 #include "formats/input_error.hpp"
 #include "formats/text.hpp"
-#include "typeset/read/source/encoding.hpp"
+#include "typeset/read/pandoc/citations.hpp"
 #include "typeset/read/source/workroom.hpp"
 #include "typeset/support/limits.hpp"
 #include "typeset/support/pattern.hpp"
@@ -17,58 +16,8 @@
 namespace flotilla::typeset {
 namespace {
 
-/// Runs Pandoc in its sandbox, where its readers open no file but the one that they are given.
-std::optional<std::string> run_confined(const Workroom& room, const std::vector<std::string>& words,
-                                        std::size_t input_bytes,
-                                        std::vector<std::string> environment = {}) {
-  std::vector<std::string> all{"pandoc", "+RTS",      "-M" + std::to_string(max_program_bytes),
-                               "-RTS",   "--sandbox", "--data-dir=.",
-                               "--quiet"};
-  all.insert(all.end(), words.begin(), words.end());
-  return room.run(all, input_bytes, std::move(environment));
-}
-
-/// Citeproc reads the fields of a YAML bibliography as Markdown, outside the sandbox, where raw TeX
-/// can include any file. So they are read here, inside it, and citeproc gets JSON.
-std::optional<std::string> write_as_json(const Workroom& room, const std::string& yaml,
-                                         const std::string& name) {
-  static const Pattern marker(R"((?m)^(?:---|\.\.\.|%YAML.*) *+\r?$)");
-  static const Pattern bare_list(R"(\A(?:\s|#.*+)*+[-\[])");
-  static const Pattern line(R"([^\n]++)");
-  std::string metadata = marker.replace(decode_document(yaml, name, "", false).text, "");
-  if (bare_list.find(metadata)) metadata = "references:\n" + line.replace(metadata, " $0");
-  room.write("references.md", "---\n# A blank line may not come first.\n" + metadata + "\n...\n");
-  return run_confined(
-      room, {"--from=markdown", "--to=csljson", "--output=" + name, "references.md"}, yaml.size());
-}
-
-/// Copies them to where citeproc will look, and gives their new names.
-std::string copy_bibliographies(const Prepared& source, const Workroom& room, Resources& resources,
-                                std::vector<Omission>& omissions) {
-  std::string names;
-  for (const std::string& address : source.bibliographies) {
-    const std::string extension = lower_case(std::filesystem::path(address).extension().string());
-    const auto bytes =
-        among(extension, ".bib .bibtex .json .yaml .yml") ? resources.file(address) : std::nullopt;
-    if (!bytes) {
-      omissions.push_back({Omission::Kind::text, "", address, "the bibliography cannot be had"});
-      continue;
-    }
-    const bool yaml = among(extension, ".yaml .yml");
-    const std::string name =
-        "references-" + std::to_string(names.size()) + (yaml ? ".json" : extension);
-    if (!yaml) {
-      room.write(name, *bytes);
-    } else if (const auto failure = write_as_json(room, *bytes, name)) {
-      omissions.push_back(
-          {Omission::Kind::text, "", address,
-           "the bibliography cannot be read: " + formats::printable(collapsed(*failure))});
-      continue;
-    }
-    names += name + " ";
-  }
-  return names;
-}
+/// Each costs a run of Pandoc.
+constexpr int most_skipped_entries = 30;
 
 /// Pandoc's log is JSON, which is also YAML.
 void read_log(const std::string& log, std::string_view source, std::vector<Omission>& omissions) {
@@ -103,6 +52,19 @@ void read_log(const std::string& log, std::string_view source, std::vector<Omiss
 
 bool has_pandoc() { return is_installed("pandoc"); }
 
+std::optional<std::string> run_confined(const Workroom& room, const std::vector<std::string>& words,
+                                        std::size_t input_bytes,
+                                        std::vector<std::string> environment) {
+  std::vector<std::string> all{"pandoc", "+RTS",      "-M" + std::to_string(max_program_bytes),
+                               "-RTS",   "--sandbox", "--data-dir=.",
+                               "--quiet"};
+  all.insert(all.end(), words.begin(), words.end());
+  // Pandoc 3 deprecates options that Pandoc 2 needs, and says so before any error.
+  static const Pattern deprecation(R"((?m)^\[WARNING\] Deprecated[^\n]*+\n)");
+  const auto failure = room.run(all, input_bytes, std::move(environment));
+  return failure ? std::optional(deprecation.replace(*failure, "")) : std::nullopt;
+}
+
 std::string run_pandoc(const Prepared& source, std::string_view format, const std::string& file,
                        Resources& resources, std::vector<Omission>& omissions) {
   const std::string reader(format.substr(0, format.find_first_of("+-")));
@@ -117,13 +79,14 @@ std::string run_pandoc(const Prepared& source, std::string_view format, const st
   room.write("dialects.lua", embedded::dialects_filter);
   room.write("numbers.lua", embedded::numbers_filter);
   room.write("page.lua", embedded::page_filter);
-  const std::string bibliographies = copy_bibliographies(source, room, resources, omissions);
+  Citations citations(source, resources, omissions);
+  const std::string& bibliographies = citations.bibliographies();
   std::vector<std::string> words{"--standalone",
                                  "--template=body.html",
                                  "--log=log.json",
                                  "--from=" + std::string(format),
                                  "--to=html5",
-                                 "--wrap=none",
+                                 "--wrap=preserve",
                                  "--no-highlight",
                                  "--ipynb-output=all",
                                  "--output=page.html",
@@ -133,9 +96,16 @@ std::string run_pandoc(const Prepared& source, std::string_view format, const st
     words.emplace_back("--citeproc");
   if (!source.language.empty()) words.push_back("--metadata=lang:" + source.language);
   words.insert(words.end(), {"--lua-filter=page.lua", "document"});
-  const auto failure =
-      run_confined(room, words, source.text.size(),
-                   {"FLOTILLA_FORMAT=" + reader, "FLOTILLA_BIBLIOGRAPHIES=" + bibliographies});
+  const auto run = [&] {
+    return run_confined(
+        room, words, source.text.size(),
+        {"FLOTILLA_FORMAT=" + reader, "FLOTILLA_BIBLIOGRAPHIES=" + bibliographies,
+         "FLOTILLA_STYLE=" + citations.style(),
+         std::string("FLOTILLA_CHAPTERS=") + (contains(source.text, "\\chapter{") ? "yes" : "no")});
+  };
+  auto failure = run();
+  for (int k = 0; failure && k < most_skipped_entries && citations.skip_entry_of(*failure); ++k)
+    failure = run();
   if (failure) {
     static const Pattern place(R"re(^Error at "document" \((line \d+), column \d+\):)re");
     const Match at = place.find(*failure);

@@ -7,6 +7,9 @@
 #include <set>
 
 #include "formats/input_error.hpp"
+#include "typeset/read/pandoc/excerpt.hpp"
+#include "typeset/read/pandoc/latex_counters.hpp"
+#include "typeset/read/pandoc/latex_tables.hpp"
 #include "typeset/read/source/encoding.hpp"
 #include "typeset/support/limits.hpp"
 #include "typeset/support/pattern.hpp"
@@ -14,8 +17,6 @@
 
 namespace flotilla::typeset {
 namespace {
-
-constexpr std::size_t longest_columns = 2000;
 
 /// Gives the included files, until they are too many or too large. That also ends a circle.
 class Includer {
@@ -47,46 +48,15 @@ std::string prelude_for(std::string_view latex) {
   std::set<std::string, std::less<>> defined;
   definition.for_each(latex, [&](const Match& match) { defined.insert(match.text(1)); });
   const bool has_pseudocode = contains(latex, "\\begin{algorithmic}");
+  const bool has_algorithm2e = !has_pseudocode && contains(latex, "{algorithm2e}");
   std::string prelude;
   for (std::string_view line : split(embedded::latex_prelude, "\n")) {
     if (has_pseudocode && line.starts_with('*')) line.remove_prefix(1);
+    if (has_algorithm2e && line.starts_with('+')) line.remove_prefix(1);
     if (line.starts_with('\\') && !defined.contains(definition.find(line).group(1)))
       prelude += line;
   }
   return prelude;
-}
-
-/// Pandoc gives up on a table, and prints its markup, if it has a kind of column that packages add.
-std::string with_plain_columns(std::string_view latex) {
-  // Only to a depth of four, or each group that is never closed would be followed to the end.
-  static const std::string group = [] {
-    std::string nested = R"(\{[^{}]*+\})";
-    for (int depth = 1; depth < 4; ++depth) nested.insert(0, R"(\{(?:[^{}]++|)").append(R"()*+\})");
-    return nested;
-  }();
-  static const Pattern columns(R"((\\begin\{(?:tabular|longtable)\}|\\begin\{tabular[*xy]\}\s*+)" +
-                               group + R"(|\\multicolumn\s*+\{\d++\})(?:\s*+\[\w\])?\s*+()" +
-                               group + ")");
-  static const Pattern repeat(R"(\*\s*+\{(\d\d?)\}\s*+()" + group + ")");
-  static const Pattern token(R"(([a-zA-Z])(?:\[[^\]]*+\]|\s*+)" + group + R"()*+|[@!<>]\s*+)" +
-                             group + R"(|\\\w++)");
-  return columns.replace(latex, [](const Match& match) {
-    if (match.group(2).size() > longest_columns) return match.text(0);
-    const std::string all = repeat.replace(match.group(2), [](const Match& repeated) {
-      std::string copies;
-      const std::string_view braced = repeated.group(2);
-      for (int k = std::stoi(repeated.text(1)); k > 0; --k)
-        copies += braced.substr(1, braced.size() - 2);
-      return copies;
-    });
-    std::string plain;
-    token.for_each(all, [&](const Match& column) {
-      const std::string letter = lower_case(column.group(1));
-      if (!letter.empty()) plain += among(letter, "c r") ? letter : "l";
-    });
-    return match.text(1) + "{" + plain + "}" +
-           std::string(std::ranges::count(match.group(2), '\n'), '\n');
-  });
 }
 
 /// Pandoc keeps an item's own label only in a description.
@@ -100,6 +70,15 @@ std::string with_item_labels(std::string_view latex) {
     const bool kept = !match.group(1).empty() || describing.empty() || describing.back();
     return kept ? match.text(0) : "\\item{" + match.text(3) + "} ";
   });
+}
+
+/// In algorithm2e, a thick space ends a line.
+std::string with_ends_of_statements(const std::string& latex) {
+  static const Pattern algorithm(R"((?s)\\begin\{algorithm\*?\}.*?(?:\\end\{algorithm|\z))");
+  static const Pattern end(R"(\$[^$]*+\$(*SKIP)(*F)|\\;)");
+  if (!contains(latex, "{algorithm2e}")) return latex;
+  return algorithm.replace(
+      latex, [](const Match& match) { return end.replace(match.group(0), "\\par "); });
 }
 
 /// The last that Babel is given is the document's.
@@ -204,12 +183,13 @@ class LatexPreparer {
       : file_(file), resources_(resources), includer_(file, resources) {}
 
   Prepared run(std::string_view source) {
-    std::string text = with_item_labels(with_plain_columns(whole(source, 0)));
+    std::string text = with_unbroken_tables(with_plain_columns(with_plain_cells(whole(source, 0))));
+    text = with_counter_marks(with_item_labels(with_ends_of_statements(text)));
     for (const auto& [from, to] : latex_respellings()) text = from.replace(text, to);
-    static const Pattern placeholder("\x01(\\d+)\x01");
-    text = placeholder.replace(
+    text = placeholder().replace(
         text, [&](const Match& match) { return verbatim_[std::stoul(match.text(1))]; });
-    return {prelude_for(text) + text, std::move(bibliographies_), language_of_latex(text)};
+    return {prelude_for(text) + text, std::move(bibliographies_), language_of_latex(text),
+            citation_numbers_of(text)};
   }
 
  private:
@@ -217,7 +197,7 @@ class LatexPreparer {
   std::string whole(std::string_view source, int depth) {
     static const Pattern piece(
         R"((?s)(\\begin\{([vV]erbatim\*?|lstlisting|minted|alltt)\}.*?(?:\\end\{\2\}|\z)|\\verb\*?([^a-zA-Z\s])[^\n]{0,200}?\3|)"
-        R"(\\(?:url|href)\{[^{}\n]*+\}|\\[\\%]|\\(?:let|def|renewcommand\*?\{?)\\[a-zA-Z]++|\x01)|%[^\n]*+|)"
+        R"(\\(?:url|href)\{[^{}\n]*+\}|\\[\\%]|\\(?:let|def|renewcommand\*?\{?)\\(?!the)[a-zA-Z]++|\x01)|%[^\n]*+|)"
         R"(\\(input|include|subfile|usepackage|bibliography|addbibresource|lstinputlisting|verbatiminput))"
         R"((?:\[[^\[\]]*+\])?\s*\{([^{}]*+)\}|\\graphicspath\s*\{((?:\s*\{[^{}]*+\})++)\s*\})");
     return piece.replace(source, [&](const Match& match) -> std::string {
@@ -229,6 +209,22 @@ class LatexPreparer {
       return included(match.group(4), std::string(trimmed(match.group(5))), depth + 1)
           .value_or(match.text(0));
     });
+  }
+
+  /// Pandoc takes a break within a cell for the end of its row.
+  std::string with_plain_cells(std::string_view latex) const {
+    static const Pattern cell(
+        R"(\\(?:thead|makecell|shortstack)\*?(?:\[[^\[\]]*+\])?\s*+(\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}))");
+    return cell.replace(latex, [&](const Match& match) {
+      return placeholder().replace(match.group(1), [&](const Match& kept) {
+        return verbatim_[std::stoul(kept.text(1))] == "\\\\" ? " " : kept.text(0);
+      });
+    });
+  }
+
+  static const Pattern& placeholder() {
+    static const Pattern pattern("\x01(\\d+)\x01");
+    return pattern;
   }
 
   std::string keep(std::string text) {
@@ -290,16 +286,19 @@ class LatexPreparer {
 
 std::string with_rst_includes(std::string_view source, Includer& includer, int depth) {
   static const Pattern include(
-      R"((?m)^( *+)\.\. (literal)?include:: *+(\S[^\n]*+)(?:\n\1 ++:[^\n]*+)*+)");
+      R"((?m)^( *+)\.\. (literal)?include:: *+(\S[^\n]*+)((?:\n\1 ++:[^\n]*+)*+))");
   static const Pattern line(R"([^\n]++)");
   return include.replace(source, [&](const Match& match) {
-    const auto text = includer.text_of(std::string(trimmed(match.group(3))), "", depth);
-    if (!text)
+    const auto whole = includer.text_of(std::string(trimmed(match.group(3))), "", depth);
+    const auto text =
+        whole ? excerpt_of(*whole, match.group(4), !match.group(2).empty()) : std::nullopt;
+    if (!text) {
       return match.text(1) + ".. missing-directive::\n" + match.text(1) +
-             "   :src: " + match.text(3);
+             "   :src: " + match.text(3) + (whole ? "\n" + match.text(1) + "   :part: yes" : "");
+    }
     if (match.group(2).empty())
       return line.replace(with_rst_includes(*text, includer, depth + 1), match.text(1) + "$0");
-    return match.text(1) + "::\n\n" + line.replace(*text, match.text(1) + "   $0");
+    return match.text(1) + ".. code::\n\n" + line.replace(*text, match.text(1) + "   $0");
   });
 }
 

@@ -2,6 +2,7 @@
 // keeps.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,10 +11,14 @@
 
 namespace flotilla::typeset {
 
+enum class CitationNumbers : std::uint8_t { none, as_cited, by_author };
+
 struct Prepared {
   std::string text;
   std::vector<std::string> bibliographies;  ///< the addresses of their files
   std::string language;                     ///< a tag, where Pandoc would not find it
+  CitationNumbers citation_numbers = CitationNumbers::none;
+  std::string citation_style;  ///< the address of a CSL file
 };
 
 /// Both put the files that the text includes in their places, which Pandoc's sandbox would not.

@@ -108,6 +108,17 @@ class NoteFinder {
     for (std::size_t b = 0; b < document_.blocks.size() && !waiting_.empty(); ++b) {
       if (holder_in(all_, b) == all_.end()) read_citations(document_.blocks[b], b, false);
     }
+    for (std::size_t k = 0; k < document_.figures.size(); ++k) {
+      const Figure& figure = document_.figures[k];
+      const std::size_t before = document_.notes.size();
+      for (const Panel& panel : figure.panels) {
+        for (const Block& block : panel.caption)
+          read_citations(block, figure.reference.block, true);
+      }
+      for (const Block& block : figure.caption) read_citations(block, figure.reference.block, true);
+      for (std::size_t n = before; n < document_.notes.size(); ++n)
+        document_.notes[n].figure = static_cast<int>(k);
+    }
   }
 
  private:
@@ -179,6 +190,13 @@ void lift_notes(Document& document) {
     goes[b] = owners[b] != nullptr || (is_opener && next_kept > b + 1 && ends_section);
     if (!goes[b]) next_kept = b;
   }
+  // Only under the caption is a note sure to be on its figure's page.
+  for (const Footnote& note : document.notes) {
+    if (note.figure < 0) continue;
+    std::vector<Block>& caption = document.figures[note.figure].caption;
+    caption.insert(caption.end(), note.blocks.begin(), note.blocks.end());
+  }
+  std::erase_if(document.notes, [](const Footnote& note) { return note.figure >= 0; });
   erase_blocks(document, [&](std::size_t b) { return bool{goes[b]}; });
 }
 

@@ -1,0 +1,27 @@
+// The text and pictures of a source in XML, by a route that shares nothing with the readers.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "typeset/read/markup.hpp"
+
+namespace flotilla::typeset {
+
+struct SourceText {
+  /// Words that follow each other with nothing between them but a change of style.
+  struct Stretch {
+    std::string place;
+    std::string words;
+  };
+  std::vector<Stretch> stretches;
+  std::size_t pictures = 0;
+};
+
+/// Of DOCX, ODT, EPUB and DocBook. It is empty for any other. Throws InputError.
+SourceText source_text_of(std::string_view source, Markup markup, const std::string& file,
+                          Resources& resources);
+
+}  // namespace flotilla::typeset
