@@ -13,6 +13,9 @@ flotilla_library(flotilla_typeset SOURCES ${sources}
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(flotilla_typeset PRIVATE nlohmann_json::nlohmann_json)
 flotilla_precompile(flotilla_typeset <filesystem> <set> <fmt/core.h> <glib.h>)
+# Its header says why.
+set_source_files_properties(draw/pdf_editor.cpp PROPERTIES COMPILE_OPTIONS -std=c++17
+                            SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 flotilla_embed(flotilla_typeset katex_scripts.hpp
   katex ${katex_folder}/katex.js mhchem ${katex_folder}/contrib/mhchem.js)
 flotilla_embed(flotilla_typeset pandoc_filters.hpp dialects_filter read/pandoc/dialects.lua

@@ -64,7 +64,9 @@ class Archives(ProgramTest):
     def test_words_that_pandoc_drops_are_named_with_their_place(self):
         self.make("a.docx", "<w:sectPr",
                   "<w:p><w:dir><w:r><w:t>Dropped in silence</w:t></w:r></w:dir></w:p><w:sectPr")
-        self.make("a.odt", "MARKED", "<text:placeholder>Dropped in silence</text:placeholder>")
+        self.make("a.odt", "</office:text>",
+                  "<text:numbered-paragraph><text:p>Dropped in silence</text:p>"
+                  "</text:numbered-paragraph></office:text>")
         self.make("a.epub", '<itemref idref="ch002_xhtml"',
                   '<itemref linear="no" idref="ch002_xhtml"')
         for name, loss in [("a.docx", r"paragraph \d+: passage 'Dropped in silence'"),

@@ -31,13 +31,14 @@ class Pdf(ProgramTest):
 
     def test_an_address_is_whole_and_stays_text(self):
         addresses = [f"https://example.org/{text}" for text in AWKWARD]
-        objects = self.set_pdf("a.html", " ".join(f'<a href="{each}">see</a>' for each in addresses))
+        links = " ".join(f'<a href="{each}">see</a>' for each in addresses)
+        objects = self.set_pdf("a.html", links)
         self.assertEqual(self.addresses(objects), addresses)
 
     def test_so_are_the_title_the_author_and_the_bookmarks(self):
         headings = [*AWKWARD, "back\\", "Ærø 海"]
-        objects = self.set_pdf("a.html", '<html lang=da-DK><title>1) Tides</title><meta name=author '
-                               'content="Gull :)">' + "".join(
+        objects = self.set_pdf("a.html", '<html lang=da-DK><title>1) Tides</title>'
+                               '<meta name=author content="Gull :)">' + "".join(
                                    f"<p>Text<h{2 + k % 2}>{text}</h{2 + k % 2}><p>More"
                                    for k, text in enumerate(headings)))
         self.assertEqual([[each["title"], *(kid["title"] for kid in each["kids"])]
@@ -53,8 +54,8 @@ class Pdf(ProgramTest):
         links = "".join(f'<a href="{each}"><rect x="{20 * k}" width="20" height="99"/></a>'
                         for k, each in enumerate(addresses))
         objects = self.set_pdf("a.html", f'<p>Text.<figure><svg width="200" height="100">{links}'
-                               '<g opacity="0.5"><a href="javascript:b"><rect width="9" height="9"/>'
-                               "</a></g></svg></figure>")
+                               '<g opacity="0.5"><a href="javascript:b">'
+                               '<rect width="9" height="9"/></a></g></svg></figure>')
         self.assertEqual(self.addresses(objects)[0], "https://example.org/map")
         self.assertNotRegex(json.dumps(objects), "javascript|file:|/JS")
 

@@ -16,9 +16,9 @@ namespace {
 constexpr std::array<std::size_t, 4> piece_lengths{24, 12, 6, 3};
 
 /// Readers change spaces, quotation marks and dashes, so only letters and digits are compared.
-void add_letters(std::string_view text, std::u32string& letters) {
-  if (g_utf8_validate(text.data(), std::ssize(text), nullptr) == 0) return;
-  while (!text.empty()) {
+void add_letters(const std::string& whole, std::u32string& letters) {
+  if (g_utf8_validate(whole.c_str(), std::ssize(whole), nullptr) == 0) return;
+  for (std::string_view text = whole; !text.empty();) {
     const char32_t c = take_character(text);
     if (g_unichar_isalnum(c) != 0) letters += char32_t{g_unichar_tolower(c)};
   }

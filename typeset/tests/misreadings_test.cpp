@@ -318,12 +318,11 @@ TEST(Misreading, AFunctionsNameMayBeAScript) {
 }
 
 TEST(Misreading, AChaptersTitleBeforeItsArticleIsKept) {
+  const std::string article = "<article><h1>First</h1>" + prose + prose + "</article></section>";
   for (const std::string head : {"<header><h2>Two</h2><h1>Mills</h1></header>", "<h1>Mills</h1>",
                                  "<hgroup><h1>Mills</h1></hgroup>"}) {
-    EXPECT_THAT(
-        account_of(Markup::html, "<title>Book</title><section>" + head + "<article><h1>First</h1>" +
-                                     prose + prose + "</article></section>"),
-        has_whole("# Mills\n# First\n"));
+    EXPECT_THAT(account_of(Markup::html, ("<title>Book</title><section>" + head).append(article)),
+                has_whole("# Mills\n# First\n"));
   }
 }
 

@@ -183,7 +183,9 @@ local numbering = { traverse = "topdown" }
 
 function numbering.Header(header)
   -- Pandoc makes an id from a heading's words, and that may be a float's label too.
-  if header.identifier ~= "" and float_ids[header.identifier] then header.identifier = "section-" .. header.identifier end
+  if header.identifier ~= "" and float_ids[header.identifier] then
+    header.identifier = "section-" .. header.identifier
+  end
   local numbered = number_section(header)
   latest_section = targets[header.identifier]
   return numbered or header

@@ -21,7 +21,7 @@ class Resources {
   /// Addresses are tried from each folder in turn. Empty names are skipped. `note_file`, if it is
   /// set, is told of each file that an address leads to.
   Resources(const std::vector<std::string>& folders,
-            std::function<void(const std::string&)> note_file);
+            std::function<void(const std::string&)> note_file = {});
 
   /// The image at a relative address or in a `data:` one, or else why it cannot be had.
   struct Found {
