@@ -73,7 +73,8 @@ void Ledger::enter(Node& node, Setting setting) {
           "not taken for part of the article"},
          setting.block,
          false,
-         node.is_text() && !setting.in_furniture && node.contents.letters >= least_text});
+         node.is_text() && !setting.in_furniture && node.contents.letters >= least_text,
+         setting.in_prose});
     return;
   }
   setting.in_furniture = setting.in_furniture || node.has_class_word("noprint");
@@ -110,15 +111,16 @@ std::vector<Omission> Ledger::close(Node& article, std::string_view title) {
     if (auto fault = fault_of(node)) found.emplace_back(latest, std::move(*fault));
     return true;
   });
-  // Between the article's first and last words, a guess that something is navigation may be wrong.
-  const auto first = std::ranges::find(entries_, true, &Entry::kept);
+  // Once the article's prose has begun, a guess that something is navigation may be wrong.
+  const auto first =
+      std::ranges::find_if(entries_, [](const Entry& each) { return each.kept && each.in_prose; });
   for (auto entry = first; entry < entries_.begin() + static_cast<std::ptrdiff_t>(latest);
        ++entry) {
     if (entry->wordy) entry->omission.kind = Loss::text;
   }
   bool after_omission = false;
   for (std::size_t k = 0; k < entries_.size(); ++k) {
-    const auto& [omission, block, kept, wordy] = entries_[k];
+    const auto& [omission, block, kept, wordy, in_prose] = entries_[k];
     const bool lost = !kept && omission.what != title;
     const bool goes_on = std::exchange(after_omission, lost) &&
                          found.back().second.kind == omission.kind &&

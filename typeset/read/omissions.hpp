@@ -28,6 +28,7 @@ class Ledger {
     std::size_t block = 0;  ///< the same for the texts of one paragraph
     bool kept = false;
     bool wordy = false;  ///< it is words, in nothing that the page names as furniture
+    bool in_prose = false;
   };
   struct Setting {
     std::size_t block = 0;

@@ -183,6 +183,12 @@ TEST(Misreading, ABadEntryOfABibliographyIsSkippedByName) {
   }
 }
 
+TEST(Misreading, AnEmptyBibliographyIsNoError) {
+  EXPECT_THAT(latex_account("See \\cite{z}.\\bibliography{none,all}", "\\documentclass{article}",
+                            {{"none.bib", ""}, {"all.bib", two_books}}),
+              has_whole("(Lind 1999)"));
+}
+
 TEST(Misreading, FrontMatterIsAsTyped) {
   EXPECT_THAT(account_of(Markup::pandoc_markdown,
                          "---\ntitle: \"No\"\nsubtitle: 1.10\nauthor: '007'\ndate: "

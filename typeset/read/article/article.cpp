@@ -254,13 +254,13 @@ void trim_links(Node& body) {
 bool is_named_furniture(const Node& node) {
   if (node.is("nav footer") || node.has_class_word(furniture_words) ||
       node.has_class_word(comment_words) ||
-      node.has_class_word("noprint comments footer promo subscribe subscription")) {
+      node.has_class_word("noprint comments footer promo subscribe subscription toc")) {
     return true;
   }
   return among(lower_case(node.attribute("role")),
                "navigation contentinfo search dialog alertdialog") ||
          has_id_word(node, furniture_words) || has_id_word(node, comment_words) ||
-         has_id_word(node, "comments footer");
+         has_id_word(node, "comments footer toc");
 }
 
 Node& isolate_article(Node& body, std::string_view title) {

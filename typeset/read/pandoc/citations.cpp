@@ -85,6 +85,7 @@ void Citations::copy_bibliography(const std::string& address) {
     omissions_.push_back({Omission::Kind::text, "", address, "the bibliography cannot be had"});
     return;
   }
+  if (trimmed(*bytes).empty()) return;
   const std::string text = decode_document(*bytes, address, "", false).text;
   const bool bibtex = extension.starts_with(".bib");
   const std::string name =
@@ -114,7 +115,7 @@ void Citations::copy_style(const Prepared& source) {
   std::string style;
   if (!source.citation_style.empty()) {
     const auto bytes = resources_.file(source.citation_style);
-    if (bytes)
+    if (bytes && !trimmed(*bytes).empty())
       style = link.replace(decode_document(*bytes, source.citation_style, "", true).text, "");
     if (!contains(style, "<citation") || unusable.find(style)) {
       omissions_.push_back({Omission::Kind::markup, "", source.citation_style,
