@@ -296,6 +296,18 @@ TEST(Misreading, ANotebooksStreamsAreAsOnATerminal) {
       has_whole("$ go\n$ 100% é\n$ green cd\n"));
 }
 
+TEST(Misreading, ACellsTableInLatexIsNoFormula) {
+  for (const std::string kind : {"tabular", "tabularx", "longtable", "table"}) {
+    const std::string cell =
+        R"({"cell_type": "code", "execution_count": 1, "metadata": {}, "source": "go", "outputs": [{"output_type": "display_data", "metadata": {},
+"data": {"text/html": "<table><tr><td>a<td>b<tr><td>1<td>2</table>", "text/latex": "\\begin{)" +
+        kind;
+    EXPECT_THAT(account_of(Markup::notebook, notebook_of(cell + R"(}{ll}a & b"}}]})")),
+                has_whole("[a|b][1|2]"))
+        << kind;
+  }
+}
+
 TEST(Misreading, EachCellHasItsOwnAttachments) {
   const auto cell = [](int width) {
     const std::string svg = "<svg xmlns='http://www.w3.org/2000/svg' width='" +

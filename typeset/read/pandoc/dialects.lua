@@ -317,7 +317,7 @@ local function best_output(div)
   for _, block in ipairs(div.content) do forms[block.format or block.t] = forms[block.format or block.t] or block end
   if forms.Para then return forms.Para end
   local tex = forms.latex and forms.latex.text:gsub("^%s*%$\\displaystyle(.*)%$%s*$", "$$%1$$")
-  if tex and not tex:find("{tabular}") then
+  if tex and not tex:find("\\begin{%a*tab[lu]") then
     return tex:match("^%s*\\begin") and pandoc.Para { pandoc.Math("DisplayMath", tex) } or read_markdown(tex)
   end
   if forms.html and not forms.html.text:find("<script") then return forms.html end

@@ -1,4 +1,4 @@
-#include "typeset/read/archive/source_text.hpp"
+#include "typeset/read/source_text.hpp"
 
 #include <filesystem>
 #include <map>
