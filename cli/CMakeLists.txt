@@ -46,6 +46,6 @@ if(FLOTILLA_TESTS)
     set_tests_properties(program.${module} PROPERTIES ENVIRONMENT FLOTILLA=$<TARGET_FILE:flotilla>)
   endforeach()
   # To match cmake/leaks.supp, a sanitizer must trace through libraries that lack frame pointers.
-  set_tests_properties(program.test_documents PROPERTIES
+  set_tests_properties(program.test_documents program.test_files PROPERTIES
     ENVIRONMENT_MODIFICATION ASAN_OPTIONS=string_append::fast_unwind_on_malloc=0)
 endif()
