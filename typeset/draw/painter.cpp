@@ -9,11 +9,6 @@
 
 namespace flotilla::typeset {
 
-cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned int length) {
-  static_cast<std::string*>(bytes)->append(reinterpret_cast<const char*>(data), length);
-  return CAIRO_STATUS_SUCCESS;
-}
-
 void Painter::paint(const Drawing& drawing) {
   const auto fill = [&](const Rect& area, Colour colour) {
     set_colour(colour);

@@ -12,11 +12,6 @@
 
 namespace flotilla::typeset {
 
-using Canvas = Owned<cairo_t, cairo_destroy>;
-
-/// For Cairo's streams: `bytes` is a std::string.
-cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned int length);
-
 class Painter {
  public:
   /// Images keep at most `pixels_per_unit` of their detail.

@@ -3,6 +3,7 @@
 #include <glib.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -83,6 +84,17 @@ std::string utf8_of(char32_t character) {
 bool is_right_to_left(char32_t letter) {
   return (letter >= 0x590 && letter <= 0x8ff) || (letter >= 0xfb1d && letter <= 0xfdff) ||
          (letter >= 0xfe70 && letter <= 0xfefc);
+}
+
+std::string roman_numeral(int number) {
+  static constexpr std::array values{1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1};
+  static constexpr std::array letters{"M",  "CM", "D",  "CD", "C",  "XC", "L",
+                                      "XL", "X",  "IX", "V",  "IV", "I"};
+  std::string text;
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    for (; number >= values.at(k); number -= values.at(k)) text += letters.at(k);
+  }
+  return text;
 }
 
 std::string percent_decoded(std::string_view address) {

@@ -35,6 +35,8 @@ char32_t take_character(std::string_view& text);
 std::string utf8_of(char32_t character);
 /// Whether it is of Hebrew, Arabic or another script that runs right to left.
 bool is_right_to_left(char32_t letter);
+/// In capitals. Empty for less than 1.
+std::string roman_numeral(int number);
 std::string percent_decoded(std::string_view address);
 /// Safe as text, or as an attribute's value in double quotes, in HTML and XML.
 std::string escaped(std::string_view text);

@@ -41,24 +41,9 @@ int small_number(std::string_view text, int otherwise, int most) {
 }
 
 std::string in_word_format(int count, std::string_view format) {
-  static constexpr std::array<std::pair<int, std::string_view>, 13> numerals{{{1000, "M"},
-                                                                              {900, "CM"},
-                                                                              {500, "D"},
-                                                                              {400, "CD"},
-                                                                              {100, "C"},
-                                                                              {90, "XC"},
-                                                                              {50, "L"},
-                                                                              {40, "XL"},
-                                                                              {10, "X"},
-                                                                              {9, "IX"},
-                                                                              {5, "V"},
-                                                                              {4, "IV"},
-                                                                              {1, "I"}}};
   std::string text;
   if (format.ends_with("Roman")) {
-    for (const auto& [value, letters] : numerals) {
-      for (; count >= value; count -= value) text += letters;
-    }
+    text = roman_numeral(count);
   } else if (format.ends_with("Letter") && count > 0) {
     text.assign((count + 25) / 26, static_cast<char>('A' + (count - 1) % 26));
   } else if (format != "none") {

@@ -73,23 +73,6 @@ void change_block(Block& block, const Node& element) {
   }
 }
 
-std::string roman(int number) {
-  static constexpr auto numerals = std::to_array<std::pair<int, const char*>>({{100, "c"},
-                                                                               {90, "xc"},
-                                                                               {50, "l"},
-                                                                               {40, "xl"},
-                                                                               {10, "x"},
-                                                                               {9, "ix"},
-                                                                               {5, "v"},
-                                                                               {4, "iv"},
-                                                                               {1, "i"}});
-  std::string text;
-  for (const auto& [value, letters] : numerals) {
-    for (; number >= value; number -= value) text += letters;
-  }
-  return text;
-}
-
 }  // namespace
 
 Context context_within(const Node& element, const Context& outer) {
@@ -117,7 +100,7 @@ std::string list_marker(const Node& item, int number, int depth) {
   if ((among(type, "a A") || style.ends_with("alpha")) && number >= 1 && number <= 26) {
     text = std::string(1, static_cast<char>('a' + number - 1));
   } else if ((among(type, "i I") || style.ends_with("roman")) && number >= 1 && number < 400) {
-    text = roman(number);
+    text = lower_case(roman_numeral(number));
   }
   if (among(type, "A I") || style.starts_with("upper")) {
     for (char& c : text) c = c >= 'a' ? static_cast<char>(c - 'a' + 'A') : c;

@@ -24,15 +24,11 @@ std::shared_ptr<const Image> cropped(const Image& image, std::string_view margin
   const int height = sides[1] - cut[1] - cut[3];
   if (width <= 0 || height <= 0) return nullptr;
   const Surface part(cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height));
-  const Owned<cairo_t, cairo_destroy> canvas(cairo_create(part.get()));
+  const Canvas canvas(cairo_create(part.get()));
   cairo_set_source_surface(canvas.get(), whole.get(), -cut[0], -cut[1]);
   cairo_paint(canvas.get());
   std::string png;
-  const auto append = [](void* bytes, const unsigned char* more, unsigned size) {
-    static_cast<std::string*>(bytes)->append(reinterpret_cast<const char*>(more), size);
-    return CAIRO_STATUS_SUCCESS;
-  };
-  if (cairo_surface_write_to_png_stream(part.get(), append, &png) != CAIRO_STATUS_SUCCESS)
+  if (cairo_surface_write_to_png_stream(part.get(), append_bytes, &png) != CAIRO_STATUS_SUCCESS)
     return nullptr;
   return std::make_shared<Image>(
       Image{.bytes = std::move(png), .width = 1.0 * width, .height = 1.0 * height});

@@ -278,4 +278,9 @@ bool render_svg(const Image& image, cairo_t* canvas, double width, double height
   return drawn;
 }
 
+cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned int length) {
+  static_cast<std::string*>(bytes)->append(reinterpret_cast<const char*>(data), length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
 }  // namespace flotilla::typeset

@@ -19,6 +19,10 @@ class ImageError : public std::runtime_error {
 };
 
 using Surface = Owned<cairo_surface_t, cairo_surface_destroy>;
+using Canvas = Owned<cairo_t, cairo_destroy>;
+
+/// For Cairo's streams: `bytes` is a std::string.
+cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned int length);
 
 /// Reads the format and size. Throws ImageError, also past the limits on size.
 std::shared_ptr<const Image> read_image(std::string bytes);
