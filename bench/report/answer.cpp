@@ -106,8 +106,8 @@ std::string tell_of_ratio(const Grid& grid, const Standing& bottom, const Rival&
   }
   return fmt::format("The ratio of {} to {} in {} is {}{}, on {}{}.", name, bottom.algorithm,
                      ground_of(grid, top.result), format_ratio(ratio.value),
-                     describe_interval(ratio), share_of(ratio.problems, grid.rows.size()),
-                     shift_in(grid, top.result));
+                     describe_interval(ratio) + describe_span(ratio),
+                     share_of(ratio.problems, grid.rows.size()), shift_in(grid, top.result));
 }
 
 std::string tell_of_lead_in_proofs(const Rival& second) {
@@ -130,8 +130,11 @@ std::string tell_of_lead_in_proofs(const Rival& second) {
 std::string tell_of_doubt(const Standing& leader, const Rival& rival) {
   const Ratio& ratio = rival.result.deciding;
   if (!ratio.has_interval()) {
-    return "So few runs give no confidence interval, so a lead may be noise: "
-           "--repeat 5 would tell.";
+    const std::size_t repeats =
+        rival.result.ground == Ground::time && !ratio.over_repeats ? enough_repeats : enough_runs;
+    return fmt::format(
+        "So few runs give no confidence interval, so a lead may be noise: --repeat {} would tell.",
+        repeats);
   }
   if (margin_of(ratio) == Margin::equal)
     return "The runs are too quick to tell. Longer documents may.";

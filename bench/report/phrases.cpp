@@ -30,6 +30,13 @@ std::string describe_interval(const Estimate& ratio) {
                      format_ratio(ratio.high));
 }
 
+std::string describe_span(const Ratio& ratio) {
+  if (!ratio.span) return "";
+  return fmt::format(" (from {} to {} in {} repeats, which are too few for an interval)",
+                     format_ratio(ratio.span->least), format_ratio(ratio.span->most),
+                     ratio.span->rounds);
+}
+
 std::string describe_margin(const Contest& result) {
   if (result.margin == Margin::undecided) return "undecided";
   if (result.margin == Margin::equal) return "equal within 5%";

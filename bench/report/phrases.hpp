@@ -15,6 +15,8 @@ std::string share_of(std::size_t part, std::size_t whole);
 std::string format_ratio(double ratio);
 /// " (95% interval: 1.04 to 2.54)", or "" if it has none.
 std::string describe_interval(const Estimate& ratio);
+/// The same for the span that stands in for an interval.
+std::string describe_span(const Ratio& ratio);
 
 /// How the other stands to the baseline: "slower", "equal within 5%" and the like.
 std::string describe_margin(const Contest& result);

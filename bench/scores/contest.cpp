@@ -70,12 +70,19 @@ bool are_too_quick(const std::vector<Pairing>& pairs, const Ratio& shifted) {
          std::abs(ratio_of(pairs, plain, plain).value / shifted.value - 1) > 0.02;
 }
 
+/// What a verdict goes by.
+std::pair<double, double> ends_of(const Ratio& ratio) {
+  if (ratio.span) return {ratio.span->least, ratio.span->most};
+  return {ratio.low, ratio.high};
+}
+
 /// Costs and counts have no bias of a few percent, as times do, so a certain difference is clear.
 Margin margin_of_counts(Ground ground, const Ratio& ratio, const std::vector<Pairing>& pairs,
                         const Value& value_of) {
   if (const auto margin = margin_without_interval(pairs, ground, value_of)) return *margin;
-  if (ratio.problems > 0 && ratio.low > 1) return Margin::worse;
-  if (ratio.problems > 0 && ratio.high < 1) return Margin::better;
+  const auto [low, high] = ends_of(ratio);
+  if (low > 1) return Margin::worse;
+  if (high < 1) return Margin::better;
   return margin_of(ratio);
 }
 
@@ -100,12 +107,12 @@ void decide_by_measure(const Grid& grid, const std::vector<Pairing>& pairs, Cont
 }  // namespace
 
 Margin margin_of(const Ratio& ratio) {
-  if (ratio.problems == 0 || !ratio.has_interval()) return Margin::undecided;
-  if (ratio.low > least_clear_lead) return Margin::worse;
-  if (ratio.high < 1 / least_clear_lead) return Margin::better;
-  if (ratio.low >= 1 / least_clear_lead && ratio.high <= least_clear_lead) return Margin::equal;
-  if (ratio.low > 1) return Margin::slightly_worse;
-  return ratio.high < 1 ? Margin::slightly_better : Margin::undecided;
+  const auto [low, high] = ends_of(ratio);
+  if (low > least_clear_lead) return Margin::worse;
+  if (high < 1 / least_clear_lead) return Margin::better;
+  if (low >= 1 / least_clear_lead && high <= least_clear_lead) return Margin::equal;
+  if (low > 1) return Margin::slightly_worse;
+  return high < 1 ? Margin::slightly_better : Margin::undecided;
 }
 
 Contest contest(const Grid& grid, const Standing& baseline, const Standing& other) {

@@ -21,7 +21,7 @@ enum class Margin : std::uint8_t {
   worse
 };
 
-/// Of the top of a ratio, by its interval.
+/// Of the top of a ratio, by its interval or its span.
 Margin margin_of(const Ratio& ratio);
 
 /// What decides: the first of these in which the two differ. A study's own measure is `stat` unless

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <ranges>
 
 #include "bench/results/factors.hpp"
 #include "bench/scores/clocks.hpp"
@@ -19,13 +20,14 @@ struct Sample {
     for (const Result* run : cell.repeats) {
       const double value = quantity(row, cell, *run);
       if (std::isnan(value)) continue;
+      logarithms[run->repeat] = std::log(value);
       values.push_back(deviations[run->repeat] =
                            average == Average::mean ? value : std::log(value));
     }
     if (values.empty()) return;
     // Rounding must not part two algorithms whose values are all the same.
-    const double middle =
-        std::ranges::min(values) == std::ranges::max(values) ? values[0] : mean(values);
+    varies = std::ranges::min(values) != std::ranges::max(values);
+    const double middle = varies ? mean(values) : values[0];
     centre = average == Average::mean ? std::log(middle) : middle;
     typical = average == Average::mean ? centre : median(values);
     // To first order, the logarithm of a mean moves by a value's distance from it over the mean.
@@ -34,10 +36,50 @@ struct Sample {
     }
   }
 
+  /// A repeat that failed counts as the others' average.
+  [[nodiscard]] double in_round(int repeat) const {
+    const auto found = logarithms.find(repeat);
+    return found == logarithms.end() ? centre : found->second;
+  }
+
+  bool varies = false;
   double typical = 0;
   double centre = 0;                 ///< about which the deviations lie
   std::map<int, double> deviations;  ///< by repeat
+  std::map<int, double> logarithms;  ///< likewise
 };
+
+struct PairedSamples {
+  Sample top;
+  Sample bottom;
+  bool may_be_random;
+};
+
+/// Runs that never vary say nothing of those that do, so they count only if there are no others.
+bool has_enough_runs(const std::vector<PairedSamples>& problems) {
+  std::size_t varied = 0;
+  std::size_t all = 0;
+  for (const auto& [top, bottom, may_be_random] : problems) {
+    const std::size_t runs = std::min(top.deviations.size(), bottom.deviations.size());
+    all += runs;
+    if (top.varies || bottom.varies) varied += runs;
+  }
+  if (varied > 0) return varied >= enough_runs;
+  return all >= enough_runs || std::ranges::none_of(problems, &PairedSamples::may_be_random);
+}
+
+std::optional<Span> span_of(const std::vector<PairedSamples>& problems,
+                            const std::map<int, double>& rounds) {
+  if (rounds.size() < enough_repeats) return std::nullopt;
+  std::vector<double> ratios;
+  for (const int repeat : rounds | std::views::keys) {
+    double sum = 0;
+    for (const PairedSamples& each : problems)
+      sum += each.top.in_round(repeat) - each.bottom.in_round(repeat);
+    ratios.push_back(std::exp(sum / static_cast<double>(problems.size())));
+  }
+  return Span{std::ranges::min(ratios), std::ranges::max(ratios), ratios.size()};
+}
 
 /// Takes the bottom at its slowest for the low end, and at its fastest for the high end.
 Ratio ratio_between_clocks(const std::vector<Pairing>& pairs,
@@ -47,8 +89,14 @@ Ratio ratio_between_clocks(const std::vector<Pairing>& pairs,
     return ratio_of(pairs, time_on(top), time_on(bottom), average);
   };
   Ratio ratio = between(Clock::search, Clock::search);
-  ratio.low = std::min(ratio.low, between(Clock::least, Clock::wall).low);
-  ratio.high = std::max(ratio.high, between(Clock::wall, Clock::least).high);
+  const Ratio lowest = between(Clock::least, Clock::wall);
+  const Ratio highest = between(Clock::wall, Clock::least);
+  ratio.low = std::min(ratio.low, lowest.low);
+  ratio.high = std::max(ratio.high, highest.high);
+  if (ratio.span && lowest.span && highest.span) {
+    ratio.span->least = std::min(ratio.span->least, lowest.span->least);
+    ratio.span->most = std::max(ratio.span->most, highest.span->most);
+  }
   return ratio;
 }
 
@@ -98,13 +146,13 @@ Ratio ratio_of(const std::vector<Pairing>& pairs, const Quantity& top, const Qua
   std::vector<double> centres;
   std::map<int, double> by_repeat;  // what each round adds to the sum of the centres
   bool are_repeated = true;
-  bool may_be_random = false;
+  std::vector<PairedSamples> problems;
   for (const Pairing& pair : pairs) {
     const Sample tops(*pair.row, *pair.top, top, average);
     const Sample bottoms(*pair.row, *pair.bottom, bottom, average);
     if (tops.deviations.empty() || bottoms.deviations.empty()) continue;
     ++ratio.problems;
-    may_be_random = may_be_random || pair.top->run->outside() || pair.bottom->run->outside();
+    problems.push_back({tops, bottoms, pair.top->run->outside() || pair.bottom->run->outside()});
     by_source[source_of(pair.row->problem)].push_back(tops.typical - bottoms.typical);
     centres.push_back(tops.centre - bottoms.centre);
     for (const auto& [sample, sign] : {std::pair(&tops, 1.0), std::pair(&bottoms, -1.0)}) {
@@ -128,10 +176,11 @@ Ratio ratio_of(const std::vector<Pairing>& pairs, const Quantity& top, const Qua
   const Estimate logarithm =
       average == Average::mean ? estimate_skewed_mean(samples) : estimate_mean(samples);
   ratio.value = std::exp(logarithm.value);
-  const bool may_agree_by_luck = may_be_random && ratio.over_repeats &&
-                                 samples.size() < enough_repeats && average == Average::mean &&
-                                 std::ranges::min(samples) == std::ranges::max(samples);
-  if (may_agree_by_luck) return {{ratio.value, 0}, ratio.problems, true};
+  if (average == Average::mean && ratio.over_repeats && !has_enough_runs(problems)) {
+    ratio.low = 0;
+    ratio.span = span_of(problems, by_repeat);
+    return ratio;
+  }
   ratio.low = std::exp(logarithm.low);
   ratio.high = std::exp(logarithm.high);
   return ratio;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,9 +23,17 @@ struct Pairing {
 /// The problems that both ran, and that neither found beyond it.
 std::vector<Pairing> pairings(const Grid& grid, const std::string& top, const std::string& bottom);
 
+/// The least and the greatest that a ratio was in any one round of repeats.
+struct Span {
+  double least = 0;
+  double most = 0;
+  std::size_t rounds = 0;
+};
+
 struct Ratio : Estimate {
   std::size_t problems = 0;   ///< if this is 0, there is no ratio
   bool over_repeats = false;  ///< the interval is over the repeats, and not over the documents
+  std::optional<Span> span;   ///< in place of an interval, if there are too few runs for one
 };
 
 inline constexpr double left_out = std::numeric_limits<double>::quiet_NaN();
@@ -36,8 +45,11 @@ using Quantity = std::function<double(const Row&, const Cell&, const Result&)>;
 /// them.
 enum class Average : std::uint8_t { median, mean };
 
-/// So many equal repeats of someone else's solver are taken to show that it does not vary.
+/// So many rounds that all point one way give a verdict.
 inline constexpr std::size_t enough_repeats = 5;
+/// Fewer runs of a random solver too often show nothing of a rare value, and their mean's interval
+/// would be too narrow.
+inline constexpr std::size_t enough_runs = 20;
 
 /// With fewer than five documents the interval is over the repeats, if there are any.
 Ratio ratio_of(const std::vector<Pairing>& pairs, const Quantity& top, const Quantity& bottom,

@@ -100,22 +100,29 @@ TEST(Simulation, ARiseOfFivePercentIsCaughtNineTimesInTen) {
     EXPECT_GE(regressions_found(design, 0.05, 100), 90) << design.name;
 }
 
-/// The true ratio is 1.2. On one document it is off that by a log-normal factor of `scatter`.
+constexpr double truth = 1.2;
+
+/// On one document the true ratio is off the `truth` by a log-normal factor of `scatter`.
+ResultSet simulate_rivals(const Design& design, double scatter, int trial, Random& random) {
+  ResultSet set;
+  simulate(set, "old", {"", design.rivals_luck, design.problems, design.repeats}, trial, random,
+           [](int) { return 1.0; });
+  simulate(set, "new", design, trial, random,
+           [&](int) { return truth * std::exp(scatter * standard_normal(random)); });
+  return set;
+}
+
+/// A trial with no interval counts as a miss.
 double coverage(const Design& design, double scatter,
                 Ratio (*ratio_of)(const std::vector<Pairing>&)) {
   constexpr int trials = 2000;
-  constexpr double truth = 1.2;
   Random random(1);
   int covered = 0;
   for (int trial = 0; trial < trials; ++trial) {
-    ResultSet set;
-    simulate(set, "old", {"", design.rivals_luck, design.problems, design.repeats}, trial, random,
-             [](int) { return 1.0; });
-    simulate(set, "new", design, trial, random,
-             [&](int) { return truth * std::exp(scatter * standard_normal(random)); });
+    const ResultSet set = simulate_rivals(design, scatter, trial, random);
     const Grid grid(set);
     const Ratio ratio = ratio_of(pairings(grid, "new", "old"));
-    covered += ratio.low <= truth && truth <= ratio.high ? 1 : 0;
+    covered += ratio.has_interval() && ratio.low <= truth && truth <= ratio.high ? 1 : 0;
   }
   const double percent = 100.0 * covered / trials;
   fmt::print("{}, {} x {}: covers {:.1f}%\n", design.name, design.problems, design.repeats,
@@ -132,13 +139,13 @@ TEST(Simulation, AnIntervalOverDocumentsCoversTheTruth) {
 }
 
 TEST(Simulation, AnIntervalOverRepeatsCoversTheTruth) {
-  for (const Design& design : {Design{"normal", normal, 1, 5},
-                               {"skewed", skewed, 1, 10},
-                               {"by seed", by_seed, 1, 5},
+  for (const Design& design : {Design{"normal", normal, 1, 20},
+                               {"skewed", skewed, 1, 20},
+                               {"by seed", by_seed, 1, 20},
                                {"one in five", one_in_five, 1, 20},
-                               {"normal, steady rival", normal, 1, 10, steady},
+                               {"normal, steady rival", normal, 4, 5, steady},
                                {"skewed, steady rival", skewed, 1, 20, steady},
-                               {"one in five, steady rival", one_in_five, 4, 10, steady}}) {
+                               {"one in five, steady rival", one_in_five, 1, 40, steady}}) {
     EXPECT_NEAR(coverage(design, 0, cost_ratio), 95, 2) << design.name;
   }
 }
@@ -154,12 +161,30 @@ TEST(Simulation, AnIntervalOfTimeCoversTheTruth) {
   EXPECT_NEAR(coverage({"skewed", skewed, 2, 10}, 0, of_times), 95, 2);
 }
 
-/// The misses that the docs own to. Five repeats often show nothing of a long tail.
-TEST(Simulation, FiveRepeatsOfASkewedCostGiveARougherInterval) {
-  EXPECT_NEAR(coverage({"one in five", one_in_five, 3, 5}, 0, cost_ratio), 97, 1);
-  EXPECT_NEAR(coverage({"skewed, steady rival", skewed, 1, 5, steady}, 0, cost_ratio), 90, 3);
-  EXPECT_NEAR(coverage({"one in five, steady rival", one_in_five, 1, 5, steady}, 0, cost_ratio), 67,
-              3);
+/// Twenty runs of two values have 21 means, so coverage moves in steps. Those here are 92% and 98%.
+TEST(Simulation, AnIntervalOfTwoValuesErrsOnTheSafeSide) {
+  EXPECT_NEAR(coverage({"one in five, steady rival", one_in_five, 1, 20, steady}, 0, cost_ratio),
+              98, 1);
+}
+
+/// An interval would cover the truth only 66, 89, 91 and 97 times in 100.
+TEST(Simulation, TooFewRunsGiveTheSpanOfTheRepeatsAndNoInterval) {
+  Random random(1);
+  for (const Design& design : {Design{"one in five, steady rival", one_in_five, 1, 5, steady},
+                               {"one in five, steady rival", one_in_five, 1, 10, steady},
+                               {"skewed, steady rival", skewed, 1, 5, steady},
+                               {"one in five", one_in_five, 3, 5}}) {
+    for (int trial = 0; trial < 50; ++trial) {
+      const ResultSet set = simulate_rivals(design, 0, trial, random);
+      const Grid grid(set);
+      const Ratio ratio = cost_ratio(pairings(grid, "new", "old"));
+      EXPECT_FALSE(ratio.has_interval()) << design.name;
+      const Span span = ratio.span.value_or(Span{});
+      EXPECT_EQ(span.rounds, design.repeats) << design.name;
+      EXPECT_LE(span.least, ratio.value * (1 + 1e-9)) << design.name;
+      EXPECT_GE(span.most, ratio.value * (1 - 1e-9)) << design.name;
+    }
+  }
 }
 
 }  // namespace
