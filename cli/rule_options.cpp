@@ -103,7 +103,7 @@ void use_typographic_rules(Rules& rules, Length line_height) {
 /// becomes a penalty, which also covers two lines.
 void soften_lone_lines(Problem& problem, Length line_height) {
   Rules& rules = problem.rules;
-  const auto has_end = [](const Float& each) { return each.latest.has_value(); };
+  const auto has_end = [](const Float& each) { return each.latest || each.section_end; };
   if (!rules.no_lone_lines ||
       (problem.notes.empty() && std::ranges::none_of(problem.floats, has_end))) {
     return;

@@ -73,7 +73,7 @@ void read(const Json& json, Wording& wording) {
 void read(const Json& json, Paragraph& paragraph) {
   json.allow_only({"height", "space", "indent", "space_after", "widths", "heights", "spaces",
                    "heading", "break_before", "wordings", "no_float_within", "no_float_after",
-                   "clear", "keep_with_next", "keep_together", "repeated_header"});
+                   "clear", "keep_with_next", "keep_together", "repeated_header", "clear_sides"});
   read(json["height"], paragraph.height);
   read(json["space"], paragraph.space);
   read_if_given(json, "indent", paragraph.indent);
@@ -85,6 +85,7 @@ void read(const Json& json, Paragraph& paragraph) {
   read_if_given(json, "no_float_within", paragraph.no_float_within);
   read_if_given(json, "no_float_after", paragraph.no_float_after);
   read_if_given(json, "clear", paragraph.clear);
+  read_if_given(json, "clear_sides", paragraph.clear_sides);
   read_if_given(json, "keep_with_next", paragraph.keep_with_next);
   read_if_given(json, "keep_together", paragraph.keep_together);
   read_if_given(json, "repeated_header", paragraph.repeated_header);
@@ -100,7 +101,7 @@ void read(const Json& json, FloatSize& size) {
 
 void read(const Json& json, Float& figure) {
   json.allow_only({"width", "height", "ref", "styles", "style_penalties", "sizes", "earliest",
-                   "latest", "place"});
+                   "latest", "place", "section_start", "section_end", "section_penalty"});
   read(json["width"], figure.width);
   read(json["height"], figure.height);
   read(json["ref"], figure.ref);
@@ -110,6 +111,9 @@ void read(const Json& json, Float& figure) {
   read_if_given(json, "earliest", figure.earliest);
   read_if_given(json, "latest", figure.latest);
   read_if_given(json, "place", figure.place);
+  read_if_given(json, "section_start", figure.section_start);
+  read_if_given(json, "section_end", figure.section_end);
+  read_if_given(json, "section_penalty", figure.section_penalty);
 }
 
 void read(const Json& json, Note& note) {

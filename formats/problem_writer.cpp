@@ -40,6 +40,7 @@ static void write_fields(JsonObject& out, const Paragraph& paragraph) {
   out.add_if_set("no_float_within", paragraph.no_float_within);
   out.add_if_set("no_float_after", paragraph.no_float_after);
   out.add_if_set("clear", paragraph.clear);
+  out.add_if_set("clear_sides", paragraph.clear_sides);
   out.add_if_set("keep_with_next", paragraph.keep_with_next);
   out.add_if_set("keep_together", paragraph.keep_together);
   out.add_if_set("repeated_header", paragraph.repeated_header);
@@ -64,6 +65,9 @@ static void write_fields(JsonObject& out, const Float& figure) {
   out.add_if_set("earliest", figure.earliest);
   out.add_if_set("latest", figure.latest);
   out.add_if_set("place", figure.place);
+  out.add_if_set("section_start", figure.section_start);
+  out.add_if_set("section_end", figure.section_end);
+  out.add_if_set("section_penalty", figure.section_penalty);
 }
 
 static void write_fields(JsonObject& out, const Note& note) {

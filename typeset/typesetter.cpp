@@ -8,6 +8,7 @@
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
 #include "typeset/import.hpp"
+#include "typeset/measure/holes.hpp"
 #include "typeset/read/placement/notes.hpp"
 #include "typeset/read/placement/wishes.hpp"
 #include "typeset/support/strings.hpp"
@@ -141,6 +142,11 @@ Typesetter::Typesetter(const std::string& file, const PageOptions& options) : op
   galley_.problem.name = std::filesystem::path(name).stem().string();
   galley_.problem.rules.rebreak = true;
   warnings_ = warnings_of(document_, galley_, name);
+}
+
+std::vector<std::string> Typesetter::holes_in(const Layout& layout) const {
+  // A live page is laid out again for each window.
+  return is_live(options_) ? std::vector<std::string>() : warn_of_holes(document_, galley_, layout);
 }
 
 Typesetter::Written Typesetter::write(const Layout& layout, const LiveOptions& live) const {

@@ -51,6 +51,9 @@ class Typesetter {
   std::size_t figures() const { return document_.figures.size(); }
   const std::vector<std::string>& warnings() const { return warnings_; }
 
+  /// Warnings of the columns that the author's wishes leave a quarter blank.
+  std::vector<std::string> holes_in(const Layout& layout) const;
+
   struct Written {
     Output output;
     std::size_t pages = 0;

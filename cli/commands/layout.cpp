@@ -92,6 +92,8 @@ class LayOut : public Command {
       return Exit::check_failed;
     }
 
+    for (const std::string& hole : job.holes_in(solution.layout))
+      print_warning(name + ": " += hole);
     const auto [output, pages] = job.write(solution.layout, live);
     for (const std::string& warning : output.warnings) print_warning(name + ": " += warning);
     formats::write_file(output_, output.bytes);

@@ -4,7 +4,7 @@ import json
 import re
 import shutil
 import subprocess
-from collections import namedtuple
+from collections import Counter, namedtuple
 
 from program import SOURCE, ProgramTest
 
@@ -13,6 +13,7 @@ WORD = re.compile(r'<word xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.
 MIDDLE = 595.276 / 2
 COLUMN = (595.276 - 2 * 45 - 15) / 2
 LINE = 12.5
+CHEAP_HOLES = ("--hole-penalty", 0, "--blank-penalty", 2)
 # Tuples of this kind sort in the order of reading.
 Word = namedtuple("Word", "page column top left right text")
 
@@ -50,6 +51,24 @@ class PlacementTest(ProgramTest):
         return subprocess.run(arguments, cwd=self.folder, check=True, capture_output=True,
                               text=True).stdout
 
+    def widest_hole(self):
+        """The greatest share of a column that is empty, the last page aside."""
+        filled = Counter()
+        for each in self.layout["lines"] + self.layout["floats"]:
+            for column in range(2 if each.get("style") == "gap" else 1):
+                filled[each["column"] + column] += each["box"]["height"]
+        least = min(filled[column] for column in range(max(filled) // 2 * 2))
+        return 1 - least / self.problem["column"]["height"]
+
+    def assert_flush(self):
+        """Each wide float ends on the foot, or has only wide ones above it."""
+        wide = [each for each in self.layout["floats"] if each["style"] == "gap"]
+        self.assertTrue(wide)
+        edges = {(each["column"], each["top"] + each["box"]["height"]) for each in wide}
+        for each in wide:
+            at_foot = each["top"] + each["box"]["height"] == self.problem["column"]["height"]
+            self.assertTrue(at_foot or each["top"] == 0 or (each["column"], each["top"]) in edges)
+
     def find(self, text):
         return next(word for word in self.words if word.text == text)
 
@@ -62,10 +81,12 @@ class PlacementTest(ProgramTest):
 
 class Sections(PlacementTest):
     def test_each_figure_stands_under_its_own_heading(self):
+        """But the first, which would leave half a column blank."""
         self.lay_out("figure-under-wrong-heading.md")
-        wanted = [f"{kind} {name}" for name in "ABCDEF" for kind in ("Gate", "Plan")]
-        named = r"(?:Gate|Plan) [A-F]\b|Afterword"
+        wanted = ["Gate A"] + [f"{kind} {name}" for name in "BCDEF" for kind in ("Gate", "Plan")]
+        named = r"(?:Gate [A-F]|Plan [B-F])\b|Afterword"
         self.assertEqual(re.findall(named, self.text), wanted + ["Afterword"])
+        self.assertLess(self.widest_hole(), 0.25)
         self.lay_out("figure-under-wrong-heading.md", "--roam")
         self.assertNotEqual(re.findall(named, self.text), wanted + ["Afterword"])
 
@@ -76,7 +97,7 @@ class Sections(PlacementTest):
 
     def test_a_figure_stays_in_its_list_item(self):
         self.lay_out(f"{prose(330)}<ol><li>FIRST step{figure('CAP', picture='tall.svg')}"
-                     f"<li>SECOND step</ol>{prose(600, 'v')}")
+                     f"<li>SECOND step</ol>{prose(600, 'v')}", *CHEAP_HOLES)
         self.assert_order("FIRST", "CAP", "SECOND")
 
     def test_no_figure_enters_a_table(self):
@@ -91,25 +112,40 @@ class Sections(PlacementTest):
         pages = [word.page for word in self.words if word.text == "Figure"]
         self.assertLess(max(pages), heading.page)
 
-    def test_a_wide_figure_does_not_stand_under_the_next_heading(self):
+    def test_a_wide_figure_stands_on_a_page_that_shows_its_section(self):
         for words in (420, 520, 620):
             self.lay_out(f"{prose(60, 'u')}<h2>One</h2>{prose(words - 120)}"
                          + figure("CAP", 'style="column-span:all;width:50%"')
                          + f"{prose(60, 't')}<h2>Two</h2>{prose(900, 'v')}")
-            caption, heading = self.find("CAP"), self.find("Two")
-            self.assertLess((caption.page, caption.top), (heading.page, heading.top))
+            self.assertLessEqual(self.find("One").page, self.find("CAP").page)
+            self.assertLessEqual(self.find("CAP").page, self.find("t59.").page)
+
+    def test_a_figure_leaves_its_section_only_to_close_a_hole(self):
+        rigid = figure("CAP", 'style="width:99%"', "tall.svg")
+        for words, order in [(150, ("CAP", "Two")), (330, ("Two", "CAP"))]:
+            self.lay_out(f"<h2>Nought</h2>{prose(words, 'u')}<h2>One</h2>{prose(30)}{rigid}"
+                         f"<h2>Two</h2>{prose(1500, 'v')}")
+            self.assert_order(*order)
+            self.assertLess(self.widest_hole(), 0.25)
+
+    def test_numbered_figures_keep_their_order(self):
+        figures = figure("Figure 1. ONE", "id=a") + prose(90, "v") + figure("Figure 2. TWO", "id=b")
+        for mentions in ("<a href=#b>later</a>", "<a href=#b>later</a> and <a href=#a>sooner</a>"):
+            self.lay_out(f"<p>See {mentions}.</p>{prose(400)}{figures}{prose(400, 'u')}")
+            self.assert_order("ONE", "TWO")
 
     def test_a_picture_with_no_caption_stays_with_the_line_that_introduces_it(self):
         for line in ("<p>Like this:</p>", "<pre>plot this:</pre>"):
-            self.lay_out(f"{prose(330)}{line}<p><img src=tall.svg></p>{prose(600, 'v')}")
+            self.lay_out(f"{prose(330)}{line}<p><img src=tall.svg></p>{prose(600, 'v')}",
+                         *CHEAP_HOLES)
             placed, before, after = self.layout["floats"][0], self.find("this:"), self.find("v0")
             self.assertEqual(before[:2], divmod(placed["column"], 2))
             self.assertGreater(after[:3], (*before[:2], before.top + placed["box"]["height"] / 16))
 
     def test_import_adds_the_rules_only_when_asked(self):
         source = INPUTS / "figure-under-wrong-heading.md"
-        self.assertNotIn("latest", self.flotilla("import", source).stdout)
-        self.assertIn("latest", self.flotilla("import", source, "--placement").stdout)
+        self.assertNotIn("section_end", self.flotilla("import", source).stdout)
+        self.assertIn("section_end", self.flotilla("import", source, "--placement").stdout)
 
 
 class Wishes(PlacementTest):
@@ -170,6 +206,21 @@ class Wishes(PlacementTest):
         width = re.search(r'<image [^>]*?width="([\d.]+)"', (self.folder / "out.svg").read_text())
         self.assertAlmostEqual(float(width[1]) * 0.75 / COLUMN, 0.7, delta=0.005)
 
+    def test_a_wish_that_leaves_a_hole_is_named(self):
+        rigid = 'style="width:99%"'
+        barrier = '<div style="clear:both"></div>'
+        avoid = f'<div style="break-inside:avoid">{prose(480, "u")}</div>'
+        for wish, named in [
+                (figure("Figure 7. A", rigid + " fig-pos=H", "tall.svg"), "Figure 7 is to stand"),
+                (barrier + figure("A", rigid, "tall.svg") + barrier, "picture 1 may not pass"),
+                (avoid, "the text that follows is to avoid a break")]:
+            self.lay_out(prose(260) + wish + prose(1500, "v"))
+            self.assertRegex(self.warnings, rf"page 1, column 1 is \d\d% blank, because {named}")
+
+    def test_the_end_of_a_chapter_is_no_hole(self):
+        self.lay_out(f'{prose(100)}<h2 style="break-before:page">Two</h2>{figure("CAP")}{prose(99)}')
+        self.assertEqual(self.warnings, "")
+
     def test_wishes_that_conflict_are_relaxed_with_a_warning(self):
         self.lay_out(prose(20) + figure("ONE", 'fig-pos=H data-flotilla-ref=end') + prose(20, "v")
                      + figure("TWO", "fig-pos=H") + "<p>More. <span id=end>Last</span> words.</p>")
@@ -184,6 +235,34 @@ class Columns(PlacementTest):
         above = [line for line in self.layout["lines"]
                  if line["column"] == placed["column"] and line["top"] < placed["top"]]
         self.assertNotIn(len(above), (1, 2))
+
+    def test_no_last_line_stands_alone_under_a_figure(self):
+        for words in range(20, 60, 4):
+            self.lay_out(f"{prose(100, 'u')}{prose(words)[:-4]} <a href=#f>See</a> {'more ' * 12}"
+                         f"END</p>{figure('CAP', 'id=f')}{prose(1500, 'v')}")
+            lines = sorted({word[:3] for word in self.words})
+            self.assertNotEqual(lines.index(self.find("END")[:3]),
+                                lines.index(self.find("CAP")[:3]) + 1)
+
+    def test_wide_figures_leave_no_holes_and_stand_at_the_pages_edges(self):
+        shutil.copy(INPUTS / "a.svg", self.folder)
+        narrow = r"\begin{figure}\includegraphics{a.svg}\caption{Narrow}\end{figure}"
+        for position, other in [("[t]", ""), ("", narrow)]:
+            parts = "".join(
+                rf"\subsection{{Part}}{prose(150)[3:-4]} \ref{{f{k}}} {other}"
+                rf"\begin{{figure*}}{position}\includegraphics[width=0.6\textwidth]{{a.svg}}"
+                rf"\caption{{Wide}}\label{{f{k}}}\end{{figure*}}" "\n\n" for k in range(6))
+            self.lay_out(self.write("a.tex", r"\documentclass[twocolumn]{article}"
+                                    rf"\begin{{document}}{parts}\end{{document}}"))
+            self.assertLess(self.widest_hole(), 0.25)
+            self.assert_flush()
+
+    def test_inline_mathematics_keeps_the_leading(self):
+        formulas = r"$\phi_{R/L}$ $\hat{A}^{-1}$ $\sum_{i=1}^n y_i$ $\frac{a}{b}$ $e^{-x^2/2}$"
+        self.lay_out(self.write("a.md", f"Some {formulas} words."))
+        self.assertNotIn("heights", self.problem["paragraphs"][0])
+        self.lay_out(self.write("a.md", r"Some $\dfrac{a}{b}$ words."))
+        self.assertIn("heights", self.problem["paragraphs"][0])
 
     def test_the_last_page_is_balanced(self):
         self.lay_out("last-page.md")
@@ -217,6 +296,11 @@ class Tables(PlacementTest):
         self.lay_out("wide-table.md")
         first, last = self.find("Method"), self.find("Remarks")
         self.assertEqual((first.top, first.column, last.column), (last.top, 0, 1))
+
+    def test_a_wide_table_does_not_cut_the_page(self):
+        self.lay_out(f"{prose(200)}<table style=column-span:all><tr><th>A<th>B<tr><td>1<td>2"
+                     f"</table>{prose(1500, 'v')}")
+        self.assert_flush()
 
 
 class Notes(PlacementTest):

@@ -10,7 +10,7 @@ bool Rows::can_measure(const Document& document) {
 }
 
 Rows::Rows(const Document& document, Budget& budget)
-    : rows_(budget), row_of_(budget), floats_(budget) {
+    : sections_(document.sections), rows_(budget), row_of_(budget), floats_(budget) {
   const Text& text = document.text;
   row_of_.reserve(text.size() + 1);
   Position top = 0;
@@ -52,10 +52,12 @@ void Rows::measure_columns(const Document& document) {
 
 void Rows::measure_floats(const Document& document) {
   for (std::int32_t index = 0; index < document.shapes.floats(); ++index) {
-    FloatFacts facts{limits::length * Cost{2}, limits::length, 1, 1};
+    FloatFacts facts{limits::length * Cost{2}, limits::length * Cost{3}, limits::length, 1, 1};
     for (const Shape& shape : document.shapes[index]) {
       const bool blocks = shape.first_bite == document.canvas.width();
       facts.penalty = std::min<Cost>(facts.penalty, shape.penalty);
+      facts.penalty_outside =
+          std::min(facts.penalty_outside, shape.penalty + sections_.price_outside(index, shape));
       facts.blocked = std::min<Position>(facts.blocked, blocks ? shape.height : 0);
       facts.span = std::max(facts.span, shape.columns);
     }

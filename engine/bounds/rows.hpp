@@ -46,10 +46,13 @@ class Rows {
     const bool is_allowed = floats >= rows_[row].least_floats && floats <= rows_[row].most_floats;
     return length(row, row + 1) * parted(row + 1, floats) + (is_allowed ? 0 : forbidding);
   }
-  /// The least that is paid for placing float `index` in a row: its own penalty, and what parted
-  /// floats pay over its height if nothing can stand beside it.
+  /// The least that is paid for placing float `index` in a row: its own penalty, that for its
+  /// section, and what parted floats pay over its height if nothing can stand beside it.
   [[nodiscard]] Cost float_cost(std::int32_t row, std::int32_t index) const {
-    return floats_[index].penalty + blocking_cost(row, index);
+    const FloatFacts& facts = floats_[index];
+    const bool strays = facts.penalty_outside != facts.penalty &&
+                        sections_.excludes(index, row == 0 ? 0 : marker(row - 1) + 1, marker(row));
+    return (strays ? facts.penalty_outside : facts.penalty) + blocking_cost(row, index);
   }
   [[nodiscard]] Cost blocking_cost(std::int32_t row, std::int32_t index) const {
     return floats_[index].blocked * parted(row, index + 1);
@@ -82,6 +85,7 @@ class Rows {
   };
   struct FloatFacts {
     Cost penalty;
+    Cost penalty_outside;  // its section
     Position blocked;
     std::int32_t span;
     std::int32_t widest_span;
@@ -93,6 +97,7 @@ class Rows {
   void measure_columns(const Document& document);
   void measure_floats(const Document& document);
 
+  const Sections& sections_;
   Buffer<Row> rows_;
   Buffer<std::int32_t> row_of_;
   Buffer<FloatFacts> floats_;

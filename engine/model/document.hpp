@@ -11,6 +11,7 @@
 #include "engine/model/rules/last_page.hpp"
 #include "engine/model/rules/notes.hpp"
 #include "engine/model/rules/ranges.hpp"
+#include "engine/model/rules/sections.hpp"
 
 namespace flotilla::engine {
 
@@ -22,6 +23,7 @@ struct Document {
         text(source, budget),
         shapes(source, budget),
         ranges(source, text, budget),
+        sections(source, text, budget),
         notes(source, text, budget),
         last_page(source, text, budget) {}
 
@@ -47,6 +49,7 @@ struct Document {
   Text text;
   Shapes shapes;
   Ranges ranges;
+  Sections sections;
   Notes notes;
   LastPage last_page;
 };

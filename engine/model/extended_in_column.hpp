@@ -24,6 +24,10 @@ inline bool ExtendedModel::find_line_in_column(const State& from, LineInColumn& 
       document_.last_page.may_fit(from.word, pages_.columns_after(from.phase))) {
     return false;
   }
+  if (rules_.flush_spans && document_.ranges.admits_float(from) &&
+      places_.reads_the_top(from.floats, (from.facts & fact::column_left) == 0)) {
+    return false;
+  }
 
   // 2. Find the line.
   const Paragraph& paragraph = document_.problem.paragraphs[passage.paragraph];
@@ -61,7 +65,8 @@ inline bool ExtendedModel::find_line_in_column(const State& from, LineInColumn& 
   }
   found.spare = floor - reach;
   found.is_float_due = document_.ranges.is_due(from);
-  if (found.is_float_due) [[unlikely]] {
+  found.float_goes_far = found.is_float_due || document_.sections.is_last_chance(from);
+  if (found.float_goes_far) [[unlikely]] {
     found.spare = std::min(found.spare, spare_under_due_float(from));
   }
   if (found.spare < 0) return false;
@@ -85,7 +90,7 @@ inline bool ExtendedModel::may_branch(const State& from, const LineInColumn& lin
 }
 
 inline bool ExtendedModel::may_place_float(const State& from, const LineInColumn& line) const {
-  return (line.is_float_due || line.after > from.float_barred_until) &&
+  return (line.float_goes_far || line.after > from.float_barred_until) &&
          document_.ranges.admits_float(from);
 }
 
@@ -93,7 +98,7 @@ inline void ExtendedModel::take_branches(State& from, const LineInColumn& line,
                                          const Visitor& visit) const {
   if (visit.wanted.float_penalty_below > 0 && may_place_float(from, line)) {
     from.float_barred_until =
-        place_float(from, line.is_float_due ? nowhere : line.after, Choice(), visit);
+        place_float(from, line.float_goes_far ? nowhere : line.after, Choice(), visit);
   }
   if (rules_.fewer_words > 0 && !line.is_float_due) [[unlikely]] {
     place_shorter_lines(from, next_line(from), Choice(), visit);

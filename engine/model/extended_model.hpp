@@ -36,7 +36,8 @@ class ExtendedModel {
     std::int32_t next_word;
     Facts facts;
     Foot foot;
-    bool is_float_due;  ///< then the line is no step
+    bool is_float_due;    ///< then the line is no step
+    bool float_goes_far;  ///< then the float need not come before the line
   };
 
   static bool is_needed_for(const Problem& problem);

@@ -72,12 +72,16 @@ CostCeiling cost_ceiling(const Problem& problem) {
   // No step pays more than so many of the rules' fixed penalties.
   constexpr double fixed_penalties = 12;
   const auto notes = static_cast<double>(problem.notes.size());
+  double strays = 0;
+  for (const Float& source : problem.floats) strays += source.section_penalty;
   return {.columns = columns,
-          .distances = floats * columns * (height + across + rules.page_turn_penalty),
+          .distances = floats * columns * (height + across + rules.page_turn_penalty) +
+                       (columns + 1) * strays,
           .short_columns =
               early_ends * (lines_lost + rules.short_column_lines) * rules.short_column_penalty,
           .others = (steps * fixed_penalties + notes) * limits::length +
-                    (columns * rules.blank_penalty + rules.balance_penalty) * height};
+                    (columns * rules.blank_penalty + rules.balance_penalty) * height +
+                    (columns + steps) * rules.hole_penalty + steps * rules.pushed_widow_penalty};
 }
 
 }  // namespace flotilla::engine

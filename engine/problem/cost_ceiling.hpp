@@ -8,7 +8,7 @@ namespace flotilla::engine {
 /// In floating point, since it may be far past what a Cost holds.
 struct CostCeiling {
   double columns = 0;    ///< more than a layout can use
-  double distances = 0;  ///< with their page turns
+  double distances = 0;  ///< with their page turns, and the prices of sections
   double short_columns = 0;
   double others = 0;
 

@@ -85,7 +85,14 @@ inline constexpr std::tuple rule_fields{
                "A line by which the last page is uneven costs as N lines of distance do",
                RuleUnit::count, limits::rate},
     NumberRule{"balance_tolerance", &Rules::balance_tolerance,
-               "How uneven the last page may be for nothing", RuleUnit::height}};
+               "How uneven the last page may be for nothing", RuleUnit::height},
+    NumberRule{"hole_height", &Rules::hole_height, "A column that is blank for so far has a hole",
+               RuleUnit::height},
+    NumberRule{"hole_penalty", &Rules::hole_penalty, "For a hole"},
+    SwitchRule{"flush_spans", &Rules::flush_spans,
+               "A spanning float with a place stands at the very top or foot", "no_flush_spans"},
+    NumberRule{"pushed_widow_penalty", &Rules::pushed_widow_penalty,
+               "For a last line alone under a float"}};
 
 /// Calls `visit` on each row, in order, or only on those of the type `Row`.
 template <class Row = void, class Visitor>

@@ -215,6 +215,11 @@ void check_ranges(const Place& place, const Problem& problem, std::int64_t words
   for (std::size_t index = 0; index < problem.floats.size(); ++index) {
     const Float& source = problem.floats[index];
     require_range(place[index] / "earliest", source.earliest, 0, words);
+    require_range(place[index] / "section_start", source.section_start, 0, words);
+    require_range(place[index] / "section_penalty", source.section_penalty, 0);
+    if (source.section_end) {
+      require_range(place[index] / "section_end", *source.section_end, source.section_start, words);
+    }
     if (!source.latest) continue;
     require_range(place[index] / "latest", *source.latest, 0, words);
     if (problem.rules.no_lone_lines) {

@@ -245,7 +245,7 @@ Frame frame_for_width(const Frame& usual, double width, const std::vector<Style>
   return {column, 0, {Style::column}};
 }
 
-/// A figure that must stay in its section leaves a hole wherever it does not fit, unless it can be
+/// A figure that does not fit in its section must leave it, or leave a hole, unless it can be
 /// smaller. Its caption keeps its size.
 void add_other_sizes(SetFigure& set, const Composer& parts, const Frame& frame,
                      const Workshop& workshop, const Setup& setup) {

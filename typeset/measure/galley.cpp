@@ -70,14 +70,14 @@ class GalleyMaker {
     problem.rules.page_columns = setup_.page_columns;
     workshop_.tallest = problem.column.height / 2;
     for (std::size_t b = 0; b < document_.blocks.size();) {
-      origins_.paragraphs_before.push_back(problem.paragraphs.size());
+      paragraphs_before_.push_back(problem.paragraphs.size());
       b = floated_[b] ? b + 1 : set_passage(b);
-      origins_.paragraphs_before.resize(b, problem.paragraphs.size());
+      paragraphs_before_.resize(b, problem.paragraphs.size());
     }
-    origins_.paragraphs_before.push_back(problem.paragraphs.size());
+    paragraphs_before_.push_back(problem.paragraphs.size());
     for (; next_mark_ < marks_.size(); ++next_mark_) *marks_[next_mark_].word = words_ - 1;
     for (const auto& [target, word] : target_words_) galley_.targets.emplace(word, target);
-    if (setup_.placement) add_placement_rules(galley_, document_, setup_, origins_);
+    if (setup_.placement) add_placement_rules(galley_, document_, setup_, paragraphs_before_);
     return std::move(galley_);
   }
 
@@ -103,8 +103,8 @@ class GalleyMaker {
       });
     }
     for (SetFigure& set : floats) {
-      origins_.wishes.push_back(set.wishes);
-      origins_.is_figure.push_back(!set.figures.empty());
+      galley_.float_wishes.push_back(set.wishes);
+      galley_.float_figures.push_back(set.figures.empty() ? -1 : set.figures.front());
       galley_.other_sizes.push_back(std::move(set.other_sizes));
       references_.push_back(set.reference);
       if (set.box.width < setup_.column.width) side_floats_.push_back(ruler_.at(set.reference));
@@ -276,8 +276,8 @@ class GalleyMaker {
   int top_level_ = 6;
   std::vector<std::size_t> side_floats_;  ///< their references, on the ruler
   std::vector<Place> references_;
-  std::vector<bool> floated_;  ///< for each block
-  Origins origins_;
+  std::vector<bool> floated_;                   ///< for each block
+  std::vector<std::size_t> paragraphs_before_;  ///< each block, and the end
   std::map<int, std::int32_t> target_words_;
   std::vector<Mark> marks_;  ///< in order
   std::size_t next_mark_ = 0;

@@ -22,11 +22,20 @@ constexpr Length intrusion = 30;
 constexpr Length page_turn = 10;
 constexpr Length late_note = 300;
 constexpr Length split_note = 15;
+constexpr Length pushed_widow = 60;
+constexpr Length stray = 100;
+constexpr Length wide_stray = 200;
+// More than a figure pays for standing on the page after its section, and less than for the next.
+constexpr Length hole = 400;
+constexpr Length parting_against_a_wish = 2 * hole;
 // For each line of it.
-constexpr Length blank = 2;
+constexpr Length blank = 4;
 constexpr Length imbalance = 2;
 constexpr Length even_enough = 1;  // in lines
-constexpr int short_display = 8;   // in rows of a table or lines of code
+constexpr int ragged_foot = 6;     // in lines
+// Under a quarter, since the margins of figures and headings add to what a reader sees.
+constexpr Length hole_percent = 23;
+constexpr int short_display = 8;  // in rows of a table or lines of code
 
 bool is_display(const Block& block) {
   return block.kind == Kind::table || block.kind == Kind::code_line ||
@@ -45,12 +54,13 @@ bool introduces(const Block& block, const Block& next) {
 
 class Placer {
  public:
-  Placer(Galley& galley, const Document& document, const Setup& setup, const Origins& origins)
+  Placer(Galley& galley, const Document& document, const Setup& setup,
+         const std::vector<std::size_t>& paragraphs_before)
       : galley_(galley),
         problem_(galley.problem),
         blocks_(document.blocks),
         setup_(setup),
-        origins_(origins) {
+        paragraphs_before_(paragraphs_before) {
     for (const Paragraph& paragraph : problem_.paragraphs) {
       words_before_.push_back(words_before_.back() + std::ssize(paragraph.widths));
     }
@@ -68,6 +78,13 @@ class Placer {
     const Length line = galley_.line;
     Rules& rules = problem_.rules;
     rules.blank_penalty = blank;
+    rules.pushed_widow_penalty = pushed_widow * line;
+    rules.flush_spans = true;
+    if (!setup_.roam) {
+      rules.short_column_lines = ragged_foot;
+      rules.hole_height = problem_.column.height / 100 * hole_percent;
+      rules.hole_penalty = hole * line;
+    }
     rules.intrusion_penalty = setup_.roam ? 0 : intrusion * line;
     if (rules.page_columns > 0) rules.page_turn_penalty = page_turn * line;
     if (rules.page_columns > 1) {
@@ -81,7 +98,7 @@ class Placer {
   }
 
   std::size_t paragraph_at(std::size_t block) const {
-    return origins_.paragraphs_before[std::min(block, blocks_.size())];
+    return paragraphs_before_[std::min(block, blocks_.size())];
   }
 
   bool is_short_run_of_rows(std::size_t first, std::size_t end) const {
@@ -111,10 +128,11 @@ class Placer {
       const bool is_header = p + 1 < end && problem_.paragraphs[p + 1].repeated_header > 0;
       if (is_header) paragraph.keep_with_next = parting_what_is_kept * line;
       if (is_short) paragraph.keep_together = parting_a_short_display * line;
-      if (is_header || block.keep_together) paragraph.keep_together = parting_what_is_kept * line;
+      if (is_header) paragraph.keep_together = parting_what_is_kept * line;
+      if (block.keep_together) paragraph.keep_together = parting_against_a_wish * line;
     }
     if (holds && block.kind == Kind::heading && !block.continues && first > 0) {
-      problem_.paragraphs[first].clear = true;
+      problem_.paragraphs[first].clear_sides = true;
     }
     // The next block may have floated away, or be the rest of this one's code.
     std::size_t next = b + 1;
@@ -125,7 +143,8 @@ class Placer {
   void tie(const Block& block, const Block& next, Paragraph& paragraph) const {
     Length lines = introduces(block, next) ? parting_an_introduction : 0;
     if (block.kind == Kind::heading || leads_into(block, next)) lines = parting_a_heading;
-    if (block.keep_with_next || (block.caption && is_display(next))) lines = parting_what_is_kept;
+    if (block.caption && is_display(next)) lines = parting_what_is_kept;
+    if (block.keep_with_next) lines = parting_against_a_wish;
     if (next.break_before != Break::none || next.asked_break != Break::none) lines = 0;
     paragraph.keep_with_next = lines * galley_.line;
     if (paragraph.heading && lines > 0) {
@@ -141,11 +160,11 @@ class Placer {
 
   void set_range(std::size_t k) {
     Float& box = problem_.floats[k];
-    if (origins_.wishes[k] == nullptr) {
+    if (galley_.float_wishes[k] == nullptr) {
       box.latest = 0;
       return;
     }
-    const Wishes& wishes = *origins_.wishes[k];
+    const Wishes& wishes = *galley_.float_wishes[k];
     const std::size_t stands =
         paragraph_at(wishes.stands.block + (wishes.stands.offset > 0 ? 1 : 0));
     const std::size_t first = wishes.here ? stands : paragraph_at(wishes.holder.first);
@@ -153,12 +172,19 @@ class Placer {
         wishes.here ? stands : std::max(first, paragraph_at(wishes.holder.end));
     box.place = wishes.here ? ColumnPlace::any : wishes.place;
     // In the middle of a page, it would leave the reader to guess whether to read across or down.
-    if (box.place == ColumnPlace::any && !wishes.here && !setup_.roam && origins_.is_figure[k] &&
-        box.width > problem_.column.width) {
+    if (box.place == ColumnPlace::any && !setup_.roam && box.width > problem_.column.width) {
       box.place = ColumnPlace::edge;
     }
-    box.earliest = words_before_[first] + (wishes.in_item && first < last ? 1 : 0);
-    if (!setup_.roam || last < problem_.paragraphs.size()) box.latest = words_before_[last];
+    const std::int32_t start = words_before_[first] + (wishes.in_item && first < last ? 1 : 0);
+    if (wishes.here || setup_.roam) {
+      box.earliest = start;
+      if (!setup_.roam || last < problem_.paragraphs.size()) box.latest = words_before_[last];
+    } else {
+      box.section_start = start;
+      box.section_end = words_before_[last];
+      box.section_penalty = (box.width > problem_.column.width ? wide_stray : stray) * galley_.line;
+      set_walls(box, wishes, first, last);
+    }
     open_before(last);
     // It goes on from the line before, which must not end a column without it.
     const std::size_t after = wishes.stands.block;
@@ -168,6 +194,24 @@ class Placer {
     // It may stand where its author put it, unless that parts a heading from its text.
     const bool is_narrow = box.width < problem_.column.width;
     if (stands > 0 && (is_narrow || !problem_.paragraphs[stands - 1].heading)) open_before(stands);
+  }
+
+  /// The author's barriers and the forced breaks round the paragraphs from `first` to `last`.
+  void set_walls(Float& box, const Wishes& wishes, std::size_t first, std::size_t last) {
+    const std::vector<Paragraph>& paragraphs = problem_.paragraphs;
+    const auto is_broken = [&](std::size_t p) {
+      return p < paragraphs.size() && paragraphs[p].break_before != Break::none;
+    };
+    const std::size_t barrier_before = paragraph_at(wishes.asked.first);
+    const std::size_t barrier_after = paragraph_at(wishes.asked.end);
+    // A break just where the float stands comes after it.
+    if (first == last && first > barrier_before) --first;
+    while (first > barrier_before && !is_broken(first)) --first;
+    while (last < barrier_after && !is_broken(last)) ++last;
+    box.earliest = words_before_[first];
+    if (last == paragraphs.size()) return;
+    box.latest = words_before_[last];
+    open_before(last);
   }
 
   /// Floats keep the order of their references, so one may have to wait for another.
@@ -193,7 +237,7 @@ class Placer {
   Problem& problem_;
   const std::vector<Block>& blocks_;
   const Setup& setup_;
-  const Origins& origins_;
+  const std::vector<std::size_t>& paragraphs_before_;
   std::vector<std::int32_t> words_before_{0};  ///< each paragraph, and the end
 };
 
@@ -206,8 +250,8 @@ bool leads_into(const Block& block, const Block& next) {
 }
 
 void add_placement_rules(Galley& galley, const Document& document, const Setup& setup,
-                         const Origins& origins) {
-  Placer(galley, document, setup, origins).run();
+                         const std::vector<std::size_t>& paragraphs_before) {
+  Placer(galley, document, setup, paragraphs_before).run();
 }
 
 std::vector<Tile> set_note(const Workshop& workshop, const Footnote& note, double width) {

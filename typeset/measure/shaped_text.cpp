@@ -107,11 +107,11 @@ Word ShapedText::measure(std::size_t first, std::size_t end) const {
     const double scale = looks_[span].scale;
     (glyph < word.end_of_ink ? word.width : word.space) += shaped_.glyphs[glyph].advance * scale;
     if (const auto picture = pictures_.find(span); picture != pictures_.end()) {
-      // A formula's scripts may reach into the space between lines.
+      // Few letters fill their line, so a formula may reach into the lines above and below.
       const double height = picture->second.height * scale;
       const bool solid = !picture->second.drawing.images.empty();
-      if (height > type_.line * (solid ? 1 : 1.25))
-        word.height = std::max(word.height, height + 0.2 * em);
+      if (height > type_.line * (solid ? 1 : 1.45))
+        word.height = std::max(word.height, height + (solid ? 0.2 * em : 0));
     }
   }
   return word;

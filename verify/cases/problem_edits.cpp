@@ -32,6 +32,7 @@ Quantities quantities_of(Problem& problem) {
   for (Float& each : problem.floats) {
     add_box(each);
     add_each(all.penalties, each.style_penalties);
+    all.penalties.push_back(&each.section_penalty);
     for (FloatSize& size : each.sizes) {
       add_box(size);
       all.penalties.push_back(&size.penalty);
@@ -60,7 +61,8 @@ std::vector<std::int32_t*> numbers_of(Problem& problem) {
     numbers.insert(numbers.end(), kind->begin(), kind->end());
   }
   for (Float& each : problem.floats) {
-    numbers.insert(numbers.end(), {&each.ref, &each.earliest});
+    numbers.insert(numbers.end(), {&each.ref, &each.earliest, &each.section_start});
+    if (each.section_end) numbers.push_back(&*each.section_end);
     if (each.latest) numbers.push_back(&*each.latest);
   }
   for (Note& note : problem.notes) numbers.push_back(&note.ref);

@@ -21,6 +21,8 @@ class PlacementRules {
     if (wanted()) add_places();
     if (wanted() && words_ > 0) add_notes();
     if (dice_.one_in(2)) add_ranges();
+    if (wanted()) add_sections();
+    if (wanted()) add_flush_spans();
   }
 
  private:
@@ -37,6 +39,11 @@ class PlacementRules {
     Rules& rules = problem_.rules;
     if (wanted()) rules.intrusion_penalty = dice_.between(1, 12);
     if (wanted()) rules.blank_penalty = dice_.between(1, 3);
+    if (wanted()) rules.pushed_widow_penalty = dice_.between(1, 12);
+    if (wanted()) {
+      rules.hole_height = dice_.between(0, 1 + height() / 3);
+      rules.hole_penalty = dice_.between(1, 20);
+    }
     if (wanted()) {
       rules.stub_lines = dice_.between(1, 3);
       rules.stub_penalty = dice_.between(1, 12);
@@ -62,6 +69,7 @@ class PlacementRules {
       paragraph.no_float_within = closed && dice_.one_in(2);
       paragraph.no_float_after = closed && dice_.one_in(3);
       paragraph.clear = clear && dice_.one_in(2);
+      paragraph.clear_sides = clear && dice_.one_in(2);
       if (keeps && dice_.one_in(2)) paragraph.keep_with_next = dice_.between(1, 20);
       if (keeps && dice_.one_in(3)) paragraph.keep_together = dice_.between(1, 20);
       if (!tables || !dice_.one_in(2) || paragraph.widths.size() > 12) continue;
@@ -119,6 +127,30 @@ class PlacementRules {
       if (!dice_.one_in(3)) each.earliest = place_near(each.ref, -reach, 2);
       if (each.latest && dice_.one_in(6)) each.earliest = *each.latest;
       if (!is_valid(problem_)) each.earliest = 0;
+    }
+  }
+
+  void add_sections() {
+    if (dice_.one_in(2)) require_pages();
+    const std::int32_t reach = 2 + words_ / 6;
+    for (Float& each : problem_.floats) {
+      if (!dice_.one_in(6)) each.section_penalty = dice_.between(1, 20);
+      if (!dice_.one_in(4)) each.section_start = place_near(each.ref, -reach, 2);
+      if (dice_.one_in(4)) continue;
+      each.section_end = std::max(each.section_start, place_near(each.ref, -2, reach));
+    }
+  }
+
+  /// Few random floats both span columns and have a place, so some are made to.
+  void add_flush_spans() {
+    problem_.rules.flush_spans = true;
+    const Column& column = problem_.column;
+    for (Float& each : problem_.floats) {
+      if (dice_.one_in(3)) continue;
+      const Float before = each;
+      each.place = static_cast<ColumnPlace>(dice_.between(1, 3));
+      each.width = dice_.one_in(2) ? 2 * column.width + column.gap : each.width + column.width;
+      if (!is_valid(problem_)) each = before;
     }
   }
 

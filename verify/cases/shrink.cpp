@@ -39,6 +39,8 @@ void remove_words(Problem& problem, std::int32_t begin, std::int32_t end) {
     each.ref = std::min(last, moved(each.ref));
     each.earliest = moved(each.earliest);
     if (each.latest) each.latest = moved(*each.latest);
+    each.section_start = moved(each.section_start);
+    if (each.section_end) each.section_end = moved(*each.section_end);
   }
   for (Note& note : problem.notes) note.ref = std::min(last, moved(note.ref));
 }
@@ -111,6 +113,7 @@ class Simplifier {
     const Float& shape = original_.floats[index];
     offer([&](Problem& copy) { copy.floats[index].style_penalties.clear(); });
     offer([&](Problem& copy) { copy.floats[index].latest.reset(); });
+    offer([&](Problem& copy) { copy.floats[index].section_end.reset(); });
     offer([&](Problem& copy) { copy.floats[index].place = ColumnPlace::any; });
     for (std::size_t size = 0; size < shape.sizes.size(); ++size) {
       offer([&](Problem& copy) { erase_range(copy.floats[index].sizes, size, size + 1); });
@@ -129,8 +132,9 @@ class Simplifier {
     };
     edit([](Paragraph& paragraph) { paragraph.heights.clear(); });
     edit([](Paragraph& paragraph) { paragraph.spaces.clear(); });
-    for (const auto mark : {&Paragraph::heading, &Paragraph::no_float_within,
-                            &Paragraph::no_float_after, &Paragraph::clear}) {
+    for (const auto mark :
+         {&Paragraph::heading, &Paragraph::no_float_within, &Paragraph::no_float_after,
+          &Paragraph::clear, &Paragraph::clear_sides}) {
       edit([&](Paragraph& paragraph) { paragraph.*mark = false; });
     }
     edit([](Paragraph& paragraph) { paragraph.break_before = Break::none; });

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "verify/model/rules/sections.hpp"
+
 namespace flotilla::verify {
 
 bool Rows::apply_to(const Problem& problem) {
@@ -37,6 +39,9 @@ Rows::FloatFacts Rows::study(const Float& each) const {
       const Cost penalty = given.penalty + (is_free ? 0 : each.style_penalties[style]);
       const bool blocks = shape.grown.left <= 0 && shape.grown.right >= steps_.canvas.width;
       facts.least_penalty = std::min(facts.least_penalty, penalty);
+      facts.least_penalty_astray =
+          std::min(facts.least_penalty_astray,
+                   penalty + price_of_straying(steps_.problem.rules, each, shape));
       facts.least_blocked = std::min(facts.least_blocked, blocks ? shape.grown.bottom : 0);
       facts.span = std::max(facts.span, shape.columns);
     }
@@ -58,7 +63,11 @@ Cost Rows::line_cost(std::int32_t row, std::int32_t floats) const {
 }
 
 Cost Rows::float_cost(std::int32_t row, std::int32_t index) const {
-  return floats_[index].least_penalty + floats_[index].least_blocked * least_parted(row, index + 1);
+  const Float& each = steps_.problem.floats[index];
+  const FloatFacts& facts = floats_[index];
+  const bool strays = is_early(each, marker(row)) || is_late(each, first_word(row));
+  return (strays ? facts.least_penalty_astray : facts.least_penalty) +
+         facts.least_blocked * least_parted(row, index + 1);
 }
 
 std::int32_t Rows::reach(std::int32_t row, std::int32_t columns) const {

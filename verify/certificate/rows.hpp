@@ -45,6 +45,7 @@ class Rows {
  private:
   struct FloatFacts {
     Cost least_penalty = never;
+    Cost least_penalty_astray = never;
     Length least_blocked = limits::length;  ///< 0 if anything can stand beside it
     std::int32_t span = 1;
     std::int32_t widest_so_far = 1;

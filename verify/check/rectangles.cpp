@@ -72,6 +72,7 @@ struct Block {
   Position top = 0;
   Position end = 0;  ///< of its bottom, in the last column that it touches
   Rect rect;
+  bool is_flush = false;  ///< by rule 24, so it may need no gap
 };
 
 std::vector<Block> check_floats(const Steps& steps, const Layout& layout) {
@@ -100,8 +101,10 @@ std::vector<Block> check_floats(const Steps& steps, const Layout& layout) {
     if (index > 0 && top < blocks.back().top) {
       broken("order", "float {} stands before float {}", index, index - 1);
     }
-    blocks.push_back({index, top, top + canvas.at(shape.columns - 1, shape.grown.bottom),
-                      canvas.moved(shape.grown, top)});
+    blocks.push_back(
+        {index, top, top + canvas.at(shape.columns - 1, shape.grown.bottom),
+         canvas.moved(shape.grown, top),
+         steps.problem.rules.flush_spans && shape.columns > 1 && given.place != ColumnPlace::any});
   }
   return blocks;
 }
@@ -114,7 +117,7 @@ void check_floats_apart(const std::vector<Block>& blocks, Length margin) {
       if (block.rect.overlaps(other.rect)) {
         broken("overlap", "float {} overlaps float {}", block.index, other.index);
       }
-      if (block.rect.overlaps(other.rect, margin)) {
+      if (!block.is_flush && block.rect.overlaps(other.rect, margin)) {
         broken("overlap", "float {} is nearer to float {} than the float_gap of {}", block.index,
                other.index, margin);
       }

@@ -23,8 +23,8 @@ bool reads_flow(const Problem& problem) {
   const auto has_place = [](const Float& each) { return each.place != ColumnPlace::any; };
   return rules.no_lone_lines || rules.widow_penalty > 0 || rules.orphan_penalty > 0 ||
          rules.stranded_heading_penalty > 0 || rules.split_heading_penalty > 0 ||
-         rules.intrusion_penalty > 0 || rules.stub_penalty > 0 || has_keeps(problem) ||
-         std::ranges::any_of(problem.floats, has_place) ||
+         rules.pushed_widow_penalty > 0 || rules.intrusion_penalty > 0 || rules.stub_penalty > 0 ||
+         has_keeps(problem) || std::ranges::any_of(problem.floats, has_place) ||
          std::ranges::any_of(problem.paragraphs, &Paragraph::repeated_header);
 }
 
@@ -37,7 +37,8 @@ Steps::Steps(const Problem& problem)
       ranges(problem, text),
       notes(problem, text, canvas),
       follows_flow(reads_flow(problem)),
-      keeps_{problem, text, ranges},
+      section_ends_(problem, text),
+      keeps_{problem, text, ranges, section_ends_},
       last_page_(problem, text, canvas),
       ends_columns_(problem.rules.short_column_lines > 0 || has_keeps(problem) ||
                     !problem.notes.empty() || last_page_.in_force()) {
@@ -68,6 +69,7 @@ Extent Steps::first_word(const Point& from, std::int64_t column) const {
   if (from.word != passage.begin && column != from.flow.column) {
     word.height = std::min(canvas.height, word.height + passage.paragraph->repeated_header);
   }
+  if (from.word == passage.begin && passage.paragraph->clear_sides) word.width = canvas.width;
   return word;
 }
 
@@ -117,13 +119,13 @@ Point Steps::moved(const Point& from, std::span<const Rect> floats, Position to)
 }
 
 Cost Steps::blank(const Point& from, std::span<const Rect> floats, Position to) const {
-  if (problem.rules.blank_penalty == 0) return 0;
-  Cost height = 0;
+  if (problem.rules.blank_penalty == 0 && problem.rules.hole_penalty == 0) return 0;
+  Cost price = 0;
   for (Position top = from.cursor; top < to; top = canvas.next_column(top)) {
     const Position end = std::min(to, floor_of(from, floats, canvas.column_of(top)));
-    height += blank_between(problem, canvas, floats, top, end);
+    price += price_of_skipping(problem, canvas, floats, top, end);
   }
-  return height * problem.rules.blank_penalty;
+  return price;
 }
 
 std::int32_t Steps::longest_run(std::int32_t first, std::span<const Rect> floats, Position top,
@@ -148,7 +150,8 @@ Step Steps::line(const Point& from, std::span<const Rect> floats, Position top,
                  std::int32_t words) const {
   const Passage& passage = text.passage_at(from.word);
   Extent run = text.extent(from.word, words);
-  if (passage.paragraph->repeated_header > 0) run = first_word(from, canvas.column_of(top));
+  if (passage.paragraph->repeated_header > 0)
+    run.height = first_word(from, canvas.column_of(top)).height;
   Step step{.kind = Step::Kind::place_line,
             .words = words,
             .top = top,
@@ -201,10 +204,14 @@ Position Steps::float_top(const Point& from, std::span<const Rect> floats, const
   if (place == ColumnPlace::any && from.foot == Foot{}) {
     return canvas.place_float(floats, from.cursor, shape);
   }
+  const bool is_flush = problem.rules.flush_spans && place != ColumnPlace::any && shape.columns > 1;
   for (Position start = from.cursor;; start = canvas.next_column(start)) {
     const std::int64_t column = canvas.column_of(start);
-    const auto top = place_in_column(canvas, floats, shape, place, column == from.flow.column,
-                                     start, floor_of(from, floats, column));
+    const bool has_line = column == from.flow.column;
+    const Position floor = floor_of(from, floats, column);
+    const auto top = is_flush
+                         ? flush_place(canvas, floats, shape, place, has_line, start, floor)
+                         : place_in_column(canvas, floats, shape, place, has_line, start, floor);
     if (top) return *top;
   }
 }
@@ -222,6 +229,8 @@ void Steps::add_floats(const Point& from, std::span<const Rect> floats, Position
                        passage.paragraph_index > 0 &&
                        passage.paragraph->break_before != Break::none;
   }
+  const std::int32_t words = text.number(from.word);
+  const bool strays = is_early(next, words) || is_late(next, words);
   for (std::int32_t size = 0; size <= std::ssize(next.sizes); ++size) {
     const FloatSize given = size_of(next, size);
     for (std::int32_t style = 0; style < std::ssize(styles_of(next, size)); ++style) {
@@ -242,6 +251,7 @@ void Steps::add_floats(const Point& from, std::span<const Rect> floats, Position
                .alternatives = given.penalty + (style_is_free ? 0 : next.style_penalties[style])});
       step.to.floats += 1;
       step.to.flow = flow;
+      if (strays) step.breaks += price_of_straying(problem.rules, next, chosen);
       if (from.flow.kept && canvas.column_of(top) != from.flow.column) {
         step.breaks += keeps_.owed(from);
       }
@@ -255,7 +265,7 @@ void Steps::add_placements(const Point& from, std::span<const Rect> floats,
   Position after_line = std::numeric_limits<Position>::max();
   if (from.word < text.end() && from.floats >= ranges.due(from.word)) {
     found.push_back(next_line(from, floats));
-    after_line = found.back().to.cursor;
+    if (!section_ends_.is_last_chance(from)) after_line = found.back().to.cursor;
     const Position top = found.back().top;
     const std::int32_t most = found.back().words;
     for (std::int32_t words = most - 1; words >= std::max(1, most - problem.rules.fewer_words);
@@ -318,7 +328,7 @@ void Steps::add_early_end(const Point& from, std::span<const Rect> floats,
 }
 
 void Steps::judge_pages(const Point& from, Step& step) const {
-  step.breaks += price_of_turns(problem.rules, canvas, text, from, step);
+  step.breaks += price_of_turns(problem, canvas, text, from, step);
   if (step.to.depths == Depths{}) return;
   const Position reached = complete(step.to) ? step.top : step.to.cursor;
   step.leaves_last_page = reached >= after_break(Break::page, from.cursor);

@@ -14,6 +14,7 @@
 #include "verify/model/rules/last_page.hpp"
 #include "verify/model/rules/notes.hpp"
 #include "verify/model/rules/ranges.hpp"
+#include "verify/model/rules/sections.hpp"
 
 namespace flotilla::verify {
 
@@ -93,6 +94,7 @@ class Steps {
                      std::vector<Step>& found) const;
   void judge_pages(const Point& from, Step& step) const;
 
+  SectionEnds section_ends_;
   Keeps keeps_;
   LastPage last_page_;
   bool ends_columns_;  ///< whether any rule lets a column end early

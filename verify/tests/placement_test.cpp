@@ -1,4 +1,4 @@
-// Rules 12 to 21, on problems small enough to solve on paper.
+// Rules 12 to 25, on problems small enough to solve on paper.
 #include <gmock/gmock.h>
 
 #include "verify/tests/optimum.hpp"
@@ -87,6 +87,9 @@ TEST(ClosedStretch, AClearParagraphStartsBelowAFloat) {
   Problem problem = columns_of(20, {lines(1), lines(1)}, {{4, 3, 0, {Style::left}}});
   problem.floats[0].latest = 0;
   EXPECT_EQ(optimum(problem).lines[1].top, 1);
+  problem.paragraphs[1].clear_sides = true;
+  EXPECT_EQ(optimum(problem).lines[1].top, 3);
+  problem.paragraphs[1].clear_sides = false;
   problem.paragraphs[1].clear = true;
   EXPECT_EQ(optimum(problem).lines[1].top, 3);
 }
@@ -97,6 +100,8 @@ TEST(ClosedStretch, AClearParagraphDoesNotStartAboveAFloatFromTheColumnBefore) {
   problem.floats[0].place = ColumnPlace::bottom;
   const Layout above = optimum(problem);
   EXPECT_EQ(spot(above.lines[5]), Spot(1, 1));
+  problem.paragraphs[1].clear_sides = true;
+  EXPECT_EQ(optimum(problem), above);
   problem.paragraphs[1].clear = true;
   EXPECT_EQ(spot(optimum(problem).lines[5]), Spot(2, 0));
   EXPECT_NE(check(problem, above).fault, "");
@@ -182,6 +187,86 @@ TEST(LastPage, IsBalancedAndNoOtherIs) {
   EXPECT_EQ(layout.cost, 0);
   EXPECT_EQ(spot(layout.lines[19]), Spot(1, 9));
   EXPECT_EQ(spot(layout.lines[26]), Spot(3, 0));
+}
+
+Float wide(Length height, std::int32_t ref, ColumnPlace place) {
+  return {.width = 22, .height = height, .ref = ref, .styles = {Style::gap}, .place = place};
+}
+
+TEST(Section, IsLeftOnlyIfThatCostsLessThanTheHole) {
+  Problem problem = columns_of(6, {lines(4), lines(4)}, {block(4, 3)});
+  problem.rules.blank_penalty = 5;
+  problem.floats[0].earliest = 4;
+  problem.floats[0].section_end = 4;
+  problem.floats[0].section_penalty = 9;
+  EXPECT_EQ(optimum(problem).cost, 3 + 9);
+  problem.floats[0].section_penalty = 11;
+  EXPECT_EQ(optimum(problem).cost, 3 + 2 * 5);
+  EXPECT_EQ(spot(optimum(problem).lines[4]), Spot(1, 4));
+
+  problem.rules.hole_penalty = 2;
+  problem.rules.hole_height = 3;
+  EXPECT_EQ(optimum(problem).cost, 3 + 2 * 5);
+  problem.rules.hole_height = 2;
+  EXPECT_EQ(optimum(problem).cost, 3 + 11);
+}
+
+TEST(Section, HoldsASpanningFloatOnAnyPageThatShowsPartOfIt) {
+  Problem problem = columns_of(6, {lines(2), lines(40)}, {wide(2, 1, ColumnPlace::bottom)});
+  problem.rules.blank_penalty = 100;
+  problem.floats[0].section_end = 2;
+  problem.floats[0].section_penalty = 50;
+  EXPECT_EQ(optimum(problem).cost, 3 + 50);
+  problem.rules.page_columns = 2;
+  EXPECT_EQ(optimum(problem).cost, 3);
+  problem.floats[0].earliest = 13;
+  EXPECT_EQ(optimum(problem).cost, 15 + 50);
+  problem.floats[0].earliest = 25;
+  EXPECT_EQ(optimum(problem).cost, 27 + 2 * 50);
+}
+
+TEST(Section, ChargesAFloatThatComesAPageEarly) {
+  Problem problem = columns_of(6, {lines(14), lines(4)}, {wide(1, 14, ColumnPlace::top)});
+  problem.rules.page_columns = 2;
+  problem.floats[0].latest = 0;
+  const Cost distance = optimum(problem).cost;
+  problem.floats[0].section_start = 14;
+  problem.floats[0].section_penalty = 50;
+  EXPECT_EQ(optimum(problem).cost, distance + 50);
+}
+
+TEST(FlushSpan, DoesNotStandUnderAColumnsFloat) {
+  Problem problem = columns_of(6, {lines(20)}, {block(2, 0), wide(2, 0, ColumnPlace::top)});
+  problem.rules.page_columns = 2;
+  const Layout under = optimum(problem);
+  EXPECT_EQ(spot(under.floats[1]), Spot(0, 2));
+  problem.rules.flush_spans = true;
+  EXPECT_EQ(spot(optimum(problem).floats[1]), Spot(2, 0));
+  EXPECT_NE(check(problem, under).fault, "");
+}
+
+TEST(FlushSpan, StandsRightUnderAnotherWithNoLineBetween) {
+  Problem problem =
+      columns_of(8, {lines(20)}, {wide(2, 0, ColumnPlace::top), wide(2, 0, ColumnPlace::top)});
+  problem.rules = {.float_gap = 1, .page_columns = 2, .flush_spans = true};
+  EXPECT_EQ(spot(optimum(problem).floats[1]), Spot(0, 2));
+}
+
+TEST(FlushSpan, DoesNotStandAboveNotes) {
+  Problem problem = columns_of(6, {lines(20)}, {wide(2, 1, ColumnPlace::bottom)});
+  problem.rules.page_columns = 2;
+  problem.notes = {{0, {1}}};
+  EXPECT_EQ(spot(optimum(problem).floats[0]), Spot(0, 3));
+  problem.rules.flush_spans = true;
+  EXPECT_EQ(spot(optimum(problem).floats[0]), Spot(2, 4));
+}
+
+TEST(PushedWidow, DoesNotStandAloneUnderAFloat) {
+  Problem problem = columns_of(10, {lines(4), lines(4)}, {block(2, 2)});
+  EXPECT_EQ(optimum(problem).floats[0].top, 3);
+  problem.rules.pushed_widow_penalty = 9;
+  EXPECT_NE(optimum(problem).floats[0].top, 3);
+  EXPECT_EQ(optimum(problem).cost, 2);
 }
 
 // Word 3 could stand at the height of 2 in column 2, but for the second float. So it is pushed, and

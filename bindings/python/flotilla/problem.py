@@ -55,6 +55,7 @@ class Paragraph:
     keep_with_next: int = 0
     keep_together: int = 0
     repeated_header: int = 0
+    clear_sides: bool = False
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,9 @@ class Float:
     earliest: int = 0
     latest: int | None = None
     place: Literal["any", "top", "bottom", "edge"] = "any"
+    section_start: int = 0
+    section_end: int | None = None
+    section_penalty: int = 0
 
 
 @dataclass(frozen=True)

@@ -78,10 +78,11 @@ struct Paragraph {
   std::vector<Wording> wordings;
   bool no_float_within = false;
   bool no_float_after = false;
-  bool clear = false;          ///< its first line stands beside no float
+  bool clear = false;          ///< its first line stands below its column's floats
   Length keep_with_next = 0;   ///< the penalty for parting it from what follows
   Length keep_together = 0;    ///< the penalty for parting two of its lines
   Length repeated_header = 0;  ///< the height that a table's header takes after a column break
+  bool clear_sides = false;    ///< its first line stands beside no float
   bool operator==(const Paragraph&) const = default;
 };
 
@@ -104,6 +105,9 @@ struct Float {
   std::int32_t earliest = 0;           ///< so many words at least come before it
   std::optional<std::int32_t> latest;  ///< no line that starts at or after this word does
   ColumnPlace place = ColumnPlace::any;
+  std::int32_t section_start = 0;           ///< as `earliest`, but at a price
+  std::optional<std::int32_t> section_end;  ///< it pays if more words come before it
+  Length section_penalty = 0;
   bool operator==(const Float&) const = default;
 };
 
@@ -141,6 +145,10 @@ struct Rules {
   Length split_note_penalty = 0;
   Length balance_penalty = 0;
   Length balance_tolerance = 0;
+  Length hole_height = 0;
+  Length hole_penalty = 0;
+  bool flush_spans = false;
+  Length pushed_widow_penalty = 0;
   bool operator==(const Rules&) const = default;
 };
 

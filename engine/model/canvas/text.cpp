@@ -27,6 +27,7 @@ Text::Text(const Problem& problem, Budget& budget, WordScan scan)
   right_edges_.reserve(size_ + scan_width);
 
   left_edges_.push_back(0);
+  std::int32_t words_before = 0;
   for (const Paragraph& paragraph : problem.paragraphs) {
     const std::size_t own = passages_.size();
     add_passage(problem, paragraph, nullptr);
@@ -34,7 +35,9 @@ Text::Text(const Problem& problem, Budget& budget, WordScan scan)
     passages_[own].other_wordings = static_cast<std::int32_t>(paragraph.wordings.size());
     for (std::size_t passage = own; passage < passages_.size(); ++passage) {
       passages_[passage].following = static_cast<std::int32_t>(words_.size());
+      passages_[passage].first_number = words_before;
     }
+    words_before += passages_[own].own_words;
   }
   words_.push_back({.refs = static_cast<std::int32_t>(problem.floats.size())});
   std::fill_n(right_edges_.extend(scan_width), scan_width, left_edges_.back());
@@ -50,7 +53,8 @@ void Text::add_passage(const Problem& problem, const Paragraph& paragraph, const
   Passage passage{.first = static_cast<std::int32_t>(words_.size()),
                   .end = static_cast<std::int32_t>(words_.size() + widths.size()),
                   .paragraph = static_cast<std::int32_t>(&paragraph - problem.paragraphs.data()),
-                  .penalty = wording != nullptr ? wording->penalty : 0};
+                  .penalty = wording != nullptr ? wording->penalty : 0,
+                  .own_words = static_cast<std::int32_t>(paragraph.widths.size())};
   for (std::size_t index = 0; index < widths.size(); ++index) {
     const Word word{.width = widths[index] + (index == 0 ? paragraph.indent : 0),
                     .height = std::min(heights.empty() ? paragraph.height : heights[index],
@@ -67,17 +71,14 @@ void Text::add_passage(const Problem& problem, const Paragraph& paragraph, const
 }
 
 void Text::count_references(const Problem& problem) {
-  std::int32_t words_before = 0;  // in the problem's numbering
   for (const Passage& passage : passages_) {
-    auto waiting = std::ranges::lower_bound(problem.floats, words_before, {}, &Float::ref);
-    const auto own_words =
-        static_cast<std::int32_t>(problem.paragraphs[passage.paragraph].widths.size());
+    auto waiting = std::ranges::lower_bound(problem.floats, passage.first_number, {}, &Float::ref);
     for (std::int32_t word = passage.first; word < passage.end; ++word) {
-      const std::int32_t number = words_before + std::min(word - passage.first, own_words);
+      const std::int32_t number =
+          passage.first_number + std::min(word - passage.first, passage.own_words);
       while (waiting != problem.floats.end() && waiting->ref < number) ++waiting;
       words_[word].refs = static_cast<std::int32_t>(waiting - problem.floats.begin());
     }
-    if (passage.end == passage.following) words_before += own_words;
   }
 }
 

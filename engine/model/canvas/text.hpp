@@ -37,6 +37,8 @@ struct Passage {
   std::int32_t other_wordings = 0;  ///< the passages after this one that may replace it
   Length penalty = 0;
   Length tallest = 0;
+  std::int32_t first_number = 0;  ///< of the paragraph's own first word, as the problem counts
+  std::int32_t own_words = 0;
 };
 
 class Text {
@@ -51,6 +53,13 @@ class Text {
     return passages_[passage_of_[word]];
   }
   [[nodiscard]] bool has_wordings() const { return has_wordings_; }
+  /// As the problem counts. A wording's words count as the paragraph's own, up to its last.
+  [[nodiscard]] std::int32_t number_of(std::int32_t word) const {
+    if (!has_wordings_) return word;
+    if (word == size_) return passages_.back().first_number + passages_.back().own_words;
+    const Passage& passage = passage_of(word);
+    return passage.first_number + std::min(word - passage.first, passage.own_words - 1);
+  }
   [[nodiscard]] Length space(std::int32_t word) const {
     return static_cast<Length>(left_edges_[word + 1] - right_edges_[word]);
   }

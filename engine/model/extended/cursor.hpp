@@ -42,7 +42,10 @@ inline void ExtendedModel::set_depths(State& state, Depths depths) const {
   state.frontier.move_to(state.frontier.foot, height());
   state.facts |= fact::column_left & reads_;
   state.phase = pages_.after(state.phase);
-  state.cost += pages_.price_of_entering(state.phase, document_.parted(state));
+  if (pages_.turns_at(state.phase)) {
+    state.cost += pages_.price_of_turning(document_.parted(state)) +
+                  document_.sections.price_of_turning(state);
+  }
   state.foot = document_.notes.carry(state.foot, state.frontier, state.word);
   return true;
 }

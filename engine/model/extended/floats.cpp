@@ -36,7 +36,8 @@ bool ExtendedModel::float_fits_column(const State& from) const {
   });
 }
 
-/// A float that is due has a step in every shape, however far on. So all must fit the column.
+/// A float that is due, or at its last chance, has a step in every shape, however far on. So all
+/// must fit the column.
 Position ExtendedModel::spare_under_due_float(const State& from) const {
   Position spare = nowhere;
   for (const Shape& shape : document_.shapes[from.floats]) {
@@ -86,7 +87,8 @@ inline void ExtendedModel::stand_float(const State& from, const Shape& shape,
   child.frontier = place.frontier.with(shape, document_.canvas.column(), parts);
   child.floats += 1;
   child.rank += shape.rank;
-  child.cost += shape.penalty + keeps_.take_float(child.facts, from.word);
+  child.cost += shape.penalty + keeps_.take_float(child.facts, from.word) +
+                document_.sections.price_of_placing(from, shape);
   if (!has_words) {
     pay_for_last_page(child, child.frontier.cursor);
   } else if (document_.ranges.is_due(from)) {

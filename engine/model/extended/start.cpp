@@ -14,7 +14,7 @@ bool ExtendedModel::is_needed_for(const Problem& problem) {
   };
   const auto extends_float = [](const Float& source) {
     return !source.sizes.empty() || !source.style_penalties.empty() ||
-           ColumnPlaces::has_place(source);
+           ColumnPlaces::has_place(source) || Sections::is_used_by(source);
   };
   return problem.rules != outside_the_search || !problem.notes.empty() ||
          std::ranges::any_of(problem.paragraphs, extends_text) ||
@@ -29,7 +29,7 @@ ExtendedModel::ExtendedModel(const Document& document)
       pages_(rules_),
       distance_(document.problem),
       needs_(document.problem),
-      keeps_(document.problem, document.text, document.ranges),
+      keeps_(document),
       places_(document.problem, document.canvas, document.shapes),
       stubs_(rules_),
       blank_(rules_, document.canvas),

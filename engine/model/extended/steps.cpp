@@ -61,7 +61,8 @@ void ExtendedModel::take_steps(const State& from, Choice so_far, const Visitor& 
     if (advance(top, from.frontier.foot, Way::blank)) halt_at_top(top, Choice(), visit);
   } else {
     if (admits_float && visit.wanted.float_penalty_below > 0) {
-      place_float(from, is_due ? nowhere : after_line(from, next, next.run), so_far, visit);
+      const bool goes_far = is_due || document_.sections.is_last_chance(from);
+      place_float(from, goes_far ? nowhere : after_line(from, next, next.run), so_far, visit);
     }
     if (!is_due) place_line(from, next, next.run, so_far, visit);
     if (!is_due && rules_.fewer_words > 0) place_shorter_lines(from, next, so_far, visit);

@@ -1,4 +1,4 @@
-// Rule 15: floats that stand only at a column's top or bottom.
+// Rules 15 and 24: floats that stand only at a column's top or bottom.
 // Remembers whether the cursor's column has a line, and forbids every other place.
 #pragma once
 
@@ -15,6 +15,7 @@ class ColumnPlaces {
       : canvas_(canvas),
         shapes_(shapes),
         float_gap_(problem.rules.float_gap),
+        flush_spans_(problem.rules.flush_spans),
         floats_(problem.floats) {
     if (std::ranges::any_of(floats_, has_place)) reads_ = fact::column_left;
   }
@@ -36,10 +37,23 @@ class ColumnPlaces {
             Position floor) const {
     const Position lowest = floor - shape.height;
     if (lowest < frontier.cursor || (place == ColumnPlace::top && has_line)) return false;
-    if (needs_the_foot(place, has_line)) {
+    if (is_flush(shape, place)) {
+      if (!needs_the_foot(place, has_line) && seek_under_spans(frontier, shape, lowest))
+        return true;
+      if (place == ColumnPlace::top || floor != frontier.foot) return false;
+      frontier.move_to(lowest, canvas_.height(), float_gap_);
+    } else if (needs_the_foot(place, has_line)) {
       frontier.move_to(lowest, canvas_.height(), float_gap_);
     }
     return canvas_.seek_float(frontier, shape, lowest + 1, float_gap_);
+  }
+
+  /// Whether float `index` may need the column's very top, which a lower layout does not share.
+  [[nodiscard]] bool reads_the_top(std::int32_t index, bool has_line) const {
+    return flush_spans_ && !has_line &&
+           std::ranges::any_of(shapes_[index], [&](const Shape& shape) {
+             return is_flush(shape, place_of(index, shape));
+           });
   }
 
   /// `Step::spare` for a place that `seek` found.
@@ -66,9 +80,32 @@ class ColumnPlaces {
     return place == ColumnPlace::bottom || (place == ColumnPlace::edge && has_line);
   }
 
+  [[nodiscard]] bool is_flush(const Shape& shape, ColumnPlace place) const {
+    return flush_spans_ && shape.columns > 1 && place != ColumnPlace::any;
+  }
+
+  /// Tries the one place at the top: just under all that the following column holds. It keeps no
+  /// gap there, since text would run in it.
+  bool seek_under_spans(Frontier& frontier, const Shape& shape, Position lowest) const {
+    const Length height = canvas_.height();
+    Position top = frontier.foot - height;
+    for (const Part& part : frontier) {
+      if (part.bottom > frontier.foot && part.bottom <= frontier.foot + height) {
+        top = part.bottom - height;
+      }
+    }
+    if (top < frontier.cursor || top > lowest) return false;
+    Frontier place = frontier;
+    place.move_to(top, height, float_gap_);
+    if (!canvas_.seek_float(place, shape, top + 1, 0)) return false;
+    frontier = place;
+    return true;
+  }
+
   const Canvas& canvas_;
   const Shapes& shapes_;
   Length float_gap_;
+  bool flush_spans_;
   const std::vector<Float>& floats_;
   Facts reads_ = 0;
 };

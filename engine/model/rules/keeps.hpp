@@ -4,16 +4,20 @@
 
 #include <algorithm>
 
+#include "engine/model/document.hpp"
 #include "engine/model/rules/facts.hpp"
-#include "engine/model/rules/ranges.hpp"
 
 namespace flotilla::engine {
 
 class Keeps {
  public:
-  Keeps(const Problem& problem, const Text& text, const Ranges& ranges)
-      : problem_(problem), text_(text), ranges_(ranges), paragraphs_(problem.paragraphs) {
-    if (std::ranges::any_of(paragraphs_, is_used_by) || problem.rules.intrusion_penalty > 0) {
+  explicit Keeps(const Document& document)
+      : problem_(document.problem),
+        text_(document.text),
+        ranges_(document.ranges),
+        sections_(document.sections),
+        paragraphs_(problem_.paragraphs) {
+    if (std::ranges::any_of(paragraphs_, is_used_by) || problem_.rules.intrusion_penalty > 0) {
       reads_ = fact::parted;
     }
   }
@@ -53,8 +57,9 @@ class Keeps {
       const bool ends = line.end == text_[word].passage_end;
       height += line.height + (ends ? text_[word].space_after : 0);
       word = ends ? text_.passage_of(word).following : line.end;
-      if (ranges_.least_floats(word) > due) {
-        return height + std::min(problem_.floats[due].height, problem_.column.height);
+      if (ranges_.least_floats(word) > due) return height + height_of_float(due);
+      if (const auto ending = sections_.ending_at(word); ending.end > 0) {
+        return height + height_of_float(ending.first);
       }
     }
     if (word == text_.size()) return height;
@@ -65,6 +70,10 @@ class Keeps {
   }
 
  private:
+  [[nodiscard]] Length height_of_float(std::int32_t index) const {
+    return std::min(problem_.floats[index].height, problem_.column.height);
+  }
+
   [[nodiscard]] bool is_kept(std::int32_t word) const {
     const Passage& passage = text_.passage_of(word);
     const Paragraph& paragraph = paragraphs_[passage.paragraph];
@@ -81,6 +90,7 @@ class Keeps {
   const Problem& problem_;
   const Text& text_;
   const Ranges& ranges_;
+  const Sections& sections_;
   const std::vector<Paragraph>& paragraphs_;
   Facts reads_ = 0;
 };

@@ -1,4 +1,4 @@
-// Rules 13 and 21: a line that must be below its column's floats, or that repeats a table's header.
+// Rules 13 and 21: a line that must be clear of floats, or that repeats a table's header.
 // Remembers whether the cursor's column has a line, and forbids the places that are too small.
 #pragma once
 
@@ -18,7 +18,7 @@ class LineNeeds {
   }
 
   static bool is_used_by(const Paragraph& paragraph) {
-    return paragraph.clear || paragraph.repeated_header > 0;
+    return paragraph.clear || paragraph.clear_sides || paragraph.repeated_header > 0;
   }
   [[nodiscard]] Facts reads() const { return reads_; }
 
@@ -40,6 +40,7 @@ class LineNeeds {
     if (!opens_paragraph && follows_break) {
       word.height = std::min(word.height + paragraph.repeated_header, column_.height);
     }
+    if (opens_paragraph && paragraph.clear_sides) word.width = column_.width;
     return word;
   }
 

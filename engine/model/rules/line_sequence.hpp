@@ -11,6 +11,7 @@ class LineSequence {
   explicit LineSequence(const Rules& rules) : rules_(rules) {
     using namespace fact;
     if (rules.widow_penalty > 0) reads_ |= column_left;
+    if (rules.pushed_widow_penalty > 0) reads_ |= pushed;
     if (rules.orphan_penalty > 0) reads_ |= column_left | last_opened_paragraph;
     if (rules.stranded_heading_penalty > 0) reads_ |= column_left | last_in_heading;
     if (rules.split_heading_penalty > 0) reads_ |= parted | last_in_heading;
@@ -30,12 +31,14 @@ class LineSequence {
   /// For a line that is parted from the last.
   [[nodiscard]] Cost price(Facts facts, const Line& line) const {
     const auto has = [facts](Facts wanted) { return (facts & wanted) != 0; };
+    const bool is_widow = line.ends_paragraph && !line.opens_paragraph;
+    const Cost for_a_push = is_widow && has(fact::pushed) ? rules_.pushed_widow_penalty : 0;
     if (!has(fact::column_left)) {
-      return has(fact::last_in_heading) ? rules_.split_heading_penalty : 0;
+      return for_a_push + (has(fact::last_in_heading) ? rules_.split_heading_penalty : 0);
     }
-    return Cost{has(fact::last_in_heading) ? rules_.stranded_heading_penalty : 0} +
+    return for_a_push + (has(fact::last_in_heading) ? rules_.stranded_heading_penalty : 0) +
            (has(fact::last_opened_paragraph) ? rules_.orphan_penalty : 0) +
-           (line.ends_paragraph && !line.opens_paragraph ? rules_.widow_penalty : 0);
+           (is_widow ? rules_.widow_penalty : 0);
   }
 
   [[nodiscard]] Facts after(Facts facts, const Line& line) const {

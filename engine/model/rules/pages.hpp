@@ -15,7 +15,7 @@ class Pages {
   explicit Pages(const Rules& rules)
       : columns_(rules.page_columns),
         period_(rules.facing_pages ? 2 * columns_ : columns_),
-        turn_penalty_(columns_ > 0 ? rules.page_turn_penalty : 0) {}
+        turn_penalty_(rules.page_turn_penalty) {}
 
   /// The first page faces nothing, so it is the second of its spread.
   [[nodiscard]] Phase first() const { return period_ - columns_; }
@@ -37,8 +37,10 @@ class Pages {
   [[nodiscard]] Position skipped_by(Break forced, Phase phase) const {
     return forced == Break::page ? columns_after(phase) : 0;
   }
-  [[nodiscard]] Cost price_of_entering(Phase phase, Cost parted_floats) const {
-    return phase == 0 ? parted_floats * turn_penalty_ : 0;
+  /// Whether a page is turned on the way into a column.
+  [[nodiscard]] bool turns_at(Phase phase) const { return phase == 0 && columns_ > 0; }
+  [[nodiscard]] Cost price_of_turning(Cost parted_floats) const {
+    return parted_floats * turn_penalty_;
   }
 
  private:

@@ -29,17 +29,14 @@ Ranges::Ranges(const Problem& problem, const Text& text, Budget& budget)
                       reached(&WordRange::first, last.most_floats), is_open});
   };
   sites_.reserve(text.size() + 1);
-  std::int32_t words_before = 0;
   for (const Passage& passage : text.passages()) {
     const Paragraph& paragraph = problem.paragraphs[passage.paragraph];
-    const auto own_words = static_cast<std::int32_t>(paragraph.widths.size());
-    add_site(words_before, passage.paragraph == 0 || !(&paragraph)[-1].no_float_after);
-    for (std::int32_t word = 1; word < passage.end - passage.first; ++word) {
-      add_site(words_before + std::min(word, own_words - 1), !paragraph.no_float_within);
+    add_site(passage.first_number, passage.paragraph == 0 || !(&paragraph)[-1].no_float_after);
+    for (std::int32_t word = passage.first + 1; word < passage.end; ++word) {
+      add_site(text.number_of(word), !paragraph.no_float_within);
     }
-    if (passage.end == passage.following) words_before += own_words;
   }
-  add_site(words_before, true);
+  add_site(text.number_of(text.size()), true);
 }
 
 }  // namespace flotilla::engine

@@ -20,6 +20,7 @@ class Blank:
     pages: int
     holes: float
     columns: float
+    shares: list[float]  # of each column before the last page
 
 
 def pictures_of(pdf: Path) -> list[list[bytes]]:
@@ -41,6 +42,7 @@ def blank_space(pdf: Path, top: float = MARGIN) -> Blank:
 
     pages = pictures_of(pdf)
     holes = columns = 0
+    shares = []
     for page in pages:
         for left in (MARGIN, MARGIN + COLUMN_WIDTH + GAP):
             across = pixels(left, left + COLUMN_WIDTH)
@@ -49,6 +51,9 @@ def blank_space(pdf: Path, top: float = MARGIN) -> Blank:
             if page is pages[-1]:
                 rows = rows.rstrip()
             columns += len(rows)
-            holes += sum(len(band) for band in rows.split("#")
-                         if len(band) * POINTS_PER_PIXEL > LEAST_HOLE)
-    return Blank(len(pages), holes * POINTS_PER_PIXEL, columns * POINTS_PER_PIXEL)
+            blank = sum(len(band) for band in rows.split("#")
+                        if len(band) * POINTS_PER_PIXEL > LEAST_HOLE)
+            holes += blank
+            if page is not pages[-1]:
+                shares.append(blank / len(rows))
+    return Blank(len(pages), holes * POINTS_PER_PIXEL, columns * POINTS_PER_PIXEL, shares)

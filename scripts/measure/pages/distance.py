@@ -1,5 +1,6 @@
 """Where figures stand, against their references and sections, as read from a PDF."""
 
+import math
 import re
 import subprocess
 from pathlib import Path
@@ -36,17 +37,21 @@ def page_turns(article: Article, positions: dict[str, float]) -> int:
 
 
 def out_of_section(article: Article, positions: dict[str, float]) -> int:
-    """A figure across the page comes after the headings above it in both columns."""
-    def precedes(heading: Heading, figure: Figure) -> bool:
-        one, other = positions[heading.marker], positions[figure.marker]
-        return (one // 2, one % 1) < (other // 2, other % 1) if figure.spans else one < other
+    """A figure across the page is in its section on any page that shows part of it."""
+    starts = [0.0, *(positions[each.marker] for each in article.paragraphs
+                     if isinstance(each, Heading)), math.inf]
 
-    headings = [each for each in article.paragraphs if isinstance(each, Heading)]
-    section = strays = 0
+    def strays(figure: Figure, section: int) -> bool:
+        start, end, place = starts[section], starts[section + 1], positions[figure.marker]
+        if not figure.spans:
+            return not start <= place < end
+        page_top = place // 2 * 2
+        return start >= page_top + 2 or end < page_top
+
+    section = count = 0
     for block in article.paragraphs:
         if isinstance(block, Heading):
             section += 1
         else:
-            strays += sum(sum(precedes(heading, item) for heading in headings) != section
-                          for item in block if isinstance(item, Figure))
-    return strays
+            count += sum(strays(item, section) for item in block if isinstance(item, Figure))
+    return count

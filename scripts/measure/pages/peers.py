@@ -78,11 +78,9 @@ def entrants(flotilla: Path) -> list[Entrant]:
         found.append(Entrant("chromium", setting, "article.html",
                              partial(sources.chromium, where=where, floating=floating),
                              chromium_command()))
-    # The peers' columns may end short too.
-    for setting in ["", "--short-column-lines 6 --short-column-penalty 1"]:
-        found.append(Entrant("flotilla", setting or "defaults", "article.html", sources.flotilla,
-                             [str(flotilla), "layout", "article.html", "--margin", f"{MARGIN}pt",
-                              "-o", "article.pdf", *setting.split()]))
+    found.append(Entrant("flotilla", "defaults", "article.html", sources.flotilla,
+                         [str(flotilla), "layout", "article.html", "--margin", f"{MARGIN}pt",
+                          "-o", "article.pdf"]))
     return found
 
 
@@ -141,7 +139,7 @@ def print_table(headers: list[str], articles_with: Callable[[bool], list[Article
                 least = [min(aim) for aim in zip(*(row.aims for row in rows.values()))]
                 for setting, row in sorted(rows.items(), key=lambda entry: entry[1].aims):
                     is_best = any(map(operator.eq, row.aims, least))
-                    if all_settings or is_best or setting == "defaults":
+                    if all_settings or is_best:
                         print(f"| {figures} | {program} | {setting} | {row.cells} |", flush=True)
     print()
 

@@ -52,7 +52,7 @@ export class Edition {
       text?.measures.forEach(([, width], k) => widths[k] += Math.round(width * ratio / RATIO_PARTS));
       this.firstWords.push(this.firstWords[p] + widths.length);
     });
-    this.withoutColumn = JSON.stringify({...this.problem, column: undefined}).slice(1);
+    this.forAnyFrame = JSON.stringify({...this.problem, column: undefined, rules: undefined}).slice(1);
   }
 
   get words() {
@@ -70,7 +70,11 @@ export class Edition {
    * @param {Frame} frame
    */
   problemFor({height, gap}) {
-    return `{"column":${JSON.stringify({...this.problem.column, height, gap})},${this.withoutColumn}`;
+    const {column, rules} = this.problem;
+    // A hole is a share of the column.
+    const holeHeight = rules?.hole_height && Math.round(rules.hole_height * height / column.height);
+    const head = {column: {...column, height, gap}, rules: {...rules, hole_height: holeHeight}};
+    return `${JSON.stringify(head).slice(0, -1)},${this.forAnyFrame}`;
   }
 
   /** @param {number} word */

@@ -20,6 +20,14 @@ Operator operator_in(const Formula& element, const MathStyle& style) {
   return core != nullptr ? operator_of(*core, style.sign.place) : Operator{};
 }
 
+/// A letter or a number, perhaps under an accent. TeX sets its scripts at the usual heights.
+bool is_plain_symbol(const Formula& element) {
+  if (element.is("mi mn mtext")) return true;
+  const bool is_accent = element.is("mover") && element.attribute("accent") == "true";
+  const bool is_wrapper = element.is("mrow mstyle") && element.parts.size() == 1;
+  return (is_accent || is_wrapper) && !element.parts.empty() && is_plain_symbol(element.parts[0]);
+}
+
 }  // namespace
 
 MathBox MathSetter::fraction(const Formula& element, const MathStyle& style) const {
@@ -78,8 +86,10 @@ MathBox MathSetter::radical(const Formula& element, const MathStyle& style) cons
   const double gap = constant(style.display ? HB_OT_MATH_CONSTANT_RADICAL_DISPLAY_STYLE_VERTICAL_GAP
                                             : HB_OT_MATH_CONSTANT_RADICAL_VERTICAL_GAP,
                               style);
-  const double top = base.ascent + gap + bar;
-  MathBox surd = font_.stretched("√", HB_DIRECTION_BTT, top + base.descent, style.ink);
+  const double needed = base.height() + gap + bar;
+  MathBox surd = font_.stretched("√", HB_DIRECTION_BTT, needed, style.ink);
+  // The sign comes in few sizes, and what it has to spare is shared between its two ends.
+  const double top = base.ascent + gap + bar + std::max(0.0, surd.height() - needed) / 2;
   surd.lower(surd.ascent - top);
   MathBox box{.ascent = top + constant(HB_OT_MATH_CONSTANT_RADICAL_EXTRA_ASCENDER, style),
               .descent = std::max(base.descent, surd.descent)};
@@ -122,20 +132,23 @@ MathBox MathSetter::scripts(const Formula& element, const MathStyle& style) cons
   }
 
   const auto value = [&](hb_ot_math_constant_t name) { return constant(name, style); };
+  const bool is_plain = is_plain_symbol(element.parts[0]);
+  const double top = is_plain ? 0 : base.ascent;
+  const double bottom = is_plain ? -endless : base.descent;
   double up = 0;
   double down = 0;
   for (const auto& pairs : sides) {
     for (const auto& [sub, super] : pairs) {
-      double drop =
-          !sub ? 0
-               : std::max({value(HB_OT_MATH_CONSTANT_SUBSCRIPT_SHIFT_DOWN),
-                           base.descent + value(HB_OT_MATH_CONSTANT_SUBSCRIPT_BASELINE_DROP_MIN),
-                           sub->ascent - value(HB_OT_MATH_CONSTANT_SUBSCRIPT_TOP_MAX)});
+      double drop = !sub
+                        ? 0
+                        : std::max({value(HB_OT_MATH_CONSTANT_SUBSCRIPT_SHIFT_DOWN),
+                                    bottom + value(HB_OT_MATH_CONSTANT_SUBSCRIPT_BASELINE_DROP_MIN),
+                                    sub->ascent - value(HB_OT_MATH_CONSTANT_SUBSCRIPT_TOP_MAX)});
       double rise =
           !super ? 0
                  : std::max({value(style.cramped ? HB_OT_MATH_CONSTANT_SUPERSCRIPT_SHIFT_UP_CRAMPED
                                                  : HB_OT_MATH_CONSTANT_SUPERSCRIPT_SHIFT_UP),
-                             base.ascent - value(HB_OT_MATH_CONSTANT_SUPERSCRIPT_BASELINE_DROP_MAX),
+                             top - value(HB_OT_MATH_CONSTANT_SUPERSCRIPT_BASELINE_DROP_MAX),
                              super->descent + value(HB_OT_MATH_CONSTANT_SUPERSCRIPT_BOTTOM_MIN)});
       if (sub && super) {
         const double foot = rise - super->descent;

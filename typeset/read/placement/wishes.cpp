@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "typeset/read/figures/labels.hpp"
 #include "typeset/read/html/css.hpp"
 #include "typeset/support/strings.hpp"
 
@@ -33,14 +34,15 @@ Break forced_by(std::string_view value) {
   return among(value, "page always all left right recto verso") ? Break::page : Break::none;
 }
 
-/// LaTeX's letters. "h" among others only allows a place, as this program always does.
+/// LaTeX's letters. "h" among others only allows a place, as this program always does. For a float
+/// across the page, LaTeX ignores it altogether.
 void read_position(std::string_view letters, Wishes& wishes) {
   if (letters.empty()) return;
   wishes.has_position = true;
   const bool top = contains(letters, "t");
   const bool bottom = contains(letters, "b");
-  wishes.here = contains(letters, "H") ||
-                (contains(letters, "h") && contains(letters, "!") && !top && !bottom);
+  wishes.here = contains(letters, "H") || (contains(letters, "h") && contains(letters, "!") &&
+                                           !top && !bottom && !wishes.spans);
   if (contains(lower_case(letters), "h") || !(top || bottom)) return;
   wishes.place = top && bottom ? ColumnPlace::edge : top ? ColumnPlace::top : ColumnPlace::bottom;
 }
@@ -58,9 +60,9 @@ void read_width(const Node& element, Wishes& wishes) {
 }
 
 void read_wishes(const Node& element, Wishes& wishes) {
+  wishes.spans = wishes.spans || own_style(element, "column-span") == "all";
   if (element.has("fig-pos")) read_position(element.attribute("fig-pos"), wishes);
   wishes.own_ref = wishes.own_ref || element.has("data-flotilla-ref");
-  wishes.spans = wishes.spans || own_style(element, "column-span") == "all";
   const std::string side = own_style(element, "float");
   if (among(side, "left right")) wishes.side = style_named(side);
   if (among(side, "top bottom")) read_position(side.substr(0, 1), wishes);
@@ -234,12 +236,16 @@ class WishFinder {
   std::size_t last_barrier_ = 0;
 };
 
-std::optional<Place> first_mention(const Document& document, int figure, BlockRange range) {
-  for (std::size_t b = range.first; b < range.end; ++b) {
+/// At or after `from`, and before block `end`.
+std::optional<Place> first_mention(const Document& document, int figure, Place from,
+                                   std::size_t end) {
+  for (std::size_t b = from.block; b < end; ++b) {
     std::size_t offset = 0;
     for (const Run& run : document.blocks[b].text.runs) {
       const Link* link = run.style.link >= 0 ? &document.links[run.style.link] : nullptr;
-      if (link != nullptr && link->figure == figure && !link->unmarked) return Place{b, offset};
+      const Place place{b, offset};
+      if (link != nullptr && link->figure == figure && !link->unmarked && place >= from)
+        return place;
       offset = run.end;
     }
   }
@@ -261,6 +267,43 @@ bool is_introduced(const Figure& figure, const std::vector<Block>& blocks) {
   return figure.caption.empty() && !figure.cited && figure.styles.empty() && !wishes.side &&
          wishes.place == ColumnPlace::any && wishes.stands.offset == 0 &&
          block > wishes.holder.first && leads_to_picture(blocks[block - 1]);
+}
+
+/// The figures with a number, as the source orders them: "Figure 1" and "Plate 1" each start a
+/// series.
+std::vector<std::vector<int>> numbered_series(const Document& document) {
+  std::map<std::string, std::vector<int>> by_name;
+  for (int k = 0; k < std::ssize(document.figures); ++k) {
+    const Figure& figure = document.figures[k];
+    if (figure.caption.empty() || figure.wishes.own_ref) continue;
+    if (const auto label = opening_label(figure.caption.front().text.utf8)) {
+      by_name[label->label.substr(0, label->label.find(' '))].push_back(k);
+    }
+  }
+  std::vector<std::vector<int>> series;
+  for (auto& [name, figures] : by_name) series.push_back(std::move(figures));
+  return series;
+}
+
+/// Floats come in the order of their references. So a figure that nothing mentions moves up to the
+/// next one's reference, and one that is mentioned out of turn waits for a later mention.
+void keep_numbers_in_order(Document& document) {
+  for (const std::vector<int>& series : numbered_series(document)) {
+    for (std::size_t n = series.size() - 1; n > 0; --n) {
+      Figure& figure = document.figures[series[n - 1]];
+      const Figure& next = document.figures[series[n]];
+      if (figure.wishes.here || (figure.cited && !next.wishes.here)) continue;
+      const Place earliest{figure.wishes.holder.first};
+      figure.reference = std::min(figure.reference, std::max(earliest, next.reference));
+    }
+    for (std::size_t n = 1; n < series.size(); ++n) {
+      const Place previous = document.figures[series[n - 1]].reference;
+      Figure& figure = document.figures[series[n]];
+      if (figure.reference >= previous) continue;
+      figure.reference =
+          first_mention(document, series[n], previous, figure.wishes.holder.end).value_or(previous);
+    }
+  }
 }
 
 }  // namespace
@@ -316,11 +359,13 @@ void keep_references_near(Document& document, bool roam) {
     if (wishes.own_ref && !holds_reference()) {
       wishes.holder =
           roam ? BlockRange{0, blocks.size()} : section_of(blocks, figure.reference.block);
+      wishes.asked = {0, blocks.size()};
       wishes.in_item = false;
     }
     if (wishes.own_ref || (holds_reference() && !wishes.here)) continue;
-    const auto mention =
-        wishes.here ? std::nullopt : first_mention(document, static_cast<int>(k), wishes.holder);
+    const auto mention = wishes.here ? std::nullopt
+                                     : first_mention(document, static_cast<int>(k),
+                                                     {wishes.holder.first}, wishes.holder.end);
     figure.cited = mention.has_value();
     figure.reference = mention.value_or(wishes.stands);
     if (const auto [block, offset] = figure.reference;
@@ -328,6 +373,7 @@ void keep_references_near(Document& document, bool roam) {
       figure.reference = {block - 1, blocks[block - 1].text.utf8.size() + 1};
     }
   }
+  keep_numbers_in_order(document);
 }
 
 void erase_blocks(Document& document, const std::function<bool(std::size_t)>& unwanted) {

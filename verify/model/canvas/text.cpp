@@ -52,6 +52,14 @@ Text::Text(const Problem& problem) {
       {.refs_before = refs_before(first_word), .notes_before = notes_before(first_word)});
 }
 
+std::int32_t Text::number(std::int32_t slot) const {
+  if (passages_.empty()) return 0;
+  const Passage& passage = slot == end() ? passages_.back() : passage_at(slot);
+  const std::int32_t own_words = std::ssize(passage.paragraph->widths);
+  return passage.first_number +
+         (slot == end() ? own_words : std::clamp(slot - passage.begin, 0, own_words - 1));
+}
+
 Extent Text::extent(std::int32_t first, std::int32_t words) const {
   const Passage& passage = passage_at(first);
   Extent extent{first == passage.begin ? passage.paragraph->indent : 0};

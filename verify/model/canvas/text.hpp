@@ -51,6 +51,9 @@ class Text {
     return slot < end() && slot < passage_at(slot).begin;
   }
 
+  /// How many words come before a slot, as the problem counts them.
+  [[nodiscard]] std::int32_t number(std::int32_t slot) const;
+
   /// The slot that follows a run of words.
   [[nodiscard]] std::int32_t after(std::int32_t first, std::int32_t words) const {
     const Passage& passage = passage_at(first);

@@ -1,4 +1,4 @@
-// Rule 18: blank space.
+// Rules 18 and 23: blank space and holes.
 #pragma once
 
 #include <algorithm>
@@ -7,10 +7,11 @@
 
 namespace flotilla::verify {
 
-/// How much of one column, from `top` to `end`, has room for a line.
-inline Cost blank_between(const Problem& problem, const Canvas& canvas,
-                          std::span<const Rect> floats, Position top, Position end) {
+/// For skipping one column from `top` to `end`.
+inline Cost price_of_skipping(const Problem& problem, const Canvas& canvas,
+                              std::span<const Rect> floats, Position top, Position end) {
   Cost blank = 0;
+  Cost untouched = 0;
   while (top < end) {
     const Rect room = canvas.room(floats, canvas.stretch(top, 1));
     Position length = end - top;
@@ -20,9 +21,12 @@ inline Cost blank_between(const Problem& problem, const Canvas& canvas,
       }
     }
     if (room.right - room.left >= problem.min_line_width) blank += length;
+    if (room.right - room.left == canvas.width) untouched += length;
     top += length;
   }
-  return blank;
+  const Rules& rules = problem.rules;
+  const bool is_hole = untouched > 0 && untouched >= rules.hole_height;
+  return blank * rules.blank_penalty + (is_hole ? rules.hole_penalty : 0);
 }
 
 }  // namespace flotilla::verify

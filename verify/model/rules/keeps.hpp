@@ -5,6 +5,7 @@
 
 #include "verify/model/canvas/point.hpp"
 #include "verify/model/rules/ranges.hpp"
+#include "verify/model/rules/sections.hpp"
 
 namespace flotilla::verify {
 
@@ -12,6 +13,7 @@ struct Keeps {
   const Problem& problem;
   const Text& text;
   const Ranges& ranges;
+  const SectionEnds& section_ends;
 
   /// What it costs to part the latest line from what comes next, if that line ended a paragraph.
   [[nodiscard]] Cost owed(const Point& from) const {
@@ -50,8 +52,10 @@ struct Keeps {
       slot = text.after(slot, words);
       if (!kept) return height + (ends ? 0 : text.extent(slot, full_run(slot)).height);
       if (ends) height += paragraph.space_after;
-      if (ranges.due(slot) > due) {
-        return height + std::min(problem.floats[due].height, problem.column.height);
+      const bool makes_due = ranges.due(slot) > due;
+      if (const auto ending = section_ends.at(slot); makes_due || !ending.empty()) {
+        const Float& awaited = problem.floats[makes_due ? due : ending.front()];
+        return height + std::min(awaited.height, problem.column.height);
       }
     }
     return height;

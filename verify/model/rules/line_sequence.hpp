@@ -18,6 +18,9 @@ inline void judge_sequence(const Rules& rules, const Flow& before, bool ends_par
   } else if (now.pushed && before.heading) {
     line.breaks += rules.split_heading_penalty;
   }
+  if (now.pushed && ends_paragraph && !now.opened_paragraph) {
+    line.breaks += rules.pushed_widow_penalty;
+  }
   line.forbidden =
       rules.no_lone_lines && !before.joined && !now.joined && (before.pushed || now.pushed);
 }

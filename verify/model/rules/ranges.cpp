@@ -38,9 +38,7 @@ Ranges::Ranges(const Problem& problem, const Text& text) {
 
   for (std::int32_t slot = 0; slot < text.end(); ++slot) {
     const Passage& passage = text.passage_at(slot);
-    const std::int32_t own_words = std::ssize(passage.paragraph->widths);
-    const std::int32_t word =
-        passage.first_number + std::clamp(slot - passage.begin, 0, own_words - 1);
+    const std::int32_t word = text.number(slot);
     const bool closed = slot > passage.begin
                             ? passage.paragraph->no_float_within
                             : passage.paragraph_index > 0 && passage.paragraph[-1].no_float_after;
