@@ -270,6 +270,34 @@ class Columns(PlacementTest):
         self.assertLessEqual(abs(left - right), 3 * LINE)
 
 
+class Contents(PlacementTest):
+    def assert_true_numbers(self, *names):
+        for name in names:
+            entry, heading = (word for word in self.words if word.text == name)
+            number = max(word for word in self.words if word[:3] == entry[:3])
+            self.assertEqual(number.text, str(heading.page + 1))
+        self.assertGreater(heading.page, 1)
+
+    def test_front_matter_asks_for_them(self):
+        body = "".join(f"{marks} {name}\n\n{prose(900)}\n\n"
+                       for marks, name in [("#", "Weir"), ("##", "Sill"), ("###", "Deep"),
+                                           ("#", "Mill")])
+        for name, keys in [("a.md", "toc: true\ntoc-depth: 2"),
+                           ("a.qmd", "format: {pdf: {toc: true, toc-depth: 2}}")]:
+            self.lay_out(self.write(name, f"---\ntitle: T\n{keys}\n---\n{body}"), "--strict")
+            self.assert_true_numbers("Weir", "Sill", "Mill")
+            self.assertEqual(self.text.count("Deep"), 1)
+
+    def test_latex_and_rst_ask_for_them(self):
+        words = prose(2700)[3:-4]
+        self.lay_out(self.write("a.tex", r"\documentclass{article}\begin{document}\tableofcontents"
+                                rf"\section{{Weir}}{words}\section{{Mill}}{words}\end{{document}}"))
+        self.assert_true_numbers("Weir", "Mill")
+        self.lay_out(self.write("a.rst", f".. contents::\n\nWeir\n====\n\n{words}\n\n"
+                                f"Mill\n====\n\n{words}\n"))
+        self.assert_true_numbers("Weir", "Mill")
+
+
 class Tables(PlacementTest):
     def test_a_caption_and_a_header_stay_with_the_first_row(self):
         for options in ([], ["--balance-penalty", "0"]):

@@ -110,6 +110,7 @@ struct Block {
   bool clear = false;
   bool keep_together = false;
   bool keep_with_next = false;
+  bool is_contents_entry = false;  ///< it is a link, and ends with room for the number of that page
 };
 
 struct Cell {

@@ -1,6 +1,7 @@
 #include "typeset/draw/pages.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "spacing.hpp"
@@ -48,6 +49,7 @@ class PageMaker {
     for (std::size_t k = 0; k < layout_.floats.size(); ++k) draw_float(k);
     draw_notes();
     draw_targets();
+    if (problem_.rules.page_columns > 0) draw_pages_of_contents();
     if (problem_.rules.page_columns > 0 && result_.pages.size() > 1) draw_folios();
     return std::move(result_);
   }
@@ -137,8 +139,8 @@ class PageMaker {
            ++note) {
         referring.push_back(problem_.notes[note].ref - words_before);
       }
-      if (const auto heading = galley_.headings.find(p); heading != galley_.headings.end()) {
-        const Block& block = workshop_.document.blocks[heading->second];
+      const Block& block = workshop_.document.blocks[galley_.blocks[p]];
+      if (galley_.headings.contains(p)) {
         const auto [page, at] = spot_of(layout_.lines[line].column, layout_.lines[line].box);
         result_.bookmarks.push_back({block.text.utf8, block.level, page, at});
       }
@@ -148,6 +150,7 @@ class PageMaker {
                                              : std::nullopt;
       draw_passage(cut ? *cut : whole, line, slots, std::span(referring).first(floats));
       line += slots.size();
+      if (block.is_contents_entry) contents_.emplace_back(&block, line - 1);
       words_before += words;
     }
   }
@@ -238,9 +241,26 @@ class PageMaker {
       words += layout_.rebroken ? layout_.rebroken->words[k] : line.words;
       for (; target != galley_.targets.end() && target->first < words; ++target) {
         const auto [page, at] = spot_of(line.column, line.box);
+        pages_of_targets_[target->second] = page;
         result_.pages[page].targets.push_back(
             {{at.x, at.y, 1.0 * line.box.width, 1.0 * line.box.height}, target->second});
       }
+    }
+  }
+
+  /// An entry has left room for its number, so the number cannot change the layout that it tells
+  /// of.
+  void draw_pages_of_contents() {
+    for (const auto& [entry, line] : contents_) {
+      const int link = entry->text.runs.front().style.link;
+      const auto target =
+          pages_of_targets_.find(link < 0 ? -1 : workshop_.document.links[link].figure);
+      if (target == pages_of_targets_.end()) continue;
+      const Box& box = layout_.lines[line].box;
+      const auto [page, at] = spot_of(layout_.lines[line].column, box);
+      const FixedText number =
+          label(std::to_string(target->second + 1), {{}, 1, box.height}, Align::end);
+      result_.pages[page].add(stacked(number.lines(box.width)).drawing, at);
     }
   }
 
@@ -270,6 +290,8 @@ class PageMaker {
   double text_width_ = 0;
   std::optional<Hyphenator> hyphenator_;
   std::vector<Spot> references_;
+  std::vector<std::pair<const Block*, std::size_t>> contents_;  ///< each with its last line
+  std::map<int, std::size_t> pages_of_targets_;
   Pages result_;
 };
 

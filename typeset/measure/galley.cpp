@@ -39,7 +39,7 @@ bool is_mostly_ideographs(const Document& document) {
 
 bool is_plain(const Block& block) {
   return block.kind == Kind::paragraph && block.depth == 0 && !block.in_list && !block.small &&
-         !block.caption && block.align == Align::start;
+         !block.caption && !block.is_contents_entry && block.align == Align::start;
 }
 
 class GalleyMaker {
@@ -185,6 +185,7 @@ class GalleyMaker {
     if (!setup_.for_drawing) return line / 2;
     if (above.kind == Kind::heading) return is_top_heading(above) ? line * 3 / 4 : 0;
     if (below.kind == Kind::heading) return line;
+    if (above.is_contents_entry && below.is_contents_entry) return 0;
     if (leads_into(above, below)) return below.kind == Kind::paragraph ? 0 : line / 4;
     if (is_bold_line(below)) return line / 2;
     const bool both_text = above.kind == Kind::paragraph && below.kind == Kind::paragraph;

@@ -30,7 +30,8 @@ Passage::Passage(const Workshop& workshop, const Block& block, const Manner& man
       drop_(manner.drop),
       align_(block.align),
       justify_(setup.justify && block.kind == Block::Kind::paragraph && block.depth == 0 &&
-               !block.small && !block.caption && block.align == Align::start),
+               !block.small && !block.caption && !block.is_contents_entry &&
+               block.align == Align::start),
       quoted_(block.quoted) {
   if (!block.marker.empty()) {
     Type type = manner.type;

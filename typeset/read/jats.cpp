@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <vector>
 
 #include "typeset/support/pattern.hpp"
@@ -17,11 +18,12 @@ constexpr auto renamings = std::to_array<std::pair<std::string_view, std::string
     {"div class=author", "contrib-group"},
     {"div class=affiliation", "aff"},
     {"div class=abstract", "abstract trans-abstract"},
-    {"div class=references", "ref-list fn-group table-wrap-foot"},
+    {"div class=references",
+     "ref-list fn-group table-wrap-foot permissions funding-group custom-meta-group"},
     {"div class=callout", "boxed-text"},
     {"div",
      "p funding-statement article-meta title-group pub-date author-notes kwd-group ref fn "
-     "table-wrap disp-formula "
+     "table-wrap disp-formula copyright-statement license-p award-group custom-meta "
      "verse-line attrib def-item statement sub-article"},
     {"section", "sec app ack glossary bio notes"},
     {"figure", "fig fig-group"},
@@ -41,7 +43,7 @@ constexpr auto renamings = std::to_array<std::pair<std::string_view, std::string
     {"template",
      "journal-meta article-id article-categories alt-title contrib-id institution-id object-id "
      "history counts "
-     "custom-meta-group award-group volume-id self-uri alt-text long-desc processing-meta "
+     "copyright-year copyright-holder volume-id self-uri alt-text long-desc processing-meta "
      "pub-history"},
 });
 
@@ -55,13 +57,41 @@ std::string value_of(std::string_view attributes, std::string_view name) {
   return value;
 }
 
+/// An author's link to an affiliation may leave its label unsaid.
+std::string with_marks_of_affiliations(std::string_view xml) {
+  static const Pattern affiliation(R"(<aff\b([^<>]*+)>\s*+<label>([^<]*+)</label>)");
+  static const Pattern link(R"(<xref\b([^<>]*?)(?:/>|></xref>))");
+  std::map<std::string, std::string> labels;
+  affiliation.for_each(
+      xml, [&](const Match& match) { labels[value_of(match.group(1), "id")] = match.text(2); });
+  return link.replace(xml, [&](const Match& match) {
+    return "<xref" + match.text(1) + ">" + labels[value_of(match.group(1), "rid")] + "</xref>";
+  });
+}
+
+/// The licence, the funders and the like would crowd the title.
+std::string with_small_print_last(std::string_view xml) {
+  static const Pattern small_print(
+      R"((?s)<(permissions|funding-group|custom-meta-group)\b[^<>]*+(?<!/)>.*?(?:</\1>|\z))");
+  const std::size_t end = xml.find("</front>");
+  if (end == npos) return std::string(xml);
+  std::string moved;
+  std::string text = small_print.replace(xml.substr(0, end), [&](const Match& match) {
+    moved += match.group(0);
+    return std::string();
+  });
+  text += xml.substr(end);
+  return text.insert(std::min(text.rfind("</article>"), text.size()), moved);
+}
+
 /// What must be moved or chosen, and not only renamed.
 std::string rearranged(std::string_view xml) {
   static const Pattern unseen(
       R"((?s)<!--.*?(?:-->|\z)|<\?.*?(?:\?>|\z)|<!DOCTYPE[^\[>]*+(?:\[[^\]]*+\]?)?[^>]*+>?|<!\[CDATA\[(.*?)(?:\]\]>|\z))");
-  static const Pattern alternatives(R"((?s)<alternatives>(.*?)(?:</alternatives>|\z))");
+  static const Pattern alternatives(
+      R"((?s)<alternatives>((?:[^<]++|<(?!/?alternatives>))*+)(?:</alternatives>|\z))");
   static const Pattern best(
-      R"((?s)\A(?|.*?(<(?:mml:)?math\b.*+)|.*?(<table\b.*+)|.*?(<tex-math\b.*+)|(.*+)))");
+      R"((?s)\A(?|.*?(<table\b.*+)|.*?(<(?:mml:)?math\b.*+)|.*?(<tex-math\b.*+)|(.*+)))");
   static const Pattern first(R"((?s)\A\s*+(?:<[^<>]*/>|<([\w:-]++).*</\1>))");
   static const Pattern tex(
       R"((?s)<tex-math\b[^<>]*+>(?>[^<]*?\\begin\{document\}|)([^<]*?)(?:\\end\{document\}\s*+)?</tex-math>)");
@@ -75,9 +105,13 @@ std::string rearranged(std::string_view xml) {
   static const Pattern quote("\"");
   std::string text =
       unseen.replace(xml, [](const Match& match) { return escaped(match.group(1)); });
-  text = alternatives.replace(text, [](const Match& match) {
-    return first.find(best.find(match.group(1)).group(1)).text(0);
-  });
+  // Those of a table may hold those of a formula, which go first.
+  for (int depth = 0; depth < 2; ++depth) {
+    text = alternatives.replace(text, [](const Match& match) {
+      return first.find(best.find(match.group(1)).group(1)).text(0);
+    });
+  }
+  text = with_small_print_last(with_marks_of_affiliations(text));
   text = tex.replace(text, [](const Match& match) {
     return "<math alttext=\"" + quote.replace(match.group(1), "&quot;") + "\"></math>";
   });
@@ -98,14 +132,15 @@ class Renamer {
     if (const std::string id = value_of(attributes, "id"); !id.empty())
       html += " id=\"" + id + "\"";
     // These have no punctuation of their own.
-    const bool listed =
-        among(parent(), "element-citation nlm-citation person-group contrib-group kwd-group");
+    const bool listed = among(parent(),
+                              "element-citation nlm-citation person-group contrib-group kwd-group "
+                              "award-group custom-meta");
     const bool spaced = among(parent(), "pub-date ref name contrib");
     const bool later = !open_.empty() && open_.back().parts++ > 0 && tag != "aff";
     const std::string name = html.substr(0, html.find(' '));
     open_.push_back({std::string(tag), among(name, "img br col hr") ? "" : "</" + name + ">"});
     sections_ += int{name == "section"};
-    if (among(tag, "journal-meta history permissions award-group") && name == "template")
+    if (among(tag, "journal-meta history") && name == "template")
       html = "span data-omission=navigation title=" + std::string(tag) + "></span><" + html;
     return (later && listed ? ", <" : (later && spaced ? " <" : "<")) + html + ">";
   }
@@ -150,8 +185,7 @@ class Renamer {
                    "order alpha-lower alpha-upper roman-lower roman-upper")
                  ? "ol"
                  : "ul";
-    if (parent() == "article-meta" &&
-        among(tag, "volume issue fpage lpage elocation-id permissions"))
+    if (parent() == "article-meta" && among(tag, "volume issue fpage lpage elocation-id"))
       return "template";
     for (const auto& [html, tags] : renamings) {
       if (among(tag, tags)) return std::string(html);

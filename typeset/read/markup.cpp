@@ -46,13 +46,17 @@ std::string latex_to_html(std::string_view source, const std::string& file, Reso
   try {
     page = run_pandoc(prepared, "latex", file, resources, omissions);
   } catch (const formats::InputError& error) {
-    if (contains(error.what(), "it took more than")) throw;
+    const std::string_view reason = error.what();
+    if (contains(reason, "it took more than") || !contains(reason, "latex: ")) throw;
     // The author's macros may use a command in a way that its new spelling does not allow.
     page = run_pandoc({std::string(source), prepared.bibliographies}, "latex", file, resources,
                       omissions);
-    omissions.push_back(
+    // The warning quotes the first omission, and this one explains many of the others.
+    omissions.insert(
+        omissions.begin(),
         {Omission::Kind::markup, "", "floats and included files",
-         "Pandoc could read only the bare file, so captions and numbers may be missing"});
+         "Pandoc could read only the bare file, so captions and numbers may be missing (" +
+             std::string(reason.substr(reason.find("latex: ") + 7)) + ")"});
     return page;
   }
   prepared.text = with_arguments_bare(prepared.text, omissions);

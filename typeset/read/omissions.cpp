@@ -68,16 +68,18 @@ void Ledger::enter(Node& node, Setting setting) {
     if (node.is_image() && node.enclosing("figure") != nullptr && node.enclosing("a") == nullptr)
       kind = Loss::picture;
     node.entry = static_cast<int>(entries_.size());
-    entries_.push_back(
-        {{setting.in_furniture ? Loss::navigation : kind, line_of(node), words_for(node),
-          "not taken for part of the article"},
-         setting.block,
-         false,
-         node.is_text() && !setting.in_furniture && node.contents.letters >= least_text,
-         setting.in_prose});
+    entries_.push_back({{setting.in_furniture ? Loss::navigation : kind, line_of(node),
+                         words_for(node), "not taken for part of the article"},
+                        setting.block,
+                        false,
+                        node.is_text() && !setting.is_unprinted &&
+                            (setting.in_prose || !setting.in_furniture) &&
+                            node.contents.letters >= least_text,
+                        setting.in_prose});
     return;
   }
-  setting.in_furniture = setting.in_furniture || node.has_class_word("noprint");
+  setting.is_unprinted = setting.is_unprinted || node.has_class_word("noprint");
+  setting.in_furniture = setting.in_furniture || setting.is_unprinted;
   if (node.is_block()) {
     setting.block = ++blocks_;
     setting.in_prose = is_prose(node) && link_density(node) < 0.3;
@@ -111,7 +113,7 @@ std::vector<Omission> Ledger::close(Node& article, std::string_view title) {
     if (auto fault = fault_of(node)) found.emplace_back(latest, std::move(*fault));
     return true;
   });
-  // Once the article's prose has begun, a guess that something is navigation may be wrong.
+  // Once the article's prose has begun, neither a guess nor a name shows that prose is navigation.
   const auto first =
       std::ranges::find_if(entries_, [](const Entry& each) { return each.kept && each.in_prose; });
   for (auto entry = first; entry < entries_.begin() + static_cast<std::ptrdiff_t>(latest);

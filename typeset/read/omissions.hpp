@@ -27,13 +27,14 @@ class Ledger {
     Omission omission;
     std::size_t block = 0;  ///< the same for the texts of one paragraph
     bool kept = false;
-    bool wordy = false;  ///< it is words, in nothing that the page names as furniture
+    bool wordy = false;  ///< it is prose, or words that the page does not name as furniture
     bool in_prose = false;
   };
   struct Setting {
     std::size_t block = 0;
     bool in_prose = false;
     bool in_furniture = false;
+    bool is_unprinted = false;
   };
   void enter(Node& node, Setting setting);
 

@@ -10,6 +10,7 @@
 #include "formats/input_error.hpp"
 #include "typeset/read/article/article.hpp"
 #include "typeset/read/article/authors.hpp"
+#include "typeset/read/article/contents.hpp"
 #include "typeset/read/article/title_block.hpp"
 #include "typeset/read/figures/pictures.hpp"
 #include "typeset/read/flow/references.hpp"
@@ -21,7 +22,7 @@
 #include "typeset/read/omissions.hpp"
 #include "typeset/read/placement/notes.hpp"
 #include "typeset/read/placement/wishes.hpp"
-#include "typeset/read/recount.hpp"
+#include "typeset/read/recount/recount.hpp"
 #include "typeset/read/source/encoding.hpp"
 #include "typeset/support/limits.hpp"
 #include "typeset/support/strings.hpp"
@@ -134,7 +135,9 @@ Document read_page(Node& page, const Source& source, bool lift_title_block, Reso
     names.push_back(names_of(nodes));
     figure_roots.push_back(nodes.root);
   }
+  const std::vector<ContentsEntry> contents = write_contents(article, title_block);
   document.blocks = read_text(article, anchors);
+  mark_contents(contents, anchors, document.blocks);
   refuse_too_long(document, source.file);
   if (document.blocks.empty()) {
     if (names.empty() && document.title_block.empty())

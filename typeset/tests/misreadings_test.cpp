@@ -3,7 +3,6 @@
 
 #include "typeset/read/archive/heading_numbers.hpp"
 #include "typeset/read/placement/notes.hpp"
-#include "typeset/read/recount.hpp"
 #include "typeset/read/source/workroom.hpp"
 #include "typeset/tests/outline.hpp"
 #include "typeset/tests/reading.hpp"
@@ -368,27 +367,95 @@ TEST(Misreading, WordsHeadingsHaveTheirNumbers) {
             "IV\u2002IV.a\u2002IV.b\u2002V\u2002V.a\u2002");
 }
 
-TEST(Recount, FindsWordsThatAreMissingOrSetTwice) {
-  const SourceText source{
-      {{"line 1", "The keeper reads the gauge at dawn -- and writes it in the book."},
-       {"line 2", "Then she walks the bank to the lower gate."},
-       {"line 3", "Sill"}}};
-  const std::string first =
-      "<p>The keeper reads the <b>gauge</b> at dawn—and writes it in the book.";
-  const std::string second = "<p>Then she walks the bank to the lower gate.";
-  const auto findings = [&](const std::string& page) {
-    Strings all;
-    for (const Omission& loss : recount(source, read(page), 0))
-      all.push_back(loss.place + ": " + loss.cause);
-    return all;
-  };
-  EXPECT_THAT(findings(second + first + "<p>Sill"), IsEmpty());
-  EXPECT_THAT(findings(first + second), ElementsAre("line 3: it is in the source, and is not set"));
-  EXPECT_THAT(findings(first + second + second + "<p>Sill"),
-              ElementsAre("line 2: it is set more often than the source has it"));
-  EXPECT_THAT(findings("<p>The keeper reads the gauge at dawn." + second + "<p>Sill"),
-              ElementsAre("line 1: a part of it is in the source, and is not set"));
-  EXPECT_EQ(recount({.pictures = 3}, read(first), 1).at(0).what, "2 of 3");
+TEST(Misreading, ProseAmidTheArticleIsNoNavigationWhateverItIsCalled) {
+  for (const std::string box : {"<nav>", "<div class=share>", "<div role=contentinfo>"}) {
+    const std::string end = box == "<nav>" ? "</nav>" : "</div>";
+    const std::string words =
+        "<p>Sluices are greased each spring, and painted in every second summer, as the board has "
+        "ruled since the great flood.</p>";
+    EXPECT_THAT(account_of(Markup::html,
+                           ("<main>" + prose).append(box).append(words).append(end).append(prose) +
+                               "</main>"),
+                HasSubstr("Sluices are greased"));
+  }
+  EXPECT_THAT(account_of(Markup::html, prose +
+                                           "<blockquote><p>Wait.<footer><a href=a.html>Ann Reed, "
+                                           "Notes</a></footer></blockquote>" +
+                                           prose),
+              has_whole("Ann Reed, Notes"));
+  EXPECT_THAT(account_of(Markup::html, prose + "<p>See <d-cite key=a></d-cite> for a proof."),
+              HasSubstr("LOST <d-cite>: a script would fill it in"));
+}
+
+TEST(Misreading, TogglesAndAcronymsOfLatexAreFollowed) {
+  EXPECT_THAT(
+      latex_account(
+          R"(\iftoggle{long}{\date{Long}}{}\toggletrue{long}\iftoggle{long}{Yes \nottoggle{long}{A}{B}}{No}.
+\Glspl{mhw}, \gls{mhw}, \acrlong{mhw}; \ac{LW}, \acp{LW}.)",
+          R"(\documentclass{article}\newtoggle{long}\newacronym{mhw}{MHW}{mean high water}\acrodef{LW}{low water})"),
+      has_whole("Yes B. Mean high waters (MHWs), MHW, mean high water; low water (LW), LWs."));
+}
+
+TEST(Misreading, APapersFrontAndItsTablesLoseNothing) {
+  EXPECT_THAT(
+      latex_account(
+          "\\title{T}\\author{A}\n\\institute{Weir \\and Mill}\\maketitle"
+          R"(\begin{abstract}Short\footnote{Paid by the board}\keywords{tides \and boats}\end{abstract}
+\begin{tabular}{l}One\\\noalign{\vspace{2pt}}Two\end{tabular})" +
+              latex_figure("f"),
+          R"(\documentclass{llncs}\usepackage{own})",
+          {{"own.sty", R"(\PackageError{own}{Drop \usepackage{own}})"}}),
+      has_whole("Weir, Mill", "Paid by the board", "tides, boats", "Two", "Figure 1: C"));
+}
+
+TEST(Misreading, QuartosConditionsAreDecidedAsForAPdf) {
+  const std::string account = account_of(Markup::pandoc_markdown, R"(---
+draft: false
+author: [{name: Ann, affiliations: [{id: a, name: Weir}]}, {name: Bo, affiliations: [{ref: a}]}]
+---
+[One]{.content-hidden when-meta="draft"} [Wrong]{.content-visible when-meta="draft"}
+[Two]{.content-hidden when-format="html"} [Wrong]{.content-hidden unless-format="html"}
+
+::: {#fig-a fig-cap="At *noon*"}
+![](red.png){width=90}
+:::
+)");
+  EXPECT_THAT(account,
+              AllOf(has_whole("One", "Two", "Figure 1: At", "Bo\nWeir"), Not(HasSubstr("Wrong"))));
+}
+
+TEST(Misreading, RstsNoteIsSetOnceAndItsRolesAsWords) {
+  const std::string account =
+      account_of(Markup::rst, "A [#n]_ :py:meth:`height <t.h>` B [#n]_.\n\n.. [#n] Only once.\n");
+  EXPECT_THAT(account, has_whole(" height B", "Only once"));
+  EXPECT_EQ(account.find("Only once"), account.rfind("Only once"));
+}
+
+TEST(Misreading, JatsKeepsItsTablesMarksAndSmallPrint) {
+  EXPECT_THAT(
+      account_of(
+          Markup::jats,
+          R"(<article><front><article-meta><contrib-group><contrib><name><surname>Reed</surname></name><xref rid="a"/></contrib>
+<aff id="a"><label>7</label>Weir</aff></contrib-group><permissions><license><license-p>Copy freely.</license-p></license></permissions></article-meta></front>
+<body><p>Text.</p><table-wrap><alternatives><graphic href="red.png"/><table><tr><td>First</td><td>row</td></tr><tr><td>Second</td><td><alternatives><inline-graphic href="red.png"/>
+<math><mi>h</mi></math></alternatives></td></tr></table></alternatives></table-wrap></body></article>)"),
+      has_whole("Reed 7", "[First|row]", "Copy freely."));
+}
+
+TEST(Misreading, ARawCellIsSetOrToldOf) {
+  EXPECT_THAT(account_of(Markup::notebook,
+                         R"({"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [
+{"cell_type": "raw", "metadata": {}, "source": "Copy <this> freely."},
+{"cell_type": "raw", "metadata": {"format": "text/restructuredtext"}, "source": ["Only for another reader."]}]})"),
+              AllOf(HasSubstr("Copy <this> freely."), HasSubstr("LOST Only for another reader.")));
+}
+
+TEST(Misreading, JapaneseAndChineseAreReadByTheWhatwgsTables) {
+  EXPECT_THAT(account_of(Markup::html, "<meta charset=euc-jp><p>\xfc\xe2\xb6\xb6 \xf9\xa1\xfc\xfe"),
+              has_whole("髙橋 纊＂"));
+  EXPECT_THAT(
+      account_of(Markup::html, "<meta charset=big5><p>\xa4\xa4\xa3\xe1\xa1\xfe\xa2\x41\xa1\x45"),
+      has_whole("中€／∕‧"));
 }
 
 }  // namespace

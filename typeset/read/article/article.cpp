@@ -130,7 +130,9 @@ bool is_furniture(const Node& node) {
   if (node.has_class_word(comment_words) || has_id_word(node, comment_words)) return true;
   if (is_rack_of_teasers(node) || is_row_of_tools(node)) return true;
   if (node.is("header footer")) {
-    if (node.enclosing("article main section blockquote figure") != nullptr) {
+    // There it gives the source of what is quoted.
+    if (node.enclosing("blockquote figure") != nullptr) return false;
+    if (node.enclosing("article main section") != nullptr) {
       const bool under_post = node.tag == "footer" && node.parent->tag == "article";
       return node.contents.headings == 0 && link_density(node) > (under_post ? 0.2 : 0.5);
     }

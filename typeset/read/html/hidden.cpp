@@ -77,6 +77,12 @@ bool is_control(const Node& node) {
       "noframes datalist");
 }
 
+/// An empty element of the page's own making, in a sentence: a citation, most often.
+bool is_left_to_a_script(const Node& node) {
+  return contains(node.tag, "-") && !contains(node.tag, "icon") && !node.tag.starts_with("mjx") &&
+         node.is_blank() && node.parent->is("p li figcaption") && !node.parent->is_blank();
+}
+
 /// An image in <noscript> and the lazy one beside it are the same; the first has the true address.
 bool has_noscript_twin(const Node& node) {
   if (node.contents.images != 1 || node.contents.letters > 0 || node.tag == "noscript")
@@ -100,6 +106,10 @@ void remove_unseen(Node& body) {
       node.attributes.insert(node.attributes.end(),
                              {{"data-omission", "formula"},
                               {"data-cause", "MathJax saved only its glyphs, and no MathML"}});
+    }
+    if (is_left_to_a_script(node)) {
+      node.attributes.insert(node.attributes.end(), {{"data-omission", "markup"},
+                                                     {"data-cause", "a script would fill it in"}});
     }
     // A player that was never closed holds the rest of the article.
     const bool unclosed = node.is("audio video") && node.all_text().size() > longest_fallback;

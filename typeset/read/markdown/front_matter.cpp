@@ -5,6 +5,7 @@
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <sstream>
 #include <utility>
@@ -62,7 +63,8 @@ void add_texts(const YAML::Node& value, std::vector<std::string>& texts, std::si
     for (const char* key : {"name", "literal", "given", "family"})
       add_texts(value[key], names, budget, depth + 1);
     if (!names.empty()) texts.push_back(fmt::format("{}", fmt::join(names, " ")));
-    for (const char* key : {"department", "affiliation", "affiliations", "email"}) {
+    for (const char* key :
+         {"department", "city", "country", "affiliation", "affiliations", "email"}) {
       add_texts(value[key], texts, budget, depth + 1);
     }
   }
@@ -103,19 +105,33 @@ std::string title_block_of(const YAML::Node& fields) {
   return block.empty() ? block : "<div id=\"title-block-header\">\n\n" + block + "</div>\n\n";
 }
 
-/// An author may name an entry of `affiliations` by its index or its id.
-void spell_out_affiliations(const YAML::Node& fields) {
-  const YAML::Node places = fields["affiliations"];
-  if (!places || !places.IsSequence()) return;
+/// Those of `affiliations`, and those that an author's entry gives an `id`.
+std::map<std::string, YAML::Node, std::less<>> affiliations_by_name(const YAML::Node& places,
+                                                                    const YAML::Node& authors) {
   std::map<std::string, YAML::Node, std::less<>> named;
-  for (const YAML::Node& place : places) {
-    const std::size_t number = named.size() + 1;
+  for (std::size_t k = 0; places && places.IsSequence() && k < places.size(); ++k) {
+    const YAML::Node place = places[k];
     const auto names = place.IsMap() ? texts_of(place["index"] ? place["index"] : place["id"])
                                      : std::vector<std::string>();
-    named.emplace(names.empty() ? std::to_string(number) : names[0], place);
+    named.emplace(names.empty() ? std::to_string(k + 1) : names[0], place);
   }
+  for (const YAML::Node& author : authors) {
+    for (const char* key : {"affiliation", "affiliations"}) {
+      if (!author.IsMap() || !author[key] || !author[key].IsSequence()) continue;
+      for (const YAML::Node& place : author[key]) {
+        if (place.IsMap() && place["id"]) named.emplace(place["id"].as<std::string>(""), place);
+      }
+    }
+  }
+  return named;
+}
+
+/// An author may name an affiliation by its index or its id.
+void spell_out_affiliations(const YAML::Node& fields) {
   const YAML::Node authors = fields["authors"] ? fields["authors"] : fields["author"];
   if (!authors || !authors.IsSequence()) return;
+  const auto named = affiliations_by_name(fields["affiliations"], authors);
+  if (named.empty()) return;
   for (YAML::Node author : authors) {
     for (const char* key : {"affiliation", "affiliations"}) {
       const YAML::Node given = author.IsMap() ? std::as_const(author)[key] : YAML::Node();
@@ -141,25 +157,47 @@ void spell_out_affiliations(const YAML::Node& fields) {
   }
 }
 
+/// Calls `visit` on each field, and on those for a PDF under `format` or `output`.
+void for_each_setting(const YAML::Node& fields,
+                      const std::function<void(const std::string&, const YAML::Node&, int)>& visit,
+                      int depth = 0) {
+  if (!fields.IsMap() || depth > 2) return;
+  for (const auto& field : fields) {
+    const auto key = field.first.as<std::string>("");
+    visit(key, field.second, depth);
+    if (depth == 0 ? among(key, "format output") : depth == 1 && contains(key, "pdf"))
+      for_each_setting(field.second, visit, depth + 1);
+  }
+}
+
+std::string contents_of(const YAML::Node& fields) {
+  bool is_wanted = false;
+  int levels = 3;
+  std::string title;
+  for_each_setting(fields, [&](const std::string& key, const YAML::Node& value, int) {
+    if (among(key, "toc table-of-contents")) is_wanted = value.as<bool>(false);
+    if (among(key, "toc-depth toc_depth")) levels = value.as<int>(levels);
+    if (key == "toc-title") title = value.as<std::string>("");
+  });
+  if (!is_wanted) return "";
+  return fmt::format("\n<div data-flotilla-toc=\"{}\" title=\"{}\"></div>\n\n", levels,
+                     escaped(collapsed(title)));
+}
+
 /// Those that change what Pandoc, Quarto or R Markdown would set, and do nothing here.
-void name_unheeded_keys(const YAML::Node& fields, std::vector<Omission>& omissions, int depth = 0) {
+void name_unheeded_keys(const YAML::Node& fields, std::vector<Omission>& omissions) {
   constexpr std::string_view unheeded =
-      "toc table-of-contents lof lot mainfont sansfont monofont mathfont fontfamily fontsize "
+      "lof lot mainfont sansfont monofont mathfont fontfamily fontsize "
       "papersize geometry linestretch documentclass classoption thanks header-includes "
       "include-in-header include-before include-after include-before-body include-after-body "
       "filters crossref number-offset number-depth number_sections shift-heading-level-by "
       "citation-style citation-abbreviations reference-location";
-  if (!fields.IsMap() || depth > 2) return;
-  for (const auto& field : fields) {
-    const auto key = field.first.as<std::string>("");
+  for_each_setting(fields, [&](const std::string& key, const YAML::Node& value, int depth) {
     const bool heeded_only_at_top =
         depth > 0 && among(key, "number-sections csl bibliography fig-pos");
-    if ((among(key, unheeded) || heeded_only_at_top) && field.second.as<bool>(true)) {
+    if ((among(key, unheeded) || heeded_only_at_top) && value.as<bool>(true))
       omissions.push_back({Omission::Kind::markup, "", key + ":", "this key is not obeyed"});
-    } else if (depth == 0 ? among(key, "format output") : depth == 1 && contains(key, "pdf")) {
-      name_unheeded_keys(field.second, omissions, depth + 1);
-    }
-  }
+  });
 }
 
 }  // namespace
@@ -192,6 +230,7 @@ FrontMatter take_front_matter(std::string_view& text, std::vector<Omission>& omi
   matter.needs_pandoc =
       !matter.bibliographies.empty() || fields["references"] || fields["number-sections"];
   for (std::string& style : texts_of(fields["csl"])) matter.citation_style = std::move(style);
+  matter.contents = contents_of(fields);
   return matter;
 }
 

@@ -16,6 +16,7 @@ struct FrontMatter {
   bool needs_pandoc = false;  ///< it asks for citations or numbers
   std::string figure_position;
   std::string citation_style;  ///< the address of a CSL file
+  std::string contents;        ///< the element that asks for a table of them, or nothing
 };
 
 /// Removes YAML between `---` lines, or TOML between `+++` lines, from the start of `text`.

@@ -219,7 +219,7 @@ std::string markdown_to_html(std::string_view markdown, Dialect dialect, const s
     screen_markdown(whole, file);
     const std::string text = without_dialects(with_directives_for_pandoc(whole), true).text;
     try {
-      return run_pandoc({.text = matter.yaml + text,
+      return run_pandoc({.text = matter.yaml + matter.contents + text,
                          .bibliographies = matter.bibliographies,
                          .citation_style = matter.citation_style},
                         pandocs, file, resources, omissions);
@@ -233,8 +233,8 @@ std::string markdown_to_html(std::string_view markdown, Dialect dialect, const s
   screen_markdown(matter.title_block, file);
   return "<!DOCTYPE html><html lang=\"" + escaped(matter.language) + "\"><body fig-pos=\"" +
          escaped(matter.figure_position) + "\">" +
-         run_cmark(without_dialects(matter.title_block, false).text + plain.text, file, resources,
-                   omissions);
+         run_cmark(without_dialects(matter.title_block, false).text + matter.contents + plain.text,
+                   file, resources, omissions);
 }
 
 }  // namespace flotilla::typeset

@@ -17,6 +17,8 @@ local function omission(kind, what, cause)
   return pandoc.Span({}, { ["data-omission"] = kind, ["data-cause"] = cause, title = what })
 end
 
+local function contents(levels) return pandoc.Div({}, { ["data-flotilla-toc"] = tostring(levels) }) end
+
 local function reference(label, refers, text)
   return pandoc.Link(text or {}, "#" .. label, "", { refers = refers })
 end
@@ -143,6 +145,7 @@ local function latex_break(paragraph)
   end
   if mark == "break" then return barrier("break-before:" .. value) end
   if mark == "barrier" then return barrier("clear:both") end
+  if mark == "contents" then return contents(3) end
   if mark == "appendix" then return pandoc.Div({}, { class = "appendix" }) end
 end
 
@@ -210,6 +213,7 @@ local function role(code)
   local name = code.attributes.role
   if not name then return nil end
   local text, target = code.text:match("^(.-)%s*<(.+)>$")
+  if name == "flotilla-note" then return pandoc.Span({}, { note = code.text }) end
   if name == "math" then return pandoc.Math("InlineMath", code.text) end
   if name == "eq" then return reference(code.text, "name") end
   if name == "numref" or name == "ref" then
@@ -235,10 +239,39 @@ end
 
 -- Pandoc's and Quarto's Markdown
 
+-- A filter is outside the sandbox, so this must be a reader that never opens a file.
+local function read_markdown(text) return pandoc.read(text, "gfm+tex_math_dollars").blocks end
+
+local metadata = {}
+
+local conditions = {
+  format = function(name) return set_of("pdf latex")[name] end,
+  profile = function() return false end,
+  meta = function(path)
+    local value = metadata
+    for key in path:gmatch("[^.]+") do value = type(value) == "table" and value[key] or nil end
+    return value and stringify(value):lower() ~= "false"
+  end,
+}
+
+-- Quarto's conditional content, as its PDF would have it.
+local function conditional(element)
+  local hides = element.classes:includes("content-hidden")
+  if not hides and not element.classes:includes("content-visible") then return nil end
+  local holds = true
+  for name, test in pairs(conditions) do
+    local when, unless = element.attributes["when-" .. name], element.attributes["unless-" .. name]
+    if (when and not test(when)) or (unless and test(unless)) then holds = false end
+  end
+  return holds == hides and {} or element.content
+end
+
 -- The last paragraph is the caption, and the images before it are panels.
 local function labelled_float(div, kind)
   local last = div.content[#div.content]
   local caption = #div.content > 1 and last.t == "Para" and { div.content:remove() } or nil
+  local given = div.attributes["fig-cap"] or div.attributes["tbl-cap"]
+  if given and not caption then caption = read_markdown(given) end
   local function panel(image) return is_figure(image) and figure_of(image) or pandoc.Plain { image } end
   local content = pandoc.Div(div.content):walk {
     Para = function(paragraph)
@@ -307,9 +340,6 @@ local function raw_tex(raw)
 end
 
 -- Notebooks
-
--- A filter is outside the sandbox, so this must be a reader that never opens a file.
-local function read_markdown(text) return pandoc.read(text, "gfm+tex_math_dollars").blocks end
 
 -- A cell's output comes in several forms, of which the first here that can be printed is kept.
 local function best_output(div)
@@ -426,7 +456,7 @@ function block_filter.CodeBlock(code)
     return unrun:match(option .. "%s*=%s*F") or ("\n" .. code.text):match("\n#|%s*" .. option .. ":%s*false")
   end
   if is_off("echo") or is_off("include") then
-    return pandoc.Plain { omission("markup", unrun, "its code is hidden, and is not run") }
+    return pandoc.Plain { omission("markup", unrun, "its code is hidden, and is not run, so any figure or table of its own is missing") }
   end
   -- A chunk's options may hold its caption.
   local text = (unrun:find("[ ,]") and unrun .. "\n" or "") .. code.text
@@ -452,8 +482,11 @@ function block_filter.Div(div)
   end
   local kind = format ~= "epub" and kind_named(div.identifier)
   if kind then return labelled_float(div, kind) end
+  if name == "contents" and format == "rst" and not div.attributes["local"] then
+    return contents(div.attributes.depth or 3)
+  end
   if name == "toctree" or name == "contents" then return pandoc.Plain { omission("navigation", name) } end
-  if name == "index" or name == "meta" or name == "content-hidden" then return {} end
+  if name == "index" or name == "meta" then return {} end
   if name:match("^callout%-") or notes[name] then return box(div, name:match("[^-]*$")) end
   local plain = format == "markdown" and #div.classes == 1 and name:match("^%a+$")
   return plain and not layouts[name] and not div.attributes.style and box(div, name) or nil
@@ -529,6 +562,15 @@ function output_filter.Div(div)
   return format == "ipynb" and rich and best_output(div) or nil
 end
 
-local first_filter = ({ latex = { Div = claim_captions }, docx = { Blocks = caption_once } })[format]
+local function decide_conditions(document)
+  metadata = document.meta
+  return document:walk { Div = conditional, Span = conditional }
+end
+
+local first_filter = ({
+  latex = { Div = claim_captions },
+  docx = { Blocks = caption_once },
+  markdown = { Pandoc = decide_conditions },
+})[format]
 
 return { first_filter or output_filter, inline_filter, block_filter, { Pandoc = cite_without_citeproc } }

@@ -67,6 +67,13 @@ void settle_streams(Json& outputs) {
   outputs = std::move(merged);
 }
 
+/// Jupyter prints a raw cell that is meant for no one format, and Pandoc drops it.
+void show_raw_cell(Json& cell) {
+  if (cell["metadata"].contains("format") || cell["metadata"].contains("raw_mimetype")) return;
+  cell["cell_type"] = "markdown";
+  cell["source"] = "<pre>" + escaped(whole_text(cell["source"])) + "</pre>";
+}
+
 /// Pandoc 2 keeps the attachments of all cells under their bare names.
 void rename_attachments(Json& cell, const std::string& prefix) {
   static const Pattern address(R"((?<=[("'<]|\]: )attachment:)");
@@ -89,6 +96,7 @@ std::string prepare_notebook(std::string_view json) {
     if (too_deep) return std::string(json);
     int number = 0;
     for (Json& cell : notebook.at("cells")) {
+      if (cell.value("cell_type", "") == "raw") show_raw_cell(cell);
       if (cell.contains("outputs")) settle_streams(cell["outputs"]);
       if (cell.contains("attachments"))
         rename_attachments(cell, "cell" + std::to_string(++number) + "-");

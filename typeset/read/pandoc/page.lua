@@ -79,7 +79,7 @@ local function blocks_of(value)
     local name = pandoc.List()
     for key in ("name literal given family"):gmatch("%S+") do name:extend(blocks_of(value[key])) end
     if #name > 0 then blocks:insert(pandoc.Para(pandoc.utils.blocks_to_inlines(name, pandoc.Inlines(" ")))) end
-    for key in ("text department affiliation affiliations email"):gmatch("%S+") do
+    for key in ("text department city country affiliation affiliations email"):gmatch("%S+") do
       blocks:extend(blocks_of(value[key]))
     end
   end
@@ -118,8 +118,8 @@ local function add_title_block(document)
     local words = pandoc.utils.blocks_to_inlines(blocks_of(meta[key]))
     add("date", pandoc.Inlines(key:gsub("^%l", string.upper) .. ": ") .. words)
   end
-  header:extend(notes)
   add("abstract", meta.abstract)
+  header:extend(notes)
   local keywords = os.getenv("FLOTILLA_FORMAT") == "markdown" and blocks_of(meta.keywords) or {}
   if #keywords > 0 then
     add("date", pandoc.Inlines("Keywords: ") .. pandoc.utils.blocks_to_inlines(keywords, pandoc.Inlines(", ")))
@@ -131,7 +131,7 @@ local function add_title_block(document)
   return pandoc.Pandoc(start .. document.blocks)
 end
 
--- Pandoc repeats a note wherever it is cited. dialects.cpp has marked each with its label.
+-- Pandoc repeats a note wherever it is cited. Each has been marked with its label.
 local note_numbers, note_count = {}, 0
 local function write_note_once(note)
   local label

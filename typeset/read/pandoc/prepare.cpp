@@ -8,8 +8,10 @@
 
 #include "formats/input_error.hpp"
 #include "typeset/read/pandoc/excerpt.hpp"
+#include "typeset/read/pandoc/latex_acronyms.hpp"
 #include "typeset/read/pandoc/latex_counters.hpp"
 #include "typeset/read/pandoc/latex_tables.hpp"
+#include "typeset/read/pandoc/latex_toggles.hpp"
 #include "typeset/read/source/encoding.hpp"
 #include "typeset/support/limits.hpp"
 #include "typeset/support/pattern.hpp"
@@ -153,11 +155,13 @@ const std::vector<Respelling>& latex_respellings() {
             {R"(\\(?:[cC]ref|vref|Autoref)\*?(?=\{))", R"(\autoref)"},
             {R"(\\(?:newpage|clearpage|cleardoublepage|pagebreak)\b(?:\[\d\])?)",
              R"(\par\href{@break=page}{}\par )"},
-            {R"(\\(?:cmidruleOPTION(?:\([^()]*+\))?GROUP|clineGROUP|addlinespaceOPTION))", ""},
+            {R"(\\(?:cmidruleOPTION(?:\([^()]*+\))?GROUP|clineGROUP|addlinespaceOPTION|noalign\s*+\{(?:[^{}]|\{[^{}]*+\})*+\}))",
+             ""},
             {R"(\\(begin|end)\{CCSXML\})", R"(\$1{comment})"},
             {R"(\\newtheorem\[[^\]]*+\])", R"(\newtheorem)"},
             {R"(\\columnbreak\b)", R"(\par\href{@break=column}{}\par )"},
             {R"(\\FloatBarrier\b)", R"(\par\href{@barrier}{}\par )"},
+            {R"(\\tableofcontents\b)", R"(\par\href{@contents}{}\par )"},
             {R"(\\appendix\b)", R"(\par\href{@appendix}{}\par )"},
             {R"(\\begin\{thebibliography\}GROUP)", R"(\section*{References}\begin{references})"},
             {R"(\\end\{thebibliography\})", R"(\end{references})"},
@@ -168,6 +172,8 @@ const std::vector<Respelling>& latex_respellings() {
             {R"(\\resizebox\b\*?)", R"(\flotillathird)"},
             {R"(\\(?:fbox|vbox|framebox|makebox|centerline|IEEEauthorblock[NA]|institution|natexlab)\b(?:\[[^\]]*+\])*)",
              R"(\flotillaonly)"},
+            {R"((?:\\(?:keywords|flotillaplace)\s*+\{|\G(?!\A))(?:[^{}\\]|\\(?!and\b)|\{(?:[^{}]|\{[^{}]*+\})*+\})*?\K\s*+\\and\b)",
+             ", "},
             {R"(\\(?:keywords)\b(?=\s*[\[{]))", R"(\flotillaline)"},
         }) {
       all.push_back(rule(from, to));
@@ -183,7 +189,8 @@ class LatexPreparer {
       : file_(file), resources_(resources), includer_(file, resources) {}
 
   Prepared run(std::string_view source) {
-    std::string text = with_unbroken_tables(with_plain_columns(with_plain_cells(whole(source, 0))));
+    std::string text = with_unbroken_tables(with_plain_columns(
+        with_plain_cells(with_acronyms_spelt(with_toggles_decided(whole(source, 0))))));
     text = with_counter_marks(with_item_labels(with_ends_of_statements(text)));
     for (const auto& [from, to] : latex_respellings()) text = from.replace(text, to);
     text = placeholder().replace(
@@ -235,7 +242,8 @@ class LatexPreparer {
   std::optional<std::string> included(std::string_view command, const std::string& name,
                                       int depth) {
     if (command == "bibliography" || command == "addbibresource") return bibliography(name, depth);
-    // A package of the document's own may define its macros.
+    // A package of the document's own may define its macros. As in LaTeX, it is read once.
+    if (command == "usepackage" && !packages_.insert(name).second) return std::nullopt;
     const auto text = includer_.text_of(name, command == "usepackage" ? ".sty" : ".tex", depth);
     if (!text) return std::nullopt;
     if (command == "usepackage") return definitions_in(whole(*text, depth));
@@ -280,6 +288,7 @@ class LatexPreparer {
   const std::string& file_;
   Resources& resources_;
   Includer includer_;
+  std::set<std::string> packages_;
   std::vector<std::string> verbatim_;
   std::vector<std::string> bibliographies_;
 };
@@ -333,8 +342,14 @@ Prepared prepare_rst(std::string_view source, const std::string& file, Resources
   Includer includer(file, resources);
   // Pandoc lets the second of these fields replace the first.
   static const Pattern author(R"((?mi)^:author:(?=(?:[^\n]*+\n){1,40}?:authors:))");
-  const std::string text = author.replace(
-      label.replace(with_rst_includes(source, includer, 1), "$1\n\n"), ":main author:");
+  // Pandoc repeats a note wherever it is cited, so page.lua needs to know which are the same.
+  static const Pattern note(R"((?m)^ *+\.\. \[(#[\w-]++|\d++)\] ++(?=\S))");
+  std::string text = author.replace(label.replace(with_rst_includes(source, includer, 1), "$1\n\n"),
+                                    ":main author:");
+  // Pandoc does not know a role with a domain, such as `:py:meth:`.
+  static const Pattern domain(R"((?<![\w`]):(?!cite:)\w++(?=:[\w-]++:`))");
+  text = domain.replace(text, "");
+  text = note.replace(text, "$0:flotilla-note:`$1`\\ ");
   return {
       figure.replace(equation.replace(text, "$1.. code:: math$4\n\n$3$2"), [](const Match& match) {
         const std::string margin = match.group(3).empty() ? match.text(1) + "   " : match.text(3);
@@ -361,7 +376,7 @@ std::string with_arguments_bare(std::string_view latex, const std::vector<Omissi
 
 bool sets_title_block(std::string_view latex) {
   static const Pattern words(
-      R"(^\\(?!new|renew|set|use)[a-zA-Z]*(?i:author|title|abstract|affil|address|instit|keyword|thanks)[a-zA-Z]*+[\[{])");
+      R"(^\\(?!new|renew|set|use)[a-zA-Z]*(?i:author|title|abstract|affil|address|instit|keyword|thanks|conference|journal)[a-zA-Z]*+[\[{])");
   return bool{words.find(latex)};
 }
 

@@ -11,6 +11,7 @@
 #include "formats/input_error.hpp"
 #include "formats/text.hpp"
 #include "typeset/read/source/encoding_labels.hpp"
+#include "typeset/read/source/encoding_repairs.hpp"
 #include "typeset/support/owned.hpp"
 #include "typeset/support/strings.hpp"
 
@@ -96,6 +97,7 @@ Decoded converted(std::string_view bytes, const std::string& encoding, const std
   if (reinterpret_cast<std::intptr_t>(opened) == -1)
     throw InputError(file, "", "unknown encoding " + name);
   const Owned<_GIConv, close_converter> converter(opened);
+  const EncodingRepairs repairs(encoding);
   Decoded result;
   std::array<char, 4096> buffer{};
   std::size_t lines = 1;
@@ -110,10 +112,15 @@ Decoded converted(std::string_view bytes, const std::string& encoding, const std
     room += 8;
     // A letter may be held back, to wait for its accent.
     if (stuck && encoding.starts_with("windows-")) g_iconv(opened, nullptr, nullptr, &out, &room);
-    result.text.append(buffer.data(), out);
+    result.text += repairs.repaired({buffer.data(), out});
     lines += std::count(buffer.data(), out, '\n');
     bytes.remove_prefix(bytes.size() - left);
     if (!stuck) continue;
+    if (const std::string known = repairs.read_refused(bytes); !known.empty()) {
+      result.text += known;
+      bytes.remove_prefix(2);
+      continue;
+    }
     const char32_t stand_in = stand_in_for(bytes[0], encoding);
     const std::string_view fault = bytes.substr(0, length_of_fault(bytes, encoding));
     result.text += utf8_of(stand_in);

@@ -1,4 +1,4 @@
-#include "typeset/read/source_text.hpp"
+#include "typeset/read/recount/source_text.hpp"
 
 #include <filesystem>
 #include <map>
@@ -7,6 +7,7 @@
 #include "formats/text.hpp"
 #include "typeset/read/archive/archive.hpp"
 #include "typeset/read/archive/xml.hpp"
+#include "typeset/read/recount/source_prose.hpp"
 #include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
@@ -34,6 +35,10 @@ constexpr Vocabulary xhtml_vocabulary{"span em strong i b u code tt",
 constexpr Vocabulary docbook_vocabulary{"emphasis literal phrase",
                                         "indexterm remark titleabbrev textobject alt math",
                                         "mediaobject inlinemediaobject", ""};
+constexpr Vocabulary jats_vocabulary{"italic bold",
+                                     "front front-stub processing-meta math tex-math alt-text "
+                                     "long-desc object-id institution-id name",
+                                     "", ""};
 
 class Gatherer {
  public:
@@ -58,6 +63,8 @@ class Gatherer {
   static bool is_hidden(XmlNode node) {
     return contains(node.attribute("style"), "display: none") ||
            contains(node.attribute("style"), "display:none") ||
+           (among(node.name(), "footnote endnote") &&
+            contains(node.attribute("type"), "eparator")) ||
            (node.name() == "r" && node.child("rPr").child("vanish"));
   }
 
@@ -102,8 +109,26 @@ std::vector<std::string> spine_of(Archive& book) {
 
 SourceText source_text_of(std::string_view source, Markup markup, const std::string& file,
                           Resources& resources) {
+  switch (markup) {
+    case Markup::markdown:
+    case Markup::github_markdown:
+    case Markup::pandoc_markdown:
+      return prose_of_markdown(source);
+    case Markup::latex:
+      return prose_of_latex(source, resources);
+    case Markup::rst:
+      return prose_of_rst(source);
+    case Markup::notebook:
+      return prose_of_notebook(source);
+    default:
+      break;
+  }
   SourceText text;
   if (markup == Markup::docbook) Gatherer(text, docbook_vocabulary, "").read(source);
+  if (markup == Markup::jats) {
+    Gatherer(text, jats_vocabulary, "").read(source);
+    text.whole = source;
+  }
   if (!is_packed(markup)) return text;
   Archive archive(source, file, resources.workroom());
   if (markup == Markup::docx) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "typeset/document/document.hpp"
-#include "typeset/read/source_text.hpp"
+#include "typeset/read/recount/source_text.hpp"
 
 namespace flotilla::typeset {
 

@@ -1,4 +1,4 @@
-// The text and pictures of a source in XML, by a route that shares nothing with the readers.
+// The text and pictures of a source, by a route that shares nothing with the readers.
 #pragma once
 
 #include <cstddef>
@@ -18,9 +18,10 @@ struct SourceText {
   };
   std::vector<Stretch> stretches;
   std::size_t pictures = 0;
+  std::string whole;  ///< all of the source, if the stretches are only some of what it may print
 };
 
-/// Of DOCX, ODT, EPUB and DocBook. It is empty for any other. Throws InputError.
+/// It is empty for HTML, which the ledger sees whole. Throws InputError.
 SourceText source_text_of(std::string_view source, Markup markup, const std::string& file,
                           Resources& resources);
 
