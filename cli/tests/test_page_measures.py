@@ -20,12 +20,12 @@ class Measures(ProgramTest):
             self.assertEqual(blank.pages, 2)
             self.assertAlmostEqual(blank.holes, holes, delta=LEADING / 2)
 
-    def test_a_wide_figure_comes_after_a_heading_above_it_in_either_column(self):
-        positions = {"SEC01": 0.1, "REF01": 0.5, "FIG01": 0.9, "SEC02": 1.2}
+    def test_a_wide_figure_is_in_its_section_on_any_page_that_shows_it(self):
+        positions = {"SEC01": 0.1, "REF01": 0.5, "FIG01": 0.9, "SEC02": 0.7}
         for spans in (False, True):
             figure = Figure(1, spans, 50)
             article = Article([Heading(1, "One"), ["word", figure], Heading(2, "Two")], [figure])
-            self.assertEqual(out_of_section(article, positions), int(spans))
+            self.assertEqual(out_of_section(article, positions), int(not spans))
             self.assertEqual(page_turns(article, positions), 0)
             later = positions | {"FIG01": 2.1}
             self.assertEqual((out_of_section(article, later), page_turns(article, later)), (1, 1))

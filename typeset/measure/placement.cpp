@@ -126,9 +126,9 @@ class Placer {
       // Of a table's paragraphs, each but the last is a header or the body before one.
       paragraph.no_float_after = holds && p + 1 < end;
       const bool is_header = p + 1 < end && problem_.paragraphs[p + 1].repeated_header > 0;
-      if (is_header) paragraph.keep_with_next = parting_what_is_kept * line;
       if (is_short) paragraph.keep_together = parting_a_short_display * line;
-      if (is_header) paragraph.keep_together = parting_what_is_kept * line;
+      if (is_header)
+        paragraph.keep_together = paragraph.keep_with_next = parting_what_is_kept * line;
       if (block.keep_together) paragraph.keep_together = parting_against_a_wish * line;
     }
     if (holds && block.kind == Kind::heading && !block.continues && first > 0) {

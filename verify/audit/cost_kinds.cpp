@@ -29,6 +29,7 @@ std::map<std::string, std::vector<Length*>> penalties_by_kind(Problem& problem) 
   }
   for (Float& each : problem.floats) {
     for (Length& penalty : each.style_penalties) add("style", penalty);
+    add("section", each.section_penalty);
     for (FloatSize& size : each.sizes) add("size", size.penalty);
   }
   return kinds;

@@ -124,7 +124,8 @@ class Verdicts(PackageTest):
             self.assertEqual(sum(layout.costs.values()), layout.cost, problem.to_json())
             paid |= {kind for kind, cost in layout.costs.items() if cost > 0}
         self.assertLessEqual({"distance", "whitespace", "widow", "orphan", "stub", "page_turn",
-                              "blank", "balance", "late_note", "keep_together", "style"}, paid)
+                              "blank", "balance", "late_note", "keep_together", "style", "section",
+                              "hole", "pushed_widow"}, paid)
 
     def test_a_layout_file_comes_back_and_a_bad_one_is_named(self):
         path = self.folder / "layout.json"

@@ -29,7 +29,7 @@ ExtendedModel::ExtendedModel(const Document& document)
       pages_(rules_),
       distance_(document.problem),
       needs_(document.problem),
-      keeps_(document),
+      keeps_(document.problem, document.text, document.ranges, document.sections),
       places_(document.problem, document.canvas, document.shapes),
       stubs_(rules_),
       blank_(rules_, document.canvas),

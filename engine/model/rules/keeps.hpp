@@ -4,20 +4,21 @@
 
 #include <algorithm>
 
-#include "engine/model/document.hpp"
 #include "engine/model/rules/facts.hpp"
+#include "engine/model/rules/ranges.hpp"
+#include "engine/model/rules/sections.hpp"
 
 namespace flotilla::engine {
 
 class Keeps {
  public:
-  explicit Keeps(const Document& document)
-      : problem_(document.problem),
-        text_(document.text),
-        ranges_(document.ranges),
-        sections_(document.sections),
-        paragraphs_(problem_.paragraphs) {
-    if (std::ranges::any_of(paragraphs_, is_used_by) || problem_.rules.intrusion_penalty > 0) {
+  Keeps(const Problem& problem, const Text& text, const Ranges& ranges, const Sections& sections)
+      : problem_(problem),
+        text_(text),
+        ranges_(ranges),
+        sections_(sections),
+        paragraphs_(problem.paragraphs) {
+    if (std::ranges::any_of(paragraphs_, is_used_by) || problem.rules.intrusion_penalty > 0) {
       reads_ = fact::parted;
     }
   }
