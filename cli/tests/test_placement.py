@@ -218,7 +218,7 @@ class Wishes(PlacementTest):
             self.assertRegex(self.warnings, rf"page 1, column 1 is \d\d% blank, because {named}")
 
     def test_the_end_of_a_chapter_is_no_hole(self):
-        self.lay_out(f'{prose(100)}<h2 style="break-before:page">Two</h2>{figure("CAP")}{prose(99)}')
+        self.lay_out(f'{prose(100)}<h2 style="break-before:page">Two</h2>{figure("A")}{prose(99)}')
         self.assertEqual(self.warnings, "")
 
     def test_wishes_that_conflict_are_relaxed_with_a_warning(self):

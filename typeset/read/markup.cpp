@@ -11,6 +11,8 @@
 #include "typeset/read/pandoc/notebook.hpp"
 #include "typeset/read/pandoc/odt.hpp"
 #include "typeset/read/pandoc/pandoc.hpp"
+#include "typeset/read/recount/source_prose.hpp"
+#include "typeset/read/recount/source_xml.hpp"
 #include "typeset/read/source/encoding.hpp"
 #include "typeset/support/pattern.hpp"
 #include "typeset/support/strings.hpp"
@@ -145,6 +147,33 @@ std::string page_from(std::string_view source, Markup markup, const std::string&
     default:
       return by_pandoc({std::string(source)},
                        std::ranges::find(markups, markup, &KnownMarkup::markup)->name);
+  }
+}
+
+SourceText source_text_of(std::string_view source, Markup markup, const std::string& file,
+                          Resources& resources) {
+  const auto archive = [&] { return Archive(source, file, resources.workroom()); };
+  switch (markup) {
+    case Markup::html:
+      return {};
+    case Markup::jats:
+      return text_of_jats(source);
+    case Markup::docbook:
+      return text_of_docbook(source);
+    case Markup::docx:
+      return text_of_docx(archive());
+    case Markup::odt:
+      return text_of_odt(archive());
+    case Markup::epub:
+      return text_of_epub(archive());
+    case Markup::latex:
+      return prose_of_latex(source, resources);
+    case Markup::rst:
+      return prose_of_rst(source);
+    case Markup::notebook:
+      return prose_of_notebook(source);
+    default:
+      return prose_of_markdown(source);
   }
 }
 

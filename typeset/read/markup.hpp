@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "typeset/read/recount/source_text.hpp"
 #include "typeset/read/source/resources.hpp"
 
 namespace flotilla::typeset {
@@ -43,5 +44,9 @@ bool is_packed(Markup markup);
 /// `source` is decoded, unless it is packed. Throws InputError.
 std::string page_from(std::string_view source, Markup markup, const std::string& file,
                       Resources& resources, std::vector<Omission>& omissions);
+
+/// It is empty for HTML, which the ledger sees whole. Throws InputError.
+SourceText source_text_of(std::string_view source, Markup markup, const std::string& file,
+                          Resources& resources);
 
 }  // namespace flotilla::typeset

@@ -95,7 +95,7 @@ def chapter_ends(problem: Any, layout: Any) -> set[int]:
 
 
 def count_holes(pdf: Path, mirrored: bool, blank: Blank) -> tuple[int, int]:
-    """The columns that are a quarter blank between the layout's boxes, and those that are by ink."""
+    """The columns that are a quarter blank between the layout's boxes, and by ink."""
     problem, layout = (json.loads(pdf.with_suffix(suffix).read_text())
                        for suffix in (".problem", ".json"))
     height = problem["column"]["height"]

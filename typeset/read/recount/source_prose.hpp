@@ -3,6 +3,7 @@
 #pragma once
 
 #include "typeset/read/recount/source_text.hpp"
+#include "typeset/read/source/resources.hpp"
 
 namespace flotilla::typeset {
 

@@ -6,8 +6,6 @@
 #include <string_view>
 #include <vector>
 
-#include "typeset/read/markup.hpp"
-
 namespace flotilla::typeset {
 
 struct SourceText {
@@ -20,9 +18,5 @@ struct SourceText {
   std::size_t pictures = 0;
   std::string whole;  ///< all of the source, if the stretches are only some of what it may print
 };
-
-/// It is empty for HTML, which the ledger sees whole. Throws InputError.
-SourceText source_text_of(std::string_view source, Markup markup, const std::string& file,
-                          Resources& resources);
 
 }  // namespace flotilla::typeset

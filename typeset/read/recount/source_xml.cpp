@@ -1,13 +1,11 @@
-#include "typeset/read/recount/source_text.hpp"
+#include "typeset/read/recount/source_xml.hpp"
 
 #include <filesystem>
 #include <map>
 #include <utility>
 
 #include "formats/text.hpp"
-#include "typeset/read/archive/archive.hpp"
 #include "typeset/read/archive/xml.hpp"
-#include "typeset/read/recount/source_prose.hpp"
 #include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
@@ -107,40 +105,36 @@ std::vector<std::string> spine_of(Archive& book) {
 
 }  // namespace
 
-SourceText source_text_of(std::string_view source, Markup markup, const std::string& file,
-                          Resources& resources) {
-  switch (markup) {
-    case Markup::markdown:
-    case Markup::github_markdown:
-    case Markup::pandoc_markdown:
-      return prose_of_markdown(source);
-    case Markup::latex:
-      return prose_of_latex(source, resources);
-    case Markup::rst:
-      return prose_of_rst(source);
-    case Markup::notebook:
-      return prose_of_notebook(source);
-    default:
-      break;
-  }
+SourceText text_of_docbook(std::string_view xml) {
   SourceText text;
-  if (markup == Markup::docbook) Gatherer(text, docbook_vocabulary, "").read(source);
-  if (markup == Markup::jats) {
-    Gatherer(text, jats_vocabulary, "").read(source);
-    text.whole = source;
-  }
-  if (!is_packed(markup)) return text;
-  Archive archive(source, file, resources.workroom());
-  if (markup == Markup::docx) {
-    Gatherer(text, word_vocabulary, "").read(archive.part("word/document.xml"));
-    for (const std::string notes : {"footnotes", "endnotes"})
-      Gatherer(text, word_vocabulary, notes + ", ").read(archive.part("word/" + notes + ".xml"));
-  } else if (markup == Markup::odt) {
-    Gatherer(text, odt_vocabulary, "").read(archive.part("content.xml"));
-  } else {
-    for (const std::string& name : spine_of(archive))
-      Gatherer(text, xhtml_vocabulary, formats::printable(name) + ", ").read(archive.part(name));
-  }
+  Gatherer(text, docbook_vocabulary, "").read(xml);
+  return text;
+}
+
+SourceText text_of_jats(std::string_view xml) {
+  SourceText text{.whole = std::string(xml)};
+  Gatherer(text, jats_vocabulary, "").read(xml);
+  return text;
+}
+
+SourceText text_of_docx(Archive archive) {
+  SourceText text;
+  Gatherer(text, word_vocabulary, "").read(archive.part("word/document.xml"));
+  for (const std::string notes : {"footnotes", "endnotes"})
+    Gatherer(text, word_vocabulary, notes + ", ").read(archive.part("word/" + notes + ".xml"));
+  return text;
+}
+
+SourceText text_of_odt(Archive archive) {
+  SourceText text;
+  Gatherer(text, odt_vocabulary, "").read(archive.part("content.xml"));
+  return text;
+}
+
+SourceText text_of_epub(Archive archive) {
+  SourceText text;
+  for (const std::string& name : spine_of(archive))
+    Gatherer(text, xhtml_vocabulary, formats::printable(name) + ", ").read(archive.part(name));
   return text;
 }
 
