@@ -39,7 +39,7 @@ target_link_libraries(document_contents PRIVATE flotilla_typeset)
 flotilla_test(typeset_tests
   SOURCES tests/article_test.cpp tests/figures_test.cpp tests/import_test.cpp
           tests/line_breaks_test.cpp tests/math_test.cpp tests/formats_test.cpp tests/losses_test.cpp
-          tests/misreadings_test.cpp tests/pages_test.cpp
+          tests/misreadings_test.cpp tests/pages_test.cpp tests/recount_test.cpp
   LINK flotilla_typeset)
 if(TARGET typeset_tests)
   target_compile_definitions(typeset_tests PRIVATE PAGES="${CMAKE_CURRENT_SOURCE_DIR}/tests/pages")

@@ -456,7 +456,8 @@ function block_filter.CodeBlock(code)
     return unrun:match(option .. "%s*=%s*F") or ("\n" .. code.text):match("\n#|%s*" .. option .. ":%s*false")
   end
   if is_off("echo") or is_off("include") then
-    return pandoc.Plain { omission("markup", unrun, "its code is hidden, and is not run, so any figure or table of its own is missing") }
+    local cause = "its code is hidden, and is not run, so any figure or table of its own is missing"
+    return pandoc.Plain { omission("markup", unrun, cause) }
   end
   -- A chunk's options may hold its caption.
   local text = (unrun:find("[ ,]") and unrun .. "\n" or "") .. code.text

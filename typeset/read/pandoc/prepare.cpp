@@ -169,6 +169,7 @@ const std::vector<Respelling>& latex_respellings() {
             {R"(\\begin\{multicols\*?\}GROUP)", R"(\begin{multicols})"},
             {R"(\\(?:scalebox|rotatebox|raisebox|adjustbox|bibinfo|bibfield)\b(?:\[[^\]]*+\])?)",
              R"(\flotillasecond)"},
+            {R"(\\IEEEauthorblockA\b)", R"(\newline$0)"},
             {R"(\\resizebox\b\*?)", R"(\flotillathird)"},
             {R"(\\(?:fbox|vbox|framebox|makebox|centerline|IEEEauthorblock[NA]|institution|natexlab)\b(?:\[[^\]]*+\])*)",
              R"(\flotillaonly)"},

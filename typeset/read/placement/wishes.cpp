@@ -271,7 +271,7 @@ bool is_introduced(const Figure& figure, const std::vector<Block>& blocks) {
 
 /// The figures with a number, as the source orders them: "Figure 1" and "Plate 1" each start a
 /// series.
-std::vector<std::vector<int>> numbered_series(const Document& document) {
+std::map<std::string, std::vector<int>> numbered_series(const Document& document) {
   std::map<std::string, std::vector<int>> by_name;
   for (int k = 0; k < std::ssize(document.figures); ++k) {
     const Figure& figure = document.figures[k];
@@ -280,15 +280,13 @@ std::vector<std::vector<int>> numbered_series(const Document& document) {
       by_name[label->label.substr(0, label->label.find(' '))].push_back(k);
     }
   }
-  std::vector<std::vector<int>> series;
-  for (auto& [name, figures] : by_name) series.push_back(std::move(figures));
-  return series;
+  return by_name;
 }
 
 /// Floats come in the order of their references. So a figure that nothing mentions moves up to the
 /// next one's reference, and one that is mentioned out of turn waits for a later mention.
 void keep_numbers_in_order(Document& document) {
-  for (const std::vector<int>& series : numbered_series(document)) {
+  for (const auto& [name, series] : numbered_series(document)) {
     for (std::size_t n = series.size() - 1; n > 0; --n) {
       Figure& figure = document.figures[series[n - 1]];
       const Figure& next = document.figures[series[n]];

@@ -41,8 +41,7 @@ const Syntax& latex_syntax() {
            R"((?s)\\if(?!f\b|thenelse|toggle)[a-zA-Z]*+.*?(?:\\fi\b|\z))",
            R"(\\def\\[^{]{1,80}+(?&group))",
            // The arguments of any command but these may be no text.
-           R"(\\(?!(?:emph|text(?:bf|it|sc|sf|tt|rm)|underline|mbox|caption|footnote|(?:sub)*section|chapter|paragraph|item|includegraphics|input|include)\b))"
-           R"((?:[a-zA-Z]++\*?(?:[ \t]*+(?:%[^\n]*+\n\s*+)*+\n?[ \t]*+(?:\[[^\[\]]*+\]|(?&group)))*+))"}),
+           R"(\\(?!(?:emph|text(?:bf|it|sc|sf|tt|rm)|underline|mbox|caption|footnote|(?:sub)*section|chapter|paragraph|item|includegraphics|input|include)\b)(?:[a-zA-Z]++\*?(?:[ \t]*+(?:%[^\n]*+\n\s*+)*+\n?[ \t]*+(?:\[[^\[\]]*+\]|(?&group)))*+))"}),
       Pattern(R"(\\includegraphics\b)"),
       any_of({R"(\\\\(?:\[[^\]]*+\])?|\\[$%])", formulas,
               R"(\\in(?:put|clude\w*+)\*?\s*+(?:\[[^\]]*+\])?\s*+(?&group))",
