@@ -9,6 +9,8 @@ namespace {
 
 /// So little shrinking is less noticed than a break.
 constexpr double slight_shrinking = 0.9;
+/// Past this, a formula in a line may touch the line above or below.
+constexpr double roomy_inline_height = 1.65 * em;
 constexpr double before_label = 0.6 * em;
 
 struct FittedLines {
@@ -62,10 +64,7 @@ double room_for_labels(const Formula& element, Fonts& fonts) {
   return room;
 }
 
-}  // namespace
-
-Tile draw_formula(const Formula& formula, Fonts& fonts, FormulaRoom room) {
-  const MathSetter setter(fonts);
+Tile draw_with(const MathSetter& setter, const Formula& formula, Fonts& fonts, FormulaRoom room) {
   const double labels = std::min(room_for_labels(formula, fonts), room.width / 2);
   room.width -= labels;
   auto [lines, scale] = fit_lines(formula, setter, room);
@@ -87,6 +86,14 @@ Tile draw_formula(const Formula& formula, Fonts& fonts, FormulaRoom room) {
   }
   tile.drawing.add(std::move(box.drawing), {0, baseline}, scale);
   return tile;
+}
+
+}  // namespace
+
+Tile draw_formula(const Formula& formula, Fonts& fonts, FormulaRoom room) {
+  Tile tile = draw_with(MathSetter(fonts), formula, fonts, room);
+  if (tile.height <= roomy_inline_height || formula.attribute("display") == "block") return tile;
+  return draw_with(MathSetter(fonts, true), formula, fonts, room);
 }
 
 const Formula* displayed_formula(const Block& block) {

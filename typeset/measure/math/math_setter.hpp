@@ -45,7 +45,9 @@ struct MathLine {
 
 class MathSetter {
  public:
-  explicit MathSetter(Fonts& fonts) : font_(fonts) {}
+  /// A compact formula has its scripts and roots where TeX puts them, which is nearer the baseline.
+  explicit MathSetter(Fonts& fonts, bool is_compact = false)
+      : font_(fonts), is_compact_(is_compact) {}
 
   MathBox set(const Formula& element, MathStyle style) const;
   /// All of a formula, as lines of one width between which a column may end.
@@ -79,6 +81,7 @@ class MathSetter {
   std::vector<MathLine> table_lines(const Formula& table, const MathStyle& style) const;
 
   MathFont font_;
+  bool is_compact_;
 };
 
 /// The pieces as lines no wider than the style's room, if that can be. All but the first are

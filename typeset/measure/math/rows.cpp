@@ -253,14 +253,11 @@ std::vector<MathPiece> MathSetter::pieces(const Formula& row, const MathStyle& s
     own_style.sign.reach = reach;
     if (own.empty()) own = pieces_of_part(row.parts[k], own_style);
     if (core != nullptr && !embellished) {
-      // In eighteenths of an em. As in TeX, a script keeps only the thin spaces.
-      const auto usual = [&](double space) {
-        return style.depth > 0 && space > 3 ? 0 : space * em * style.ink.size / 18;
-      };
+      const double step = em * style.ink.size / 18;
       own.front().space_before +=
-          length(core->attribute("lspace"), style, usual(properties.space_before));
+          length(core->attribute("lspace"), style, properties.space_before * step);
       own.back().space_after +=
-          length(core->attribute("rspace"), style, usual(properties.space_after));
+          length(core->attribute("rspace"), style, properties.space_after * step);
     }
     const bool fenced = row.parts[k].parts.size() > 2 && row.parts[k].parts[0].has("fence");
     for (MathPiece& piece : own)

@@ -88,8 +88,9 @@ MathBox MathSetter::radical(const Formula& element, const MathStyle& style) cons
                               style);
   const double needed = base.height() + gap + bar;
   MathBox surd = font_.stretched("√", HB_DIRECTION_BTT, needed, style.ink);
-  // The sign comes in few sizes, and what it has to spare is shared between its two ends.
-  const double top = base.ascent + gap + bar + std::max(0.0, surd.height() - needed) / 2;
+  // The sign comes in few sizes, and what it has to spare may be shared between its two ends.
+  const double spare = is_compact_ ? std::max(0.0, surd.height() - needed) : 0;
+  const double top = base.ascent + gap + bar + spare / 2;
   surd.lower(surd.ascent - top);
   MathBox box{.ascent = top + constant(HB_OT_MATH_CONSTANT_RADICAL_EXTRA_ASCENDER, style),
               .descent = std::max(base.descent, surd.descent)};
@@ -132,7 +133,7 @@ MathBox MathSetter::scripts(const Formula& element, const MathStyle& style) cons
   }
 
   const auto value = [&](hb_ot_math_constant_t name) { return constant(name, style); };
-  const bool is_plain = is_plain_symbol(element.parts[0]);
+  const bool is_plain = is_compact_ && is_plain_symbol(element.parts[0]);
   const double top = is_plain ? 0 : base.ascent;
   const double bottom = is_plain ? -endless : base.descent;
   double up = 0;

@@ -22,8 +22,8 @@ struct Acronym {
 std::string with_acronyms_spelt(std::string_view latex) {
   static const Pattern definition(
       R"((?|\\new(?:acronym|abbreviation)(?:\[[^\]]*+\])?\s*+\{([^{}]++)\}\s*+\{((?&text))\}|)"
-      R"(\\(?:acrodef|newacro|acro)\s*+\{([^{}]++)\}(?:\[([^\]]*+)\])?)\s*+\{((?&text))\})"
-      R"((?(DEFINE)(?<text>(?:[^{}]++|\{(?&text)\})*+)))");
+      R"(\\(?:acrodef|newacro|acro)\s*+\{([^{}]++)\}(?:\[([^\]]*+)\])?)\s*+\{((?&text))(?:\}|\z))"
+      R"((?(DEFINE)(?<text>(?:[^{}]++|\{(?&text)(?:\}|\z))*+)))");
   static const Pattern use(
       R"(\\((?i:gls|ac))(|entry|xtr|r)(short|long|full|[slf]|)(pl|p|)\*?\s*+\{([^{}]++)\})");
   std::map<std::string, Acronym> acronyms;

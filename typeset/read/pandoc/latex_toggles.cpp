@@ -25,7 +25,7 @@ std::string decided(std::string_view latex, Toggles& toggles, int depth) {
       R"(\\(?:re)?newcommand\*?(?:\{\\\w++\}|\\\w++)(?:\[[^\]]*+\])*+(?&group)(*SKIP)(*F)|)"
       R"(\\(?:(?:new|provide)toggle|toggle(true|false))\s*+\{([^{}]++)\}|)"
       R"(\\(if|not)toggle\s*+\{([^{}]++)\}[\s%]*+((?&group))[\s%]*+((?&group)))"
-      R"((?(DEFINE)(?<group>\{(?:[^{}\\]++|(?s:\\.)|(?&group))*+\})))");
+      R"((?(DEFINE)(?<group>\{(?:[^{}\\]++|(?s:\\.)|(?&group))*+(?:\}|\z))))");
   return command.replace(latex, [&](const Match& match) {
     if (match.group(3).empty()) toggles[match.text(2)] = match.group(1) == "true";
     const auto toggle = toggles.find(match.text(4));

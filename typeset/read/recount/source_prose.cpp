@@ -26,7 +26,7 @@ struct Syntax {
 Pattern any_of(std::initializer_list<std::string_view> choices) {
   std::string source = "(?m)(*F)";
   for (const std::string_view choice : choices) source.append("|(?:").append(choice) += ")";
-  return Pattern(source + R"((?(DEFINE)(?<group>\{(?:[^{}\\]++|(?s:\\.)|(?&group))*+\})))");
+  return Pattern(source + R"((?(DEFINE)(?<group>\{(?:[^{}\\]++|(?s:\\.)|(?&group))*+(?:\}|\z))))");
 }
 
 constexpr std::string_view formulas =
@@ -62,12 +62,12 @@ const Syntax& markdown_syntax() {
            R"((?s)^(:{3,}+)[^\n]*?(?:content-hidden|content-visible|\.hidden).*?(?:^\g{-1}[ \t]*+$|\z))",
            R"((?s)\{%-?\s*+comment.*?(?:endcomment|\z))",
            R"(^(?: {4}|\t)[ \t]*+(?:!\[|<img)[^\n]*+)"}),
-      Pattern(R"((?<!\\)!\[[^\]]*+\]\([^\s)]|<img\s[^<>]*?\bsrc=)"),
+      Pattern(R"((?<!\\)!\[[^\[\]]*+\]\([^\s)]|<img\s[^<>]*?\bsrc=)"),
       any_of({R"(\\\$)", formulas, R"((?s)\\begin\{([a-zA-Z*]++)\}.*?(?:\\end\{\g{-1}\}|\z))",
-              R"(!\[(?:[^\[\]]++|\[[^\]]*+\])*+\])", R"(\]\((?:[^()]++|\([^()]*+\))*+\))",
-              R"(\]\[[^\]\n]*+\])", R"(\[[^\]@]*+@[^\]]*+\])",
-              R"(^ {0,3}\[(?!\^)[^\]\n]++\]:[^\n]*+)", R"(</?[a-zA-Z][^<>]*+>)", R"((?&group))",
-              R"(^[ \t]*+(?::|!!!|\?\?\?|%|Table:)[^\n]*+)"})};
+              R"(!\[(?:[^\[\]]++|\[[^\[\]]*+\])*+\])", R"(\]\((?:[^()]++|\([^()]*+\))*+\))",
+              R"(\]\[[^\]\n]*+\])", R"(\[[^\[\]@]*+@[^\[\]]*+\])",
+              R"(^ {0,3}\[(?!\^)[^\]\n]++\]:[^\n]*+)", R"(</?[a-zA-Z][^<>]*+>)",
+              R"(\{(?:[^{}]++|\{[^{}]*+\})*+\})", R"(^[ \t]*+(?::|!!!|\?\?\?|%|Table:)[^\n]*+)"})};
   return syntax;
 }
 
