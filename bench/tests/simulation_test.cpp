@@ -145,6 +145,7 @@ TEST(Simulation, AnIntervalOverRepeatsCoversTheTruth) {
                                {"one in five", one_in_five, 1, 20},
                                {"normal, steady rival", normal, 4, 5, steady},
                                {"skewed, steady rival", skewed, 1, 20, steady},
+                               {"one in five, steady rival", one_in_five, 4, 10, steady},
                                {"one in five, steady rival", one_in_five, 1, 40, steady}}) {
     EXPECT_NEAR(coverage(design, 0, cost_ratio), 95, 2) << design.name;
   }
