@@ -3,6 +3,7 @@
 #include "formats/files.hpp"
 #include "formats/problem_file.hpp"
 #include "typeset/measure/galley.hpp"
+#include "typeset/read/placement/near_references.hpp"
 #include "typeset/read/placement/notes.hpp"
 #include "typeset/read/placement/wishes.hpp"
 

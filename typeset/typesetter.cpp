@@ -9,6 +9,7 @@
 #include "formats/input_error.hpp"
 #include "typeset/import.hpp"
 #include "typeset/measure/holes.hpp"
+#include "typeset/read/placement/near_references.hpp"
 #include "typeset/read/placement/notes.hpp"
 #include "typeset/read/placement/wishes.hpp"
 #include "typeset/support/strings.hpp"

@@ -22,10 +22,6 @@ bool leads_to_picture(const Block& block);
 /// Gives LaTeX's `letters` to the figures whose author chose no position.
 void set_usual_position(Document& document, std::string_view letters);
 
-/// Gives a figure whose reference lies where it may not go its first mention where it may, or else
-/// its own place. If figures `roam`, only the author's barriers hold them.
-void keep_references_near(Document& document, bool roam);
-
 /// Removes blocks, and moves every place that named one to the block that followed it.
 void erase_blocks(Document& document, const std::function<bool(std::size_t)>& unwanted);
 
