@@ -250,7 +250,7 @@ class GalleyMaker {
     Problem& problem = galley_.problem;
     Paragraph& paragraph = problem.paragraphs.emplace_back(passage.paragraph());
     if (paragraph.heading && !blocks[first].continues) {
-      galley_.headings[problem.paragraphs.size() - 1] = first;
+      galley_.headings.insert(problem.paragraphs.size() - 1);
     }
     if (end < blocks.size() && !floated_[end] && leads_into(blocks[first], blocks[end]))
       paragraph.heading = true;

@@ -4,6 +4,7 @@
 #include <flotilla/problem.hpp>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -15,12 +16,12 @@ namespace flotilla::typeset {
 struct Galley {
   std::shared_ptr<Fonts> fonts;
   Length line = 0;
-  Problem problem;                              ///< with every heading marked
-  std::vector<Passage> passages;                ///< one for each paragraph, if set for drawing
-  std::vector<Tile> figures;                    ///< one for each float
-  std::vector<const Wishes*> float_wishes;      ///< likewise: the document's, or null for its title
-  std::vector<int> float_figures;               ///< likewise: the first figure in it, or -1
-  std::map<std::size_t, std::size_t> headings;  ///< the block of each paragraph that opens one
+  Problem problem;                          ///< with every heading marked
+  std::vector<Passage> passages;            ///< one for each paragraph, if set for drawing
+  std::vector<Tile> figures;                ///< one for each float
+  std::vector<const Wishes*> float_wishes;  ///< likewise: the document's, or null for its title
+  std::vector<int> float_figures;           ///< likewise: the first figure in it, or -1
+  std::set<std::size_t> headings;           ///< the paragraphs that open one
   /// For each float, a tile for each of its `sizes`. One that is added later scales its own.
   std::vector<std::vector<Tile>> other_sizes;
   std::vector<std::vector<Tile>> notes;     ///< the lines of each
