@@ -168,6 +168,18 @@ TEST(Simulation, AnIntervalOfTwoValuesErrsOnTheSafeSide) {
               98, 1);
 }
 
+/// A few single runs cannot be told from a steady solver on a few documents, so the interval is
+/// given. It cannot allow for a value that none of them showed.
+TEST(Simulation, AnIntervalOverFewSingleRunsIsTooNarrowForALongTail) {
+  const auto covers = [](const Luck& luck, int problems, int repeats) {
+    return coverage({"steady rival", luck, problems, repeats, steady}, 0, cost_ratio);
+  };
+  EXPECT_NEAR(covers(one_in_five, 5, 1), 67, 3);
+  EXPECT_NEAR(covers(skewed, 5, 1), 90, 2);
+  EXPECT_NEAR(covers(one_in_five, 8, 3), 95, 2);
+  EXPECT_NEAR(covers(skewed, 12, 5), 95, 2);
+}
+
 /// An interval would cover the truth only 66, 89, 91 and 97 times in 100.
 TEST(Simulation, TooFewRunsGiveTheSpanOfTheRepeatsAndNoInterval) {
   Random random(1);
