@@ -23,7 +23,7 @@ constexpr Length page_turn = 10;
 constexpr Length late_note = 300;
 constexpr Length split_note = 15;
 constexpr Length pushed_widow = 60;
-constexpr Length stray = 100;
+constexpr Length stray = 150;
 constexpr Length wide_stray = 200;
 // More than a figure pays for standing on the page after its section, and less than for the next.
 constexpr Length hole = 400;

@@ -58,7 +58,7 @@ std::string latex_to_html(std::string_view source, const std::string& file, Reso
         omissions.begin(),
         {Omission::Kind::markup, "", "floats and included files",
          "Pandoc could read only the bare file, so captions and numbers may be missing (" +
-             std::string(reason.substr(reason.find("latex: ") + 7)) + ")"});
+             std::string(reason.substr(file.size() + 2)) + ")"});
     return page;
   }
   prepared.text = with_arguments_bare(prepared.text, omissions);

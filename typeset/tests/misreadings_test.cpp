@@ -278,6 +278,20 @@ TEST(Misreading, AnIncludeGivesOnlyThePartAskedFor) {
               HasSubstr("Hi\nBye\nLOST part.txt: the part to include cannot be found"));
 }
 
+TEST(Misreading, AnErrorInAnIncludedFileHasItsFileAndLine) {
+  const auto account = [](const std::string& one, const std::string& two) {
+    return account_of(Markup::latex,
+                      "\\documentclass{article}\n\\begin{document}\n\\input{one}\n"
+                      "\\begin{verbatim}\na\nb\n\\end{verbatim}\n\\end{document}\n",
+                      {{"one.tex", one}, {"two.tex", two}});
+  };
+  const std::string wrong = "q \\end{itemize}\n";
+  EXPECT_THAT(account("a\n" + wrong, ""), HasSubstr("line 2 of one.tex: "));
+  EXPECT_THAT(account("a\n\\input{two}\n", "b\n\n" + wrong), HasSubstr("line 3 of two.tex: "));
+  EXPECT_THAT(account("\\input{two}\nb\n\n" + wrong, "c\nd\ne\n"),
+              HasSubstr("line 4 of one.tex: "));
+}
+
 std::string notebook_of(const std::string& cells) {
   return R"({"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [)" + cells + "]}";
 }

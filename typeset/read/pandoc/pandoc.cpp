@@ -48,6 +48,16 @@ void read_log(const std::string& log, std::string_view source, std::vector<Omiss
   }
 }
 
+/// "line 3", or "line 3 of chapter.tex" for a line that the document includes.
+std::string place_of(std::int64_t line, const Prepared& source, const std::string& file) {
+  Origin origin{1, file, 1};
+  for (const Origin& next : source.origins) {
+    if (next.first_line <= line) origin = next;
+  }
+  return "line " + std::to_string(origin.line + line - origin.first_line) +
+         (origin.file == file ? "" : " of " + formats::printable(origin.file));
+}
+
 }  // namespace
 
 bool has_pandoc() { return is_installed("pandoc"); }
@@ -107,10 +117,10 @@ std::string run_pandoc(const Prepared& source, std::string_view format, const st
   for (int k = 0; failure && k < most_skipped_entries && citations.skip_entry_of(*failure); ++k)
     failure = run();
   if (failure) {
-    static const Pattern place(R"re(^Error at "document" \((line \d+), column \d+\):)re");
+    static const Pattern place(R"re(^Error at "document" \(line (\d{1,9}), column \d+\):)re");
     const Match at = place.find(*failure);
     throw formats::InputError(
-        file, at ? at.text(1) : "",
+        file, at ? place_of(std::stol(at.text(1)), source, file) : "",
         "Pandoc cannot read it as " + reader + ": " +
             formats::printable(collapsed(failure->substr(at ? at.end() : 0))));
   }

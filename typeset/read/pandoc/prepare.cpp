@@ -191,32 +191,54 @@ class LatexPreparer {
 
   Prepared run(std::string_view source) {
     std::string text = with_unbroken_tables(with_plain_columns(
-        with_plain_cells(with_acronyms_spelt(with_toggles_decided(whole(source, 0))))));
+        with_plain_cells(with_acronyms_spelt(with_toggles_decided(whole(source, file_, 1, 0))))));
     text = with_counter_marks(with_item_labels(with_ends_of_statements(text)));
     for (const auto& [from, to] : latex_respellings()) text = from.replace(text, to);
-    text = placeholder().replace(
-        text, [&](const Match& match) { return verbatim_[std::stoul(match.text(1))]; });
-    return {prelude_for(text) + text, std::move(bibliographies_), language_of_latex(text),
-            citation_numbers_of(text)};
+    text = restored(text);
+    return {prelude_for(text) + text,
+            std::move(bibliographies_),
+            language_of_latex(text),
+            citation_numbers_of(text),
+            "",
+            std::move(origins_)};
   }
 
  private:
   /// With no comments, with its included files, and with placeholders for what is verbatim.
-  std::string whole(std::string_view source, int depth) {
+  /// The result will begin on `first_line` of the prepared text.
+  std::string whole(std::string_view source, const std::string& file, std::int64_t first_line,
+                    int depth) {
     static const Pattern piece(
         R"((?s)(\\begin\{([vV]erbatim\*?|lstlisting|minted|alltt)\}.*?(?:\\end\{\2\}|\z)|\\verb\*?([^a-zA-Z\s])[^\n]{0,200}?\3|)"
         R"(\\(?:url|href)\{[^{}\n]*+\}|\\[\\%]|\\(?:let|def|renewcommand\*?\{?)\\(?!the)[a-zA-Z]++|\x01)|%[^\n]*+|)"
         R"(\\(input|include|subfile|usepackage|bibliography|addbibresource|lstinputlisting|verbatiminput))"
         R"((?:\[[^\[\]]*+\])?\s*\{([^{}]*+)\}|\\graphicspath\s*\{((?:\s*\{[^{}]*+\})++)\s*\})");
+    origins_.push_back({first_line, file, 1});
+    std::int64_t line = 1;
+    std::size_t counted = 0;
     return piece.replace(source, [&](const Match& match) -> std::string {
       if (!match.group(1).empty()) return keep(match.text(1));
       if (match.group(0)[0] == '%') return "%";
       for (const std::string_view folder : split(match.group(6), "{} \n"))
         resources_.search_also(folder);
       if (!match.group(6).empty()) return {};
-      return included(match.group(4), std::string(trimmed(match.group(5))), depth + 1)
-          .value_or(match.text(0));
+      line += std::ranges::count(source.substr(counted, match.end() - counted), '\n');
+      counted = match.end();
+      const std::size_t known = origins_.size();
+      const auto text = included(match.group(4), std::string(trimmed(match.group(5))),
+                                 first_line + line - 1, depth + 1);
+      if (!text) return match.text(0);
+      // Only some lines of a package are kept, so they count as the line that asks for it.
+      if (match.group(4) == "usepackage") origins_.resize(known);
+      first_line += std::ranges::count(restored(*text), '\n');
+      origins_.push_back({first_line + line - 1, file, line});
+      return *text;
     });
+  }
+
+  std::string restored(std::string_view text) const {
+    return placeholder().replace(
+        text, [&](const Match& match) { return verbatim_[std::stoul(match.text(1))]; });
   }
 
   /// Pandoc takes a break within a cell for the end of its row.
@@ -241,19 +263,27 @@ class LatexPreparer {
   }
 
   std::optional<std::string> included(std::string_view command, const std::string& name,
-                                      int depth) {
-    if (command == "bibliography" || command == "addbibresource") return bibliography(name, depth);
+                                      std::int64_t first_line, int depth) {
+    if (command == "bibliography" || command == "addbibresource")
+      return bibliography(name, first_line, depth);
     // A package of the document's own may define its macros. As in LaTeX, it is read once.
     if (command == "usepackage" && !packages_.insert(name).second) return std::nullopt;
     const auto text = includer_.text_of(name, command == "usepackage" ? ".sty" : ".tex", depth);
     if (!text) return std::nullopt;
-    if (command == "usepackage") return definitions_in(whole(*text, depth));
+    if (command == "usepackage") return definitions_in(whole(*text, name, first_line, depth));
     if (command == "lstinputlisting" || command == "verbatiminput") {
       return keep("\\begin{verbatim}\n" + *text + "\\end{verbatim}");
     }
     static const Pattern body(R"((?s)\\begin\{document\}(.*)\\end\{document\})");
     const Match inner = command == "subfile" ? body.find(*text) : body.find("");
-    return whole(inner ? inner.group(1) : *text, depth) + "\n";
+    const std::string file = name.ends_with(".tex") ? name : name + ".tex";
+    // Comments stand for a subfile's preamble, so that its lines keep their numbers.
+    std::string own;
+    for (const char letter : inner ? std::string_view(*text).substr(0, inner.begin()) : "") {
+      if (letter == '\n') own += "%\n";
+    }
+    own += inner ? inner.group(1) : *text;
+    return whole(own, file, first_line, depth) + "\n";
   }
 
   /// Those of one line that do not reach into LaTeX's own workings, which Pandoc cannot follow.
@@ -270,7 +300,7 @@ class LatexPreparer {
   }
 
   /// BibTeX's own list, which papers are often sent with, serves if there is no database.
-  std::string bibliography(const std::string& names, int depth) {
+  std::string bibliography(const std::string& names, std::int64_t first_line, int depth) {
     const std::size_t before = bibliographies_.size();
     bool all_there = true;
     for (const std::string_view name : split(names, ", \n")) {
@@ -278,12 +308,11 @@ class LatexPreparer {
       all_there = all_there && resources_.file(bibliographies_.back());
     }
     const std::string own = file_.substr(file_.rfind('/') + 1);
-    const auto list = all_there
-                          ? std::nullopt
-                          : includer_.text_of(own.substr(0, own.rfind('.')) + ".bbl", "", depth);
+    const std::string file = own.substr(0, own.rfind('.')) + ".bbl";
+    const auto list = all_there ? std::nullopt : includer_.text_of(file, "", depth);
     if (!list || !contains(*list, "\\bibitem")) return {};
     bibliographies_.resize(before);
-    return whole(*list, depth);
+    return whole(*list, file, first_line, depth);
   }
 
   const std::string& file_;
@@ -292,6 +321,7 @@ class LatexPreparer {
   std::set<std::string> packages_;
   std::vector<std::string> verbatim_;
   std::vector<std::string> bibliographies_;
+  std::vector<Origin> origins_;
 };
 
 std::string with_rst_includes(std::string_view source, Includer& includer, int depth) {
