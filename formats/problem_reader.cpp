@@ -101,7 +101,8 @@ void read(const Json& json, FloatSize& size) {
 
 void read(const Json& json, Float& figure) {
   json.allow_only({"width", "height", "ref", "styles", "style_penalties", "sizes", "earliest",
-                   "latest", "place", "section_start", "section_end", "section_penalty"});
+                   "latest", "place", "section_start", "section_end", "section_penalty",
+                   "top_limit"});
   read(json["width"], figure.width);
   read(json["height"], figure.height);
   read(json["ref"], figure.ref);
@@ -114,6 +115,7 @@ void read(const Json& json, Float& figure) {
   read_if_given(json, "section_start", figure.section_start);
   read_if_given(json, "section_end", figure.section_end);
   read_if_given(json, "section_penalty", figure.section_penalty);
+  read_if_given(json, "top_limit", figure.top_limit);
 }
 
 void read(const Json& json, Note& note) {

@@ -68,6 +68,7 @@ static void write_fields(JsonObject& out, const Float& figure) {
   out.add_if_set("section_start", figure.section_start);
   out.add_if_set("section_end", figure.section_end);
   out.add_if_set("section_penalty", figure.section_penalty);
+  out.add_if_set("top_limit", figure.top_limit);
 }
 
 static void write_fields(JsonObject& out, const Note& note) {

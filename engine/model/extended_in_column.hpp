@@ -24,7 +24,7 @@ inline bool ExtendedModel::find_line_in_column(const State& from, LineInColumn& 
       document_.last_page.may_fit(from.word, pages_.columns_after(from.phase))) {
     return false;
   }
-  if (rules_.flush_spans && document_.ranges.admits_float(from) &&
+  if (places_.may_read_the_top() && document_.ranges.admits_float(from) &&
       places_.reads_the_top(from.floats, (from.facts & fact::column_left) == 0)) {
     return false;
   }

@@ -217,6 +217,7 @@ void check_ranges(const Place& place, const Problem& problem, std::int64_t words
     require_range(place[index] / "earliest", source.earliest, 0, words);
     require_range(place[index] / "section_start", source.section_start, 0, words);
     require_range(place[index] / "section_penalty", source.section_penalty, 0);
+    if (source.top_limit) require_range(place[index] / "top_limit", *source.top_limit, 0);
     if (source.section_end) {
       require_range(place[index] / "section_end", *source.section_end, source.section_start, words);
     }

@@ -33,6 +33,7 @@ Quantities quantities_of(Problem& problem) {
     add_box(each);
     add_each(all.penalties, each.style_penalties);
     all.penalties.push_back(&each.section_penalty);
+    if (each.top_limit) all.vertical.push_back(&*each.top_limit);
     for (FloatSize& size : each.sizes) {
       add_box(size);
       all.penalties.push_back(&size.penalty);

@@ -23,6 +23,7 @@ class PlacementRules {
     if (dice_.one_in(2)) add_ranges();
     if (wanted()) add_sections();
     if (wanted()) add_flush_spans();
+    if (wanted()) add_top_limits();
   }
 
  private:
@@ -151,6 +152,15 @@ class PlacementRules {
       each.place = static_cast<ColumnPlace>(dice_.between(1, 3));
       each.width = dice_.one_in(2) ? 2 * column.width + column.gap : each.width + column.width;
       if (!is_valid(problem_)) each = before;
+    }
+  }
+
+  /// A limit tells only where floats pile up at a column's top, so most are sent there.
+  void add_top_limits() {
+    for (Float& each : problem_.floats) {
+      if (!dice_.one_in(4)) each.top_limit = dice_.between(0, height() / 2);
+      if (dice_.one_in(4)) continue;
+      each.place = dice_.one_in(2) ? ColumnPlace::top : ColumnPlace::edge;
     }
   }
 

@@ -115,6 +115,7 @@ class Simplifier {
     offer([&](Problem& copy) { copy.floats[index].latest.reset(); });
     offer([&](Problem& copy) { copy.floats[index].section_end.reset(); });
     offer([&](Problem& copy) { copy.floats[index].place = ColumnPlace::any; });
+    offer([&](Problem& copy) { copy.floats[index].top_limit.reset(); });
     for (std::size_t size = 0; size < shape.sizes.size(); ++size) {
       offer([&](Problem& copy) { erase_range(copy.floats[index].sizes, size, size + 1); });
     }

@@ -209,9 +209,12 @@ Position Steps::float_top(const Point& from, std::span<const Rect> floats, const
     const std::int64_t column = canvas.column_of(start);
     const bool has_line = column == from.flow.column;
     const Position floor = floor_of(from, floats, column);
-    const auto top = is_flush
-                         ? flush_place(canvas, floats, shape, place, has_line, start, floor)
-                         : place_in_column(canvas, floats, shape, place, has_line, start, floor);
+    const auto place_there = is_flush ? flush_place : place_in_column;
+    auto top = place_there(canvas, floats, shape, place, has_line, start, floor);
+    if (top && from.word < text.end() &&
+        is_too_far_down(problem.floats[from.floats], *top - canvas.at(column, 0))) {
+      top = place_there(canvas, floats, shape, place, true, start, floor);
+    }
     if (top) return *top;
   }
 }

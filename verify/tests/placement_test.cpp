@@ -193,6 +193,28 @@ Float wide(Length height, std::int32_t ref, ColumnPlace place) {
   return {.width = 22, .height = height, .ref = ref, .styles = {Style::gap}, .place = place};
 }
 
+TEST(TopLimit, SendsAFloatToTheFootOrOnward) {
+  Problem problem = columns_of(8, {lines(20)}, {block(2, 0), block(2, 0)});
+  problem.floats[0].latest = 0;
+  problem.floats[1].place = ColumnPlace::top;
+  problem.floats[1].top_limit = 2;
+  EXPECT_EQ(spot(optimum(problem).floats[1]), Spot(0, 2));
+  problem.floats[1].top_limit = 1;
+  EXPECT_EQ(spot(optimum(problem).floats[1]), Spot(1, 0));
+  problem.floats[1].place = ColumnPlace::edge;
+  EXPECT_EQ(spot(optimum(problem).floats[1]), Spot(0, 6));
+}
+
+TEST(TopLimit, EndsWithTheText) {
+  Problem problem = columns_of(8, {lines(1)}, {block(2, 0), block(2, 0)});
+  for (Float& each : problem.floats) {
+    each.place = ColumnPlace::top;
+    each.earliest = 1;
+    each.top_limit = 0;
+  }
+  EXPECT_EQ(spot(optimum(problem).floats[1]), Spot(1, 2));
+}
+
 TEST(Section, IsLeftOnlyIfThatCostsLessThanTheHole) {
   Problem problem = columns_of(6, {lines(4), lines(4)}, {block(4, 3)});
   problem.rules.blank_penalty = 5;

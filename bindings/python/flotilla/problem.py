@@ -86,6 +86,7 @@ class Float:
     section_start: int = 0
     section_end: int | None = None
     section_penalty: int = 0
+    top_limit: int | None = None
 
 
 @dataclass(frozen=True)

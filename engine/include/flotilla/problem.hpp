@@ -108,6 +108,7 @@ struct Float {
   std::int32_t section_start = 0;           ///< as `earliest`, but at a price
   std::optional<std::int32_t> section_end;  ///< it pays if more words come before it
   Length section_penalty = 0;
+  std::optional<Length> top_limit;  ///< how far down it may begin, at a column's top
   bool operator==(const Float&) const = default;
 };
 

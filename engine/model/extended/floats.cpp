@@ -16,8 +16,15 @@ inline bool ExtendedModel::seek_float(const State& from, const Shape& shape, Pos
   for (bool has_line = (from.facts & fact::column_left) == 0;; has_line = false) {
     const Position floor = column.foot - foot.reserved;
     found.frontier = column;
-    if (pages_.holds(shape, phase) &&
-        places_.seek(found.frontier, shape, wanted, has_line, floor)) {
+    bool stands =
+        pages_.holds(shape, phase) && places_.seek(found.frontier, shape, wanted, has_line, floor);
+    if (stands && !has_line && document_.has_words(from) &&
+        places_.is_past_its_limit(from.floats, wanted, found.frontier)) {
+      has_line = true;
+      found.frontier = column;
+      stands = places_.seek(found.frontier, shape, wanted, has_line, floor);
+    }
+    if (stands) {
       found.spare = ColumnPlaces::spare(found.frontier, shape, wanted, has_line, floor);
       return found.frontier.cursor < limit;
     }

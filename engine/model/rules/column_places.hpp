@@ -1,4 +1,4 @@
-// Rules 15 and 24: floats that stand only at a column's top or bottom.
+// Rules 15, 24 and 26: floats that stand only at a column's top or bottom.
 // Remembers whether the cursor's column has a line, and forbids every other place.
 #pragma once
 
@@ -16,6 +16,8 @@ class ColumnPlaces {
         shapes_(shapes),
         float_gap_(problem.rules.float_gap),
         flush_spans_(problem.rules.flush_spans),
+        has_limits_(std::ranges::any_of(
+            problem.floats, [](const Float& source) { return source.top_limit.has_value(); })),
         floats_(problem.floats) {
     if (std::ranges::any_of(floats_, has_place)) reads_ = fact::column_left;
   }
@@ -48,10 +50,20 @@ class ColumnPlaces {
     return canvas_.seek_float(frontier, shape, lowest + 1, float_gap_);
   }
 
-  /// Whether float `index` may need the column's very top, which a lower layout does not share.
+  /// Whether float `index`, where `seek` found it at a column's top, is too far down.
+  [[nodiscard]] bool is_past_its_limit(std::int32_t index, ColumnPlace place,
+                                       const Frontier& found) const {
+    const std::optional<Length>& limit = floats_[index].top_limit;
+    return limit && place != ColumnPlace::any && found.y(canvas_.height()) > *limit;
+  }
+
+  [[nodiscard]] bool may_read_the_top() const { return flush_spans_ || has_limits_; }
+
+  /// Whether float `index` may need to be near the column's top, which a lower layout is not.
   [[nodiscard]] bool reads_the_top(std::int32_t index, bool has_line) const {
-    return flush_spans_ && !has_line &&
-           std::ranges::any_of(shapes_[index], [&](const Shape& shape) {
+    if (has_line) return false;
+    if (floats_[index].top_limit) return true;
+    return flush_spans_ && std::ranges::any_of(shapes_[index], [&](const Shape& shape) {
              return is_flush(shape, place_of(index, shape));
            });
   }
@@ -106,6 +118,7 @@ class ColumnPlaces {
   const Shapes& shapes_;
   Length float_gap_;
   bool flush_spans_;
+  bool has_limits_;
   const std::vector<Float>& floats_;
   Facts reads_ = 0;
 };

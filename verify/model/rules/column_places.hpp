@@ -1,4 +1,4 @@
-// Rules 15 and 24: a float's place in its column.
+// Rules 15, 24 and 26: a float's place in its column.
 #pragma once
 
 #include <algorithm>
@@ -38,6 +38,11 @@ inline std::optional<Position> flush_place(const Canvas& canvas, std::span<const
   }
   if (place == ColumnPlace::top || floor < canvas.next_column(from)) return std::nullopt;
   return place_in_column(canvas, floats, shape, ColumnPlace::bottom, true, from, floor);
+}
+
+/// Then its column counts as one that has a line.
+inline bool is_too_far_down(const Float& given, std::int64_t height_in_column) {
+  return given.top_limit.value_or(height_in_column) < height_in_column;
 }
 
 }  // namespace flotilla::verify
