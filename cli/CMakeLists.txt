@@ -15,7 +15,8 @@ target_compile_definitions(flotilla PRIVATE FLOTILLA_VERSION="${PROJECT_VERSION}
 # Nothing here is hot, and optimising CLI11 alone would take a quarter of a minute.
 target_compile_options(flotilla PRIVATE -O0)
 target_link_libraries(flotilla PRIVATE
-  flotilla_corpora flotilla_verify flotilla_typeset flotilla_bench CLI11::CLI11 PkgConfig::toml)
+  flotilla_corpora flotilla_verify flotilla_typeset flotilla_latex flotilla_bench
+  CLI11::CLI11 PkgConfig::toml)
 
 # It links no search, so the linker shows that the checker uses none.
 add_executable(flotilla-check checker/main.cpp arguments.cpp)

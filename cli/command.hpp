@@ -38,6 +38,7 @@ std::unique_ptr<Command> make_compare_command();
 std::unique_ptr<Command> make_fuzz_command();
 std::unique_ptr<Command> make_generate_command();
 std::unique_ptr<Command> make_import_command();
+std::unique_ptr<Command> make_latex_command();
 std::unique_ptr<Command> make_layout_command();
 std::unique_ptr<Command> make_report_command();
 std::unique_ptr<Command> make_solve_command();

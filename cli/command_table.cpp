@@ -12,6 +12,8 @@ std::vector<CommandEntry> command_table() {
       // Typesetting
       {"layout", "Typeset an HTML or Markdown document as PDF, HTML, SVG or PNG",
        "article.html -o article.pdf", make_layout_command},
+      {"latex", "Put each float of a LaTeX paper on the page that cites it, in its own class",
+       "paper.tex", make_latex_command},
       {"import", "Turn a document, or a builtin:NAME, into a problem file",
        "article.html -o article.json", make_import_command},
       // Verifying

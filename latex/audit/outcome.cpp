@@ -1,0 +1,156 @@
+#include "latex/audit/outcome.hpp"
+
+#include <algorithm>
+#include <ranges>
+#include <set>
+
+#include "latex/galley/galley.hpp"
+#include "latex/galley/text.hpp"
+#include "latex/record/citations.hpp"
+#include "typeset/support/pattern.hpp"
+#include "typeset/support/strings.hpp"
+
+namespace flotilla::latex {
+namespace {
+
+/// A number such as "\mbox {A.1}" as it is printed.
+std::string plain(std::string_view tex) {
+  static const typeset::Pattern markup(R"(\\[a-zA-Z@]++\s*+|[\\{}$])");
+  return typeset::collapsed(markup.replace(tex, ""));
+}
+
+bool precedes(const TextPlace& one, const TextPlace& other) {
+  return std::pair(one.column, one.down) < std::pair(other.column, other.down);
+}
+
+Scaled blank_in(const ColumnRecord& column) {
+  Scaled blank = column.room - (column.notes.empty() ? 0 : column.note_gap);
+  for (const auto* items : {&column.items, &column.notes}) {
+    for (const Item& item : *items) blank -= item.height + item.depth;
+  }
+  return blank;
+}
+
+class OutcomeMaker {
+ public:
+  OutcomeMaker(const Record& record, bool counts_spreads)
+      : record_(record), counts_spreads_(counts_spreads) {}
+
+  Outcome make() && {
+    for (const PageRecord& page : record_.pages) outcome_.pages.push_back(plain(page.name));
+    for (const FloatRecord& each : record_.floats) add_float(each);
+    std::set<std::string> named;
+    for (const FloatOutcome& each : outcome_.floats) named.insert(each.name);
+    for (const Mark& mark : record_.marks) {
+      if (mark.kind == Mark::Kind::caption &&
+          named.insert(mark.type + " " + plain(mark.number)).second)
+        add_fixed(mark);
+    }
+    measure_parts();
+    return std::move(outcome_);
+  }
+
+ private:
+  void add_float(const FloatRecord& found) {
+    std::string name = found.type + (found.numbers.empty() ? " with no number" : "");
+    for (const std::string& number : found.numbers)
+      name += (&number == found.numbers.data() ? " " : ", ") + plain(number);
+    FloatOutcome each{.name = name, .part = found.part};
+    if (!found.spots.empty()) each.page = found.spots.front().page;
+    add(std::move(each), found.labels, found.source);
+  }
+
+  /// Its labels are those in the text with its number, in its column or the next.
+  void add_fixed(const Mark& caption) {
+    FloatOutcome each{
+        .name = caption.type + " " + plain(caption.number), .part = caption.part, .is_fixed = true};
+    std::vector<Label> labels;
+    const auto columns =
+        record_.columns | std::views::drop(caption.place.column) | std::views::take(2);
+    for (const ColumnRecord& column : columns) {
+      Scaled down = &column == &columns.front() ? 0 : caption.place.down;
+      for (const Item& item : column.items) {
+        down += item.height + item.depth;
+        const auto has_number = [&](const Label& label) {
+          return plain(label.number) == plain(caption.number);
+        };
+        if (each.page || down <= caption.place.down ||
+            std::ranges::none_of(item.labels, has_number))
+          continue;
+        labels = item.labels;
+        each.page = column.page;
+      }
+    }
+    if (!each.page && !columns.empty()) each.page = columns.front().page;
+    if (each.page >= std::ssize(record_.pages) || each.page < 0) each.page.reset();
+    add(std::move(each), labels, caption.place);
+  }
+
+  void add(FloatOutcome each, const std::vector<Label>& labels, const TextPlace& source) {
+    if (!labels.empty()) each.label = labels.back().key;
+    each.is_in_appendix = std::ranges::any_of(record_.marks, [&](const Mark& mark) {
+      return mark.kind == Mark::Kind::appendix && !precedes(source, mark.place);
+    });
+    const std::vector<int> references = references_to(record_, labels);
+    if (!references.empty()) each.reference_page = record_.references[references.front()].page;
+    if (each.page && each.reference_page)
+      each.turns = spread_of(*each.page) - spread_of(*each.reference_page);
+    outcome_.floats.push_back(std::move(each));
+  }
+
+  /// A new spread begins at each page with an even number.
+  [[nodiscard]] int spread_of(int page) const {
+    if (!counts_spreads_) return page;
+    return static_cast<int>(
+        std::count_if(record_.pages.begin(), record_.pages.begin() + page + 1,
+                      [](const PageRecord& each) { return each.number % 2 == 0; }));
+  }
+
+  void measure_parts() {
+    std::map<int, int> first_pages;
+    const auto reach = [&](int part, int page) {
+      int& pages = outcome_.parts[part].pages;
+      pages = std::max(pages, page - first_pages.try_emplace(part, page).first->second + 1);
+    };
+    for (std::size_t index = 0; index < record_.columns.size(); ++index) {
+      const ColumnRecord& column = record_.columns[index];
+      const auto is_seen = [](const Item& item) {
+        return item.kind == Item::Kind::box && !item.is_blank;
+      };
+      if (std::ranges::any_of(column.items, is_seen)) reach(column.part, column.page);
+      if ((column.penalty > -infinite_penalty || is_ended_by_barrier(record_, index)) &&
+          is_hole(blank_in(column), column.text_height))
+        ++outcome_.parts[column.part].holes;
+    }
+    for (const FloatRecord& each : record_.floats) {
+      if (!each.spots.empty()) reach(each.part, each.spots.front().page);
+    }
+  }
+
+  const Record& record_;
+  bool counts_spreads_;
+  Outcome outcome_;
+};
+
+}  // namespace
+
+Outcome outcome_of(const Record& record, bool counts_spreads) {
+  return OutcomeMaker(record, counts_spreads).make();
+}
+
+void Tally::add(const FloatOutcome& each) {
+  if (each.is_fixed || !each.turns) return;
+  ++cited;
+  hits += *each.turns == 0 ? 1 : 0;
+  turns += std::abs(*each.turns);
+}
+
+Tally tally_of(const Outcome& outcome, std::optional<int> part) {
+  Tally tally;
+  for (const FloatOutcome& each : outcome.floats) {
+    if (!part || each.part == *part) tally.add(each);
+  }
+  return tally;
+}
+
+}  // namespace flotilla::latex

@@ -1,0 +1,53 @@
+// How a run came out, for a reader: where each float stands, and how long each part is.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "latex/record/record.hpp"
+
+namespace flotilla::latex {
+
+/// Pages are indices into `Record::pages`.
+struct FloatOutcome {
+  std::string name;  ///< "figure 3"
+  std::string label;
+  int part = 0;
+  bool is_in_appendix = false;
+  bool is_fixed = false;  ///< by [H], or because it is in no float
+  std::optional<int> page;
+  std::optional<int> reference_page;
+  std::optional<int> turns;  ///< from its first reference's page or spread to its own
+};
+
+struct PartOutcome {
+  int pages = 0;
+  int holes = 0;
+};
+
+struct Outcome {
+  std::vector<FloatOutcome> floats;  ///< those of `Record::floats`, and then the fixed ones
+  std::map<int, PartOutcome> parts;
+  std::vector<std::string> pages;  ///< as they are numbered in print
+};
+
+Outcome outcome_of(const Record& record, bool counts_spreads);
+
+/// Of the cited floats that can move.
+struct Tally {
+  int cited = 0;
+  int hits = 0;
+  int turns = 0;
+
+  void add(const FloatOutcome& each);
+  [[nodiscard]] bool beats(const Tally& other) const {
+    return hits > other.hits || (hits == other.hits && turns < other.turns);
+  }
+};
+
+Tally tally_of(const Outcome& outcome, std::optional<int> part = std::nullopt);
+
+}  // namespace flotilla::latex

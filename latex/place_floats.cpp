@@ -1,0 +1,161 @@
+#include "latex/place_floats.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "formats/files.hpp"
+#include "formats/input_error.hpp"
+#include "formats/text.hpp"
+#include "latex/audit/audit.hpp"
+#include "latex/planner.hpp"
+#include "latex/tex/engines.hpp"
+#include "latex/tex/job.hpp"
+#include "latex/tex/package.hpp"
+#include "process/stopwatch.hpp"
+#include "typeset/support/strings.hpp"
+
+namespace flotilla::latex {
+namespace {
+
+/// Each costs a run of TeX. A part gets two, and the last is for the parts that were sound.
+constexpr int most_attempts = 4;
+
+class Placer {
+ public:
+  explicit Placer(const Request& request)
+      : request_(request), name_(request.source.string()), job_(request.source, request.limits) {}
+
+  Placement run() && {
+    result_.package = package_for(request_.source.stem().string());
+    result_.plan = plan_file({}, {}, {}, {});
+    if (set_as_it_is()) improve();
+    result_.tex_runs = job_.runs();
+    return std::move(result_);
+  }
+
+ private:
+  [[noreturn]] void fail(const TexError& error) const {
+    const std::filesystem::path file = request_.source.parent_path() / error.file;
+    throw formats::InputError(error.file.empty() ? name_ : formats::printable(file.string()),
+                              error.line.empty() ? "" : "line " + error.line, error.cause);
+  }
+
+  std::optional<TexError> settle_with(const std::string& engine) {
+    job_.use_engine(result_.engine = engine);
+    std::optional<TexError> error = job_.settle();
+    if (error && typeset::contains(error->cause, "' not found") && job_.convert_eps_pictures())
+      error = job_.settle();
+    return error;
+  }
+
+  /// Whether it could be measured.
+  bool set_as_it_is() {
+    const std::string source = formats::read_file(request_.source);
+    const auto chosen = request_.engine ? request_.engine : engine_named_in(source);
+    job_.prepare(true, result_.plan);
+    std::optional<TexError> error = settle_with(chosen.value_or("pdflatex"));
+    if (const auto wanted = error && !chosen ? engine_wanted_by(*error) : std::nullopt)
+      error = settle_with(*wanted);
+    before_ = read_run();
+    if (before_.record.has_foreign_output) {
+      throw formats::InputError(
+          name_, "",
+          fmt::format(
+              "the class '{}' has an output routine of its own, so its floats cannot be planned",
+              formats::printable(class_of(source))));
+    }
+    if (error) {
+      // The measuring may be at fault, and not the paper.
+      job_.prepare(false, result_.plan);
+      if (const auto own = job_.settle()) fail(*own);
+      result_.reasons.push_back("since it could not be measured: " + error->cause);
+      before_ = {};
+    }
+    result_.pdf = job_.read(".pdf");
+    if (result_.pdf.empty()) throw formats::InputError(name_, "", "TeX made no pages of it");
+    result_.sources = job_.sources();
+    result_.before = result_.after = before_.outcome;
+    return !error;
+  }
+
+  Run read_run() const {
+    Run run{read_record(job_.read(".log"))};
+    run.outcome = outcome_of(run.record, request_.wishes.counts_spreads);
+    run.numbering = numbering_in(job_.auxiliaries(), job_.lists());
+    return run;
+  }
+
+  void improve() {
+    const Wishes wishes = with_pins(request_.wishes, request_.pins, before_, name_);
+    Planner planner(before_, wishes, request_.limits.cancel);
+    const Record* measured = &before_.record;
+    Run after;
+    for (int attempt = 0; attempt < most_attempts; ++attempt) {
+      const process::Stopwatch watch;
+      planner.plan(*measured);
+      result_.search_seconds += watch.seconds();
+      if (planner.parts().empty()) break;
+      if (const auto error = set_by(planner.parts(), after)) {
+        result_.reasons.push_back("since TeX failed under the plan: " + error->cause);
+        break;
+      }
+      const std::vector<Complaint> complaints = planner.judge(after);
+      if (complaints.empty()) {
+        keep(planner.parts(), std::move(after));
+        break;
+      }
+      measured = &after.record;
+    }
+    for (const std::string& reason : planner.reasons()) result_.reasons.push_back(reason);
+    result_.unmet_wishes = unmet_wishes(wishes, result_.after);
+  }
+
+  std::string plan_text(const std::vector<PlannedPart>& parts,
+                        const std::map<std::string, std::string>& digests) const {
+    std::vector<std::string> names;
+    for (const FloatOutcome& each : before_.outcome.floats) names.push_back(each.name);
+    return plan_file(parts, digests, names, before_.record);
+  }
+
+  /// The package works out the digests as it reads the plan.
+  std::optional<TexError> set_by(const std::vector<PlannedPart>& parts, Run& after) {
+    std::map<std::string, std::string> digests;
+    for (const std::string& source : result_.sources) {
+      if (is_fit_for_tex(source)) digests[source] = "";
+    }
+    job_.prepare(true, plan_text(parts, digests));
+    const std::string lists = job_.lists();
+    std::optional<TexError> error = job_.run_once();
+    // Page numbers have changed, but most papers print none but their own.
+    if (!error && (before_.record.prints_page_numbers || job_.lists() != lists))
+      error = job_.settle();
+    after = read_run();
+    return error;
+  }
+
+  void keep(const std::vector<PlannedPart>& parts, Run after) {
+    for (const std::string& source : result_.sources) {
+      if (!is_fit_for_tex(source))
+        request_.warn(formats::printable(source) +
+                      ": a change to this file will not make the plan stale");
+    }
+    result_.plan = plan_text(parts, after.record.digests);
+    result_.pdf = job_.read(".pdf");
+    result_.parts = parts;
+    result_.after = std::move(after.outcome);
+  }
+
+  const Request& request_;
+  std::string name_;
+  Job job_;
+  Run before_;
+  Placement result_;
+};
+
+}  // namespace
+
+Placement place_floats(const Request& request) { return Placer(request).run(); }
+
+}  // namespace flotilla::latex

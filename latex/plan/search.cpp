@@ -1,0 +1,149 @@
+#include "latex/plan/search.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "latex/plan/trial.hpp"
+
+namespace flotilla::latex {
+namespace {
+
+/// So many units on each side of a troubled one are varied too.
+constexpr std::size_t reach = 2;
+
+/// Each float by itself, and in the text if LaTeX had it there.
+std::vector<Unit> single_units(const Galley& galley, bool in_text) {
+  std::vector<Unit> units;
+  for (std::size_t index = 0; index < galley.floats.size(); ++index) {
+    const bool here = in_text && galley.floats[index].was_here;
+    units.push_back({{index}, here ? Unit::Mode::here : Unit::Mode::edge});
+  }
+  return units;
+}
+
+/// As LaTeX had them, with its own pages of floats.
+std::vector<Unit> recorded_units(const Galley& galley) {
+  std::vector<Unit> singles = single_units(galley, true);
+  const auto float_of = [&](const Unit& unit) -> auto& { return galley.floats[unit.floats[0]]; };
+  std::ranges::stable_sort(singles, {}, [&](const Unit& unit) { return float_of(unit).rank; });
+  std::vector<Unit> units;
+  for (const Unit& single : singles) {
+    const std::optional<int>& sheet = float_of(single).sheet;
+    if (sheet && !units.empty() && float_of(units.back()).sheet == sheet) {
+      units.back().floats.push_back(single.floats[0]);
+      units.back().mode = Unit::Mode::sheet;
+    } else {
+      units.push_back(single);
+    }
+  }
+  return units;
+}
+
+class LocalSearch {
+ public:
+  LocalSearch(const Galley& galley, const SearchSetup& setup)
+      : galley_(galley),
+        setup_(setup),
+        anchors_(anchors_of(galley)),
+        work_(static_cast<std::int64_t>(setup.work)) {
+    for (const Chunk& chunk : galley.chunks) recorded_pages_.push_back(chunk.page);
+    for (std::size_t index = 0; index < galley.floats.size(); ++index) {
+      const auto pin = setup.wishes.pins.find(galley.floats[index].serial);
+      if (pin == setup.wishes.pins.end()) continue;
+      const auto page = std::ranges::equal_range(recorded_pages_, pin->second);
+      const auto chunk = page.begin() - recorded_pages_.begin() + std::ssize(page) / 4;
+      anchors_[index] = static_cast<int>(std::min(chunk, std::ssize(recorded_pages_) - 1));
+    }
+  }
+
+  std::optional<PartPlan> run() && {
+    const std::int64_t share = work_ / std::ssize(setup_.squeezes);
+    work_ = 0;
+    for (const double squeeze : setup_.squeezes) {
+      if (best_ && best_->troubled.empty() && best_->plan.merit.is_allowed()) break;
+      work_ += share;
+      squeeze_ = squeeze;
+      tried_.clear();
+      start();
+      while (improve()) {
+      }
+    }
+    return best_ ? std::optional(std::move(best_->plan)) : std::nullopt;
+  }
+
+ private:
+  void start() {
+    if (best_) try_units(best_->plan.arrangement.units);
+    const std::vector<int> pages = best_ ? best_->pages : recorded_pages_;
+    const std::vector<Unit> recorded = recorded_units(galley_);
+    for (const auto& units : {single_units(galley_, true), single_units(galley_, false), recorded})
+      try_units(in_reading_order(galley_, units, anchors_, pages));
+    try_units(recorded);
+  }
+
+  /// Goes once through the troubled units. Whether anything was gained.
+  bool improve() {
+    if (!best_) return false;
+    const Merit before = best_->plan.merit;
+    try_units(in_reading_order(galley_, best_->plan.arrangement.units, anchors_, best_->pages));
+    std::vector<Unit> resigned = best_->plan.arrangement.units;
+    for (const std::size_t unit : best_->missing) resigned[unit].is_given_up = true;
+    try_units(resigned);
+
+    for (std::size_t index = 0; index < best_->plan.arrangement.units.size(); ++index) {
+      const auto is_near = [&](std::size_t other) {
+        return other <= index + reach && index <= other + reach;
+      };
+      if (std::ranges::none_of(best_->troubled, is_near)) continue;
+      for (const auto& units : variations(galley_, best_->plan.arrangement.units, index)) {
+        if (work_ <= 0) return false;
+        if (try_units(units)) break;
+      }
+    }
+    return best_->plan.merit < before;
+  }
+
+  /// Whether they are the best so far.
+  bool try_units(const std::vector<Unit>& units) {
+    Signature signature;
+    for (const Unit& unit : units) signature.emplace_back(unit.floats, unit.mode, unit.is_given_up);
+    if (!keeps_order(galley_, units) || !tried_.insert(signature).second) return false;
+    Arrangement arrangement{units, squeeze_};
+    if (best_ && best_->plan.arrangement.squeeze == squeeze_) {
+      arrangement.thrift = best_->plan.arrangement.thrift;
+      arrangement.paddings = best_->plan.arrangement.paddings;
+    }
+    auto trial = try_arrangement(galley_, setup_, anchors_, std::move(arrangement), work_);
+    if (!trial || (best_ && !is_gain(trial->plan, best_->plan))) return false;
+    best_ = std::move(trial);
+    return true;
+  }
+
+  /// Tighter text is worth only a real gain.
+  static bool is_gain(const PartPlan& plan, const PartPlan& best) {
+    Merit merit = plan.merit;
+    if (plan.arrangement.squeeze > best.arrangement.squeeze) merit.cost = best.merit.cost;
+    return merit < best.merit;
+  }
+
+  using Signature = std::vector<std::tuple<std::vector<std::size_t>, Unit::Mode, bool>>;
+
+  const Galley& galley_;
+  const SearchSetup& setup_;
+  std::vector<int> anchors_;
+  std::vector<int> recorded_pages_;
+  std::int64_t work_;
+  double squeeze_ = 0;
+  std::set<Signature> tried_;
+  std::optional<Trial> best_;
+};
+
+}  // namespace
+
+std::optional<PartPlan> plan_part(const Galley& galley, const SearchSetup& setup) {
+  return LocalSearch(galley, setup).run();
+}
+
+}  // namespace flotilla::latex

@@ -1,0 +1,123 @@
+#include "latex/record/listing.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <cmath>
+#include <functional>
+
+namespace flotilla::latex {
+namespace {
+
+bool take(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+int leading_integer(std::string_view text) {
+  int value = 0;
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return value;
+}
+
+/// "(7.5+2.5)x345.0". A rule has "*" for a length that it takes from its surroundings.
+void read_size(std::string_view text, Item& item) {
+  item.kind = Item::Kind::box;
+  item.height = take_points(text);
+  text.remove_prefix(std::min(text.find('+') + 1, text.size()));
+  item.depth = take_points(text);
+  item.is_blank =
+      take(text, ")x") && item.height == 0 && item.depth == 0 && text.starts_with("0.0");
+}
+
+/// "(\parskip) 0.0 plus 1.0fil minus 2.0".
+void read_glue(std::string_view text, Item& item) {
+  item.kind = text.starts_with("(\\topskip)") || text.starts_with("(\\splittopskip)")
+                  ? Item::Kind::top_glue
+                  : Item::Kind::glue;
+  text.remove_prefix(std::min(text.find(' ') + 1, text.size()));
+  item.height = take_points(text);
+  if (take(text, " plus ")) {
+    take_points(text);
+    item.fills = text.starts_with("fil");
+  }
+  if (const std::size_t at = text.find(" minus "); at != std::string_view::npos) {
+    text.remove_prefix(at + 7);
+    const Scaled shrink = take_points(text);
+    item.shrink = text.starts_with("fil") ? 0 : shrink;
+  }
+}
+
+Item read_item(std::string_view text) {
+  Item item;
+  item.is_vbox = take(text, "\\vbox(");
+  if (item.is_vbox || take(text, "\\hbox(") || take(text, "\\rule(")) {
+    read_size(text, item);
+  } else if (take(text, "\\glue") || take(text, "\\leaders") || take(text, "\\cleaders") ||
+             take(text, "\\xleaders")) {
+    read_glue(text, item);
+  } else if (take(text, "\\kern")) {
+    take(text, " ");
+    item.kind = Item::Kind::kern;
+    item.height = take_points(text);
+  } else if (take(text, "\\penalty ")) {
+    item.kind = Item::Kind::penalty;
+    item.penalty = leading_integer(text);
+  }
+  return item;
+}
+
+/// "\newlabel{fig:map}{{2a}{\thepage }...".
+void read_label(std::string_view text, Item& item) {
+  const std::size_t end = text.find("}{{");
+  if (end == std::string_view::npos || text.substr(0, end).ends_with("@cref")) return;
+  const std::string_view rest = text.substr(end + 3);
+  item.labels.push_back(
+      {std::string(text.substr(0, end)), std::string(rest.substr(0, rest.find("}{\\thepage")))});
+}
+
+/// "\T1/ptm/m/n/10 a", with a word in place of the letter under XeTeX.
+void count_letters(std::string_view text, Letters& letters) {
+  const std::size_t space = text.find(' ');
+  if (space == std::string_view::npos || text.find('/') > space) return;
+  const std::string_view shown = text.substr(text.rfind(' ') + 1);
+  const auto is_letter = [](unsigned char byte) { return byte > 127 || std::isalpha(byte) != 0; };
+  if (std::ranges::any_of(shown, is_letter)) letters += {1, std::hash<std::string_view>()(shown)};
+}
+
+void look_within(std::string_view text, Item& item) {
+  if (!take(text, "\\write")) {
+    count_letters(text, item.letters);
+    return;
+  }
+  text.remove_prefix(std::min(text.find('{') + 1, text.size()));
+  if (take(text, "flotilla:cited ")) item.references.push_back(leading_integer(text) - 1);
+  if (take(text, "flotilla:shipped ")) item.float_serial = leading_integer(text) - 1;
+  if (take(text, "\\newlabel{")) read_label(text, item);
+}
+
+}  // namespace
+
+Scaled take_points(std::string_view& text) {
+  double points = 0;
+  const char* end =
+      std::from_chars(text.data(), text.data() + text.size(), points, std::chars_format::fixed).ptr;
+  text.remove_prefix(end - text.data());
+  // TeX has no length over 16,384 points.
+  return std::abs(points) < 1e5 ? std::llround(points * point) : 0;
+}
+
+std::vector<Item> read_listing(std::span<const std::string_view> lines) {
+  constexpr std::size_t member = 2;
+  std::vector<Item> items;
+  for (const std::string_view line : lines) {
+    const std::size_t depth = line.find_first_not_of(".|^_/");
+    if (depth == std::string_view::npos || depth < member || line[depth] != '\\') continue;
+    if (depth == member) items.push_back(read_item(line.substr(depth)));
+    if (!items.empty()) look_within(line.substr(depth), items.back());
+  }
+  return items;
+}
+
+}  // namespace flotilla::latex

@@ -1,0 +1,32 @@
+#include "latex/tex/errors.hpp"
+
+#include "formats/text.hpp"
+#include "typeset/support/pattern.hpp"
+#include "typeset/support/strings.hpp"
+
+namespace flotilla::latex {
+
+std::optional<TexError> first_error(std::string_view log) {
+  // A package's message goes on in lines that begin with its name.
+  static const typeset::Pattern error(
+      R"((?m)^(?:! ?|(?:\./)?([^\n:\\]++):(\d++): )([^\n]++(?:\n\(\w++\) [^\n]*+)*+))");
+  static const typeset::Pattern continuation(R"(\n\(\w++\))");
+  static const typeset::Pattern place(R"((?m)^(?:\./)?([^\n:\\]++):(\d++): )");
+  static const typeset::Pattern context(R"((?m)^l\.(\d++) ([^\n]*+))");
+  const typeset::Match found = error.find(log);
+  if (!found) return std::nullopt;
+  TexError result{found.text(1), found.text(2),
+                  typeset::collapsed(continuation.replace(found.group(3), ""))};
+  const std::string_view rest = log.substr(found.end(), 4000);
+  // For a missing file, only the stop that follows has a place.
+  if (const typeset::Match later = place.find(rest); later && result.file.empty()) {
+    result.file = later.text(1);
+    result.line = later.text(2);
+  }
+  if (const typeset::Match at = context.find(rest); at && !typeset::trimmed(at.group(2)).empty())
+    result.cause += " (at '" + typeset::collapsed(at.group(2)) + "')";
+  result.cause = formats::printable(result.cause, 500);
+  return result;
+}
+
+}  // namespace flotilla::latex
