@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
+#include <utility>
 
 #include "formats/files.hpp"
 #include "formats/input_error.hpp"
@@ -25,28 +25,43 @@ constexpr int most_attempts = 4;
 class Placer {
  public:
   explicit Placer(const Request& request)
-      : request_(request), name_(request.source.string()), job_(request.source, request.limits) {}
+      : request_(request),
+        name_(request.source.string()),
+        space_(request.source, request.limits),
+        job_(space_) {}
 
   Placement run() && {
     result_.package = package_for(request_.source.stem().string());
     result_.plan = plan_file({}, {}, {}, {});
+    job_.use_plan(result_.plan);
     if (set_as_it_is()) improve();
+    if (result_.parts.empty()) keep_latexs_own();
+    result_.pdf = space_.read_own(".pdf");
+    if (result_.pdf.empty()) throw formats::InputError(name_, "", "TeX made no pages of it");
+    if (!job_.is_settled(Settled::page_numbers))
+      request_.warn(name_ + ": its references do not settle, so some may be wrong");
+    if (const auto& error = job_.tool_warning()) request_.warn(located(*error).what());
     result_.tex_runs = job_.runs();
     return std::move(result_);
   }
 
  private:
-  [[noreturn]] void fail(const TexError& error) const {
+  [[nodiscard]] formats::InputError located(const TexError& error) const {
     const std::filesystem::path file = request_.source.parent_path() / error.file;
-    throw formats::InputError(error.file.empty() ? name_ : formats::printable(file.string()),
-                              error.line.empty() ? "" : "line " + error.line, error.cause);
+    return {error.file.empty() ? name_ : formats::printable(file.string()),
+            error.line.empty() ? "" : "line " + error.line, error.cause};
   }
 
   std::optional<TexError> settle_with(const std::string& engine) {
     job_.use_engine(result_.engine = engine);
-    std::optional<TexError> error = job_.settle();
-    if (error && typeset::contains(error->cause, "' not found") && job_.convert_eps_pictures())
-      error = job_.settle();
+    std::optional<TexError> error = job_.settle(Settled::text);
+    const auto again = [&] {
+      space_.start_afresh();
+      error = job_.settle(Settled::text);
+    };
+    if (error && std::exchange(is_borrowed_, false)) again();
+    if (error && typeset::contains(error->cause, "' not found") && space_.convert_eps_pictures())
+      again();
     return error;
   }
 
@@ -54,7 +69,7 @@ class Placer {
   bool set_as_it_is() {
     const std::string source = formats::read_file(request_.source);
     const auto chosen = request_.engine ? request_.engine : engine_named_in(source);
-    job_.prepare(true, result_.plan);
+    is_borrowed_ = space_.borrow_last_build();
     std::optional<TexError> error = settle_with(chosen.value_or("pdflatex"));
     if (const auto wanted = error && !chosen ? engine_wanted_by(*error) : std::nullopt)
       error = settle_with(*wanted);
@@ -68,22 +83,23 @@ class Placer {
     }
     if (error) {
       // The measuring may be at fault, and not the paper.
-      job_.prepare(false, result_.plan);
-      if (const auto own = job_.settle()) fail(*own);
+      if (!typeset::contains(job_.log(), "flotilla-record")) throw located(*error);
+      job_.stop_recording();
+      space_.start_afresh();
+      if (const auto own = job_.settle(Settled::page_numbers)) throw located(*own);
       result_.reasons.push_back("since it could not be measured: " + error->cause);
       before_ = {};
     }
-    result_.pdf = job_.read(".pdf");
-    if (result_.pdf.empty()) throw formats::InputError(name_, "", "TeX made no pages of it");
-    result_.sources = job_.sources();
+    result_.sources = space_.sources();
     result_.before = result_.after = before_.outcome;
     return !error;
   }
 
   Run read_run() const {
-    Run run{read_record(job_.read(".log"))};
+    Run run{read_record(job_.log())};
     run.outcome = outcome_of(run.record, request_.wishes.counts_spreads);
-    run.numbering = numbering_in(job_.auxiliaries(), job_.lists());
+    const Carried carried = space_.carried();
+    run.numbering = numbering_in(carried.auxiliaries, carried.lists);
     return run;
   }
 
@@ -99,6 +115,7 @@ class Placer {
       if (planner.parts().empty()) break;
       if (const auto error = set_by(planner.parts(), after)) {
         result_.reasons.push_back("since TeX failed under the plan: " + error->cause);
+        space_.start_afresh();
         break;
       }
       const std::vector<Complaint> complaints = planner.judge(after);
@@ -125,12 +142,9 @@ class Placer {
     for (const std::string& source : result_.sources) {
       if (is_fit_for_tex(source)) digests[source] = "";
     }
-    job_.prepare(true, plan_text(parts, digests));
-    const std::string lists = job_.lists();
-    std::optional<TexError> error = job_.run_once();
-    // Page numbers have changed, but most papers print none but their own.
-    if (!error && (before_.record.prints_page_numbers || job_.lists() != lists))
-      error = job_.settle();
+    job_.use_plan(plan_text(parts, digests));
+    has_tried_a_plan_ = true;
+    std::optional<TexError> error = job_.settle(Settled::page_numbers);
     after = read_run();
     return error;
   }
@@ -142,16 +156,24 @@ class Placer {
                       ": a change to this file will not make the plan stale");
     }
     result_.plan = plan_text(parts, after.record.digests);
-    result_.pdf = job_.read(".pdf");
+
     result_.parts = parts;
     result_.after = std::move(after.outcome);
   }
 
+  void keep_latexs_own() {
+    if (has_tried_a_plan_) job_.use_plan(result_.plan);
+    if (const auto error = job_.settle(Settled::page_numbers)) throw located(*error);
+  }
+
   const Request& request_;
   std::string name_;
+  Workspace space_;
   Job job_;
   Run before_;
   Placement result_;
+  bool is_borrowed_ = false;  ///< the first run reads what the author's last one wrote
+  bool has_tried_a_plan_ = false;
 };
 
 }  // namespace

@@ -12,8 +12,8 @@
 #include "latex/place_floats.hpp"
 #include "latex/summary.hpp"
 #include "latex/tex/engines.hpp"
-#include "latex/tex/job.hpp"
 #include "latex/tex/package.hpp"
+#include "latex/tex/workspace.hpp"
 
 namespace flotilla::cli {
 namespace {

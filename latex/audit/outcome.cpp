@@ -37,7 +37,10 @@ class OutcomeMaker {
       : record_(record), counts_spreads_(counts_spreads) {}
 
   Outcome make() && {
-    for (const PageRecord& page : record_.pages) outcome_.pages.push_back(plain(page.name));
+    for (const PageRecord& page : record_.pages) {
+      const std::string name = plain(page.name);
+      outcome_.pages.push_back(name.empty() ? std::to_string(page.number) : name);
+    }
     for (const FloatRecord& each : record_.floats) add_float(each);
     std::set<std::string> named;
     for (const FloatOutcome& each : outcome_.floats) named.insert(each.name);

@@ -20,8 +20,8 @@ constexpr Scaled usual_depth = 5 * point / 2;
 constexpr int least_lines = 3;
 
 /// The prices are in column heights of distance.
-constexpr Length hole = 40;
-constexpr Length late_note = 100;
+constexpr Length hole = 100;
+constexpr Length late_note = 200;
 constexpr Length discouraged_break = 1;
 constexpr Length much_discouraged_break = 6;
 
@@ -147,10 +147,10 @@ class Poser {
     return {.height = height, .widths = std::vector<Length>(words_in_a_chunk, 1)};
   }
 
-  /// Enough to end a column a fifth short.
+  /// Enough to end a column an eighth short, or more before a tall chunk.
   [[nodiscard]] int short_column_lines() const {
     const Scaled word = std::max(galley_.top_skip - lowering, point);
-    return static_cast<int>(std::min<Scaled>(galley_.height / 5 / word, limits::alternatives));
+    return static_cast<int>(std::min<Scaled>(galley_.height / 8 / word, limits::alternatives));
   }
 
   [[nodiscard]] int word(int chunk) const {
@@ -205,7 +205,7 @@ class Poser {
     const int pages = galley_.chunks.back().page - galley_.first_page + 1;
     const int page = std::max<int>(size_ / std::max(pages, 1), galley_.columns * galley_.height /
                                                                    std::max(galley_.line, point));
-    const int reach = words_in_a_chunk * page * 3 / 2;
+    const int reach = words_in_a_chunk * page;
     int latest = word(size_);
     for (Float& box : floats | std::views::reverse) {
       latest = std::min({latest, box.latest.value_or(latest), box.section_start});

@@ -17,10 +17,10 @@ Scaled in_tex(Length length);
 inline constexpr int words_in_a_chunk = 2;
 
 /// In column heights of distance, for each page between a float and its first reference.
-inline constexpr Length page_turn_price = 13;
+inline constexpr Length page_turn_price = 32;
 /// The same for a float that nothing cites there, or that has been given up.
 inline constexpr Length lesser_page_turn_price = 3;
-/// For each unit of blank height. So a page turn is worth a fifth of a column.
+/// For each unit of blank height. So a page turn is worth half a column of it, over several.
 inline constexpr Length blank_price = 64;
 
 struct Posed {

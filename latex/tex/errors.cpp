@@ -29,4 +29,19 @@ std::optional<TexError> first_error(std::string_view log) {
   return result;
 }
 
+TexError tool_error(std::string_view output) {
+  static const typeset::Pattern bibtex(R"((?m)^([^\n]*?)\n?---line (\d++) of file ([^\n]++))");
+  if (const typeset::Match at = bibtex.find(output)) {
+    // A line of the .aux file would mean nothing to the author.
+    const bool is_authors = !at.group(3).ends_with(".aux");
+    return {is_authors ? at.text(3) : "", is_authors ? at.text(2) : "",
+            "BibTeX: " + formats::printable(at.group(1))};
+  }
+  static const typeset::Pattern summary(
+      R"((?s)(?|ERROR - ([^\n]++)|Collected error summary[^\n]*+\n(.*?)(?:\n\n|\z)))");
+  const typeset::Match said = summary.find(output);
+  const std::string_view cause = said ? said.group(1) : output.substr(output.rfind('\n') + 1);
+  return {"", "", formats::printable(typeset::collapsed(cause), 500)};
+}
+
 }  // namespace flotilla::latex

@@ -16,4 +16,7 @@ struct TexError {
 /// The first in a log that was written with -file-line-error.
 std::optional<TexError> first_error(std::string_view log);
 
+/// From what latexmk printed when BibTeX or the like failed.
+TexError tool_error(std::string_view output);
+
 }  // namespace flotilla::latex

@@ -1,66 +1,49 @@
-// Runs the author's TeX on a paper. All that it writes goes to a temporary folder.
+// Runs the author's TeX on a paper, no more often than its references need.
 #pragma once
 
-#include <filesystem>
-#include <flotilla/solve.hpp>
+#include <cstdint>
 #include <optional>
-#include <stdexcept>
 #include <string>
-#include <vector>
 
 #include "latex/tex/errors.hpp"
-#include "typeset/read/source/workroom.hpp"
+#include "latex/tex/workspace.hpp"
 
 namespace flotilla::latex {
 
-/// A limit or an interruption stopped TeX.
-class TexStopped : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
-/// Whether TeX can be given the file's name between braces.
-bool is_fit_for_tex(const std::string& name);
+/// What must be right when the runs end.
+enum class Settled : std::uint8_t { text, page_numbers };
 
 class Job {
  public:
-  /// `limits` hold for each command. Throws InputError if the source cannot be used.
-  Job(const std::filesystem::path& source, Options limits);
+  explicit Job(const Workspace& space);
 
   /// pdflatex, lualatex or xelatex. Throws InputError, with what to install, if it is not there.
   void use_engine(const std::string& engine);
-  /// Whether the runs from now on are measured, and the plan that they follow.
-  void prepare(bool records, const std::string& plan) const;
+  /// For the runs from now on.
+  void use_plan(const std::string& plan);
+  void stop_recording() { records_ = is_set_ = false; }
 
-  /// Runs TeX, BibTeX and the like until the references settle.
-  std::optional<TexError> settle();
-  std::optional<TexError> run_once();
-  /// pdfTeX would do this through the shell. Whether there was anything to convert.
-  bool convert_eps_pictures();
+  std::optional<TexError> settle(Settled wanted);
 
-  /// The job's file with that extension, or nothing.
-  [[nodiscard]] std::string read(const std::string& extension) const;
-  /// All the .aux files.
-  [[nodiscard]] std::string auxiliaries() const;
-  /// The contents, the lists of figures and the like, which a run writes and the next one reads.
-  [[nodiscard]] std::string lists() const;
-  /// The author's own files that the last runs read, from the source's folder.
-  [[nodiscard]] std::vector<std::string> sources() const;
+  /// Of the last run.
+  [[nodiscard]] const std::string& log() const { return log_; }
+  [[nodiscard]] bool is_settled(Settled wanted) const;
+  [[nodiscard]] const std::optional<TexError>& tool_warning() const { return tool_warning_; }
   [[nodiscard]] int runs() const { return runs_; }
 
  private:
-  /// Gives what the command printed if it failed.
-  std::optional<std::string> run(const std::string& command, const std::string& program);
-  [[nodiscard]] std::optional<TexError> explain(const std::optional<std::string>& failure) const;
-  /// Those that the last run names in its list of files after `verb`.
-  [[nodiscard]] std::vector<std::filesystem::path> files_after(std::string_view verb) const;
+  std::optional<TexError> run_tex(bool is_draft);
+  std::optional<TexError> run_tools();
 
-  std::filesystem::path source_;
-  std::filesystem::path folder_;
-  std::string name_;  ///< the job's
+  const Workspace& space_;
   std::string engine_;
-  Options limits_;
-  typeset::Workroom room_;
+  bool records_ = true;
+  bool is_set_ = false;  ///< the last run was no draft, and had the present plan
+  Carried read_;         ///< by the last run
+  Carried written_;
+  std::string tools_read_;
+  std::optional<TexError> tool_warning_;
+  std::string log_;
   int runs_ = 0;
 };
 
