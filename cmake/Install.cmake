@@ -57,5 +57,5 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # What is found only at run time, where dpkg-shlibdeps cannot see it.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "fontconfig, fonts-liberation2, fonts-lmodern, hyphen-en-us")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, fonts-noto-cjk, fonts-noto-core, gnuplot-nox, pandoc (>= 2.17), poppler-utils")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-container-dev, libfmt-dev, libtbb-dev, pkgconf, valgrind")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "latexmk, libboost-container-dev, libfmt-dev, libtbb-dev, pkgconf, texlive-latex-extra, valgrind")
 include(CPack)

@@ -36,6 +36,7 @@ std::vector<std::string_view> builtin_names() {
 
 std::vector<std::string> builtin_group(std::string_view name) {
   if (name == "real") return real_names();
+  if (name == "latex") return latex_names();
   if (name != "paper") return {std::string(name)};
   const std::vector<std::string_view> names = builtin_names();
   return {names.begin(), names.end()};
@@ -50,9 +51,10 @@ Problem builtin_problem(std::string_view name) {
   }
   if (std::optional<Problem> problem = real_problem(name)) return std::move(*problem);
 
-  const std::vector<std::string> real = real_names();
+  std::vector<std::string> real = real_names();
+  for (const std::string& paper : latex_names()) real.push_back(paper);
   std::vector<std::string_view> names = builtin_names();
-  names.insert(names.end(), {"paper", "real"});
+  names.insert(names.end(), {"paper", "real", "latex"});
   names.insert(names.end(), real.begin(), real.end());
   known += ", and the real documents of docs/corpus.md, such as alice or chess-a4";
   const std::string suggestion = formats::did_you_mean(name, names);

@@ -12,7 +12,7 @@ namespace flotilla::corpora {
 /// The stand-ins, from the easiest to the hardest, as in the paper's tables.
 std::vector<std::string_view> builtin_names();
 
-/// The problems of the group "paper" or "real", or else just the name itself.
+/// The problems of the group "paper", "real" or "latex", or else just the name itself.
 std::vector<std::string> builtin_group(std::string_view name);
 
 /// A stand-in or a real problem. Throws InputError for any other name.

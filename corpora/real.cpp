@@ -24,6 +24,11 @@ constexpr auto packed_documents = std::to_array<PackedDocument>({
 #include "real_documents.inc"
 });
 
+/// These have one line.
+constexpr std::initializer_list<PackedDocument> latex_papers = {
+#include "latex_documents.inc"
+};
+
 /// In the order of the lines.
 constexpr std::array<std::string_view, 3> setup_suffixes = {"", "-a4", "-window"};
 
@@ -64,7 +69,17 @@ std::vector<std::string> real_names() {
   return names;
 }
 
+std::vector<std::string> latex_names() {
+  std::vector<std::string> names;
+  for (const PackedDocument& paper : latex_papers) names.emplace_back(paper.name);
+  return names;
+}
+
 std::optional<Problem> real_problem(std::string_view name) {
+  for (const PackedDocument& paper : latex_papers) {
+    if (name == paper.name)
+      return formats::parse_problem(unpack(paper), "builtin:" + std::string(name));
+  }
   for (const PackedDocument& document : packed_documents) {
     if (!name.starts_with(document.name)) continue;
     for (std::size_t setup = 0; setup < setup_suffixes.size(); ++setup) {

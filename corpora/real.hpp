@@ -12,7 +12,10 @@ namespace flotilla::corpora {
 /// NAME, NAME-a4 and NAME-window for each document.
 std::vector<std::string> real_names();
 
-/// Unpacks the problem, if that is one of the names.
+/// latex-NAME for each paper that was measured in its own class.
+std::vector<std::string> latex_names();
+
+/// Unpacks the problem, if that is one of either's names.
 std::optional<Problem> real_problem(std::string_view name);
 
 }  // namespace flotilla::corpora

@@ -64,8 +64,11 @@ std::string summary_table(const Placement& placement) {
   for (std::size_t index = 0; index < before.floats.size(); ++index) {
     const FloatOutcome& was = before.floats[index];
     const FloatOutcome& now = same_float(after, index, was);
-    rows.push_back({was.name, was.label, page_name(after, now.reference_page).value_or("-"),
-                    place_of(before, was), place_of(after, now) + (was.is_fixed ? ", fixed" : "")});
+    std::string cited_on = page_name(after, now.reference_page).value_or("-");
+    if (const auto old = page_name(before, was.reference_page); old && old != cited_on)
+      cited_on += " (was " + *old + ")";
+    rows.push_back({was.name, was.label, cited_on, place_of(before, was),
+                    place_of(after, now) + (was.is_fixed ? ", fixed" : "")});
     for (std::string& cell : rows.back()) cell = formats::printable(cell, 32);
   }
   const Tally was = tally_of(before);

@@ -13,6 +13,7 @@
 #include "formats/input_error.hpp"
 #include "formats/layout_file.hpp"
 #include "formats/problem_file.hpp"
+#include "latex/planner.hpp"
 #include "typeset/import.hpp"
 #include "typeset/read/markdown/directives.hpp"
 #include "typeset/read/pandoc/docx.hpp"
@@ -103,6 +104,15 @@ void prepare_word(std::string_view bytes) {
   typeset::prepare_word_xml(bytes, omissions);
 }
 
+/// TeX's log, to which a paper can write anything.
+void read_tex_log(std::string_view bytes) {
+  latex::Run run{latex::read_record(bytes)};
+  run.outcome = latex::outcome_of(run.record, true);
+  latex::audit(run, run);
+  const latex::Wishes wishes;
+  latex::Planner(run, wishes, {}).plan(run.record);
+}
+
 void read_formula(std::string_view bytes) {
   read_document<typeset::Markup::html>("<p data-tex=\"$$" + typeset::escaped(bytes) + "$$\">");
 }
@@ -153,6 +163,7 @@ constexpr std::array targets{
     Target{"--target=myst", prepare_myst},
     Target{"--target=docx", prepare_word},
     Target{"--target=formula", read_formula},
+    Target{"--target=texlog", read_tex_log},
     Target{"--target=solver", solve_problem}};
 
 const Target* chosen = nullptr;

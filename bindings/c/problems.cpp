@@ -60,9 +60,10 @@ char* flotilla_problem_digest(const flotilla_problem* problem) {
 char* flotilla_builtin_names(const char* group) {
   return answer([&] {
     const std::string name = given(group, "group");
-    if (name != "paper" && name != "real") {
-      throw formats::InputError("group", "",
-                                "'" + formats::printable(name) + "' is neither 'paper' nor 'real'");
+    if (name != "paper" && name != "real" && name != "latex") {
+      throw formats::InputError(
+          "group", "",
+          "'" + formats::printable(name) + "' is neither 'paper' nor 'real' nor 'latex'");
     }
     return formats::to_json(corpora::builtin_group(name));
   });

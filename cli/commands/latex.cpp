@@ -45,6 +45,9 @@ class Latex : public Command {
     arguments.flag("--never-early", "To no page before that of their first reference",
                    wishes.never_early);
     arguments.flag("--facing-pages", "Count a spread as one page", wishes.counts_spreads);
+    arguments.integer({"--blank", "PERCENT",
+                       "Leave up to so much of a column blank for their sake (default: 20)"},
+                      wishes.blank_percent, 3, 24);
     arguments.values({"--pin", "LABEL=PAGE", "Put that float on that page; may be repeated"},
                      [this](const std::string& pin) {
                        const std::size_t sign = pin.rfind('=');

@@ -41,6 +41,19 @@ TEST(Real, EachProblemIsCreditedAndHasBoundsOnRecord) {
   }
 }
 
+TEST(Real, EachLatexPaperIsCreditedAndCertified) {
+  const std::string manifest =
+      formats::read_file(std::string(real_folder) + "/../latex/manifest.tsv");
+  ASSERT_GE(latex_names().size(), 10);
+  for (const std::string& name : latex_names()) {
+    const Problem problem = builtin_problem(name);
+    EXPECT_EQ(problem.name, name);
+    EXPECT_THAT(manifest, HasSubstr("\t" + name + "\t"));
+    EXPECT_TRUE(known_bounds(formats::problem_digest(problem)).value_or(KnownBounds{}).certified)
+        << name;
+  }
+}
+
 TEST(Real, FitsInSixMegabytes) {
   std::uintmax_t bytes = 0;
   for (const auto& file : std::filesystem::directory_iterator(real_folder)) {
@@ -50,8 +63,8 @@ TEST(Real, FitsInSixMegabytes) {
 }
 
 TEST(Real, NoNameHidesAnother) {
-  std::set<std::string> names{"paper", "real"};
-  for (const char* group : {"paper", "real"}) {
+  std::set<std::string> names{"paper", "real", "latex"};
+  for (const char* group : {"paper", "real", "latex"}) {
     for (const std::string& name : builtin_group(group)) {
       EXPECT_TRUE(names.insert(name).second) << name;
     }

@@ -24,9 +24,11 @@ bool precedes(const TextPlace& one, const TextPlace& other) {
 }
 
 Scaled blank_in(const ColumnRecord& column) {
-  Scaled blank = column.room - (column.notes.empty() ? 0 : column.note_gap);
-  for (const auto* items : {&column.items, &column.notes}) {
-    for (const Item& item : *items) blank -= item.height + item.depth;
+  Scaled text = 0;
+  for (const Item& item : column.items) text += item.height + item.depth;
+  Scaled blank = column.room - text;
+  for (const Insertion& insertion : column.insertions) {
+    if (insertion.down <= text) blank -= insertion.height;
   }
   return blank;
 }

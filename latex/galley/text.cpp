@@ -111,7 +111,7 @@ void PartText::add_insertions(std::size_t index) {
     if (down > down_ + gap_.whole.natural + rounding) break;
     Box& citing = boxes_[std::max<std::size_t>(boxes_before({index, insertion.down}), 1) - 1];
     citing.inserted += insertion.height;
-    if (first_note == nullptr && insertion.height > column.note_gap && !column.notes.empty()) {
+    if (first_note == nullptr && insertion.height > column.note_gap) {
       first_note = &citing;
       citing.inserted -= column.note_gap;
     }

@@ -17,6 +17,7 @@ struct Wishes {
   bool frees_specifiers = false;
   bool never_early = false;  ///< on a page before its reference's
   bool counts_spreads = false;
+  int blank_percent = 20;           ///< of a column, that may be left for a float's sake
   std::map<std::size_t, int> pins;  ///< a page of the paper, from 0, by the float's serial
 };
 

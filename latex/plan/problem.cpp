@@ -54,7 +54,7 @@ class Poser {
         height_(in_model(galley.height - lowering) + 1),
         size_(static_cast<int>(galley.chunks.size())) {}
 
-  Posed pose(const std::vector<int>& anchors, bool counts_spreads, bool starts_on_left) && {
+  Posed pose(const std::vector<int>& anchors, const Wishes& wishes, bool starts_on_left) && {
     Problem& problem = posed_.problem;
     problem.column = {column_width, height_, column_gap};
     problem.min_line_width = column_width;
@@ -63,14 +63,14 @@ class Poser {
         .stranded_heading_penalty = price(discouraged_break),
         .page_columns = galley_.columns,
 
-        .facing_pages = counts_spreads,
+        .facing_pages = wishes.counts_spreads,
         .blank_penalty = blank_price,
         .note_gap = std::clamp(in_model(galley_.note_gap + usual_depth), 0, height_ / 2),
         .late_note_penalty = price(late_note),
-        .hole_height = height_ * 6 / 25,
+        .hole_height = static_cast<Length>(Cost{height_} * wishes.blank_percent / 100),
         .hole_penalty = price(hole),
         .flush_spans = true};
-    if (counts_spreads && starts_on_left && galley_.title == 0) {
+    if (wishes.counts_spreads && starts_on_left && galley_.title == 0) {
       problem.paragraphs.push_back(chunk_of(height_));
       posed_.chunks_before = 1;
     }
@@ -276,8 +276,8 @@ bool may_stand_at_bottom(const Galley& galley, const GalleyFloat& each) {
 }
 
 Posed pose(const Galley& galley, const Arrangement& arrangement, const std::vector<int>& anchors,
-           bool counts_spreads, bool starts_on_left) {
-  return Poser(galley, arrangement).pose(anchors, counts_spreads, starts_on_left);
+           const Wishes& wishes, bool starts_on_left) {
+  return Poser(galley, arrangement).pose(anchors, wishes, starts_on_left);
 }
 
 }  // namespace flotilla::latex

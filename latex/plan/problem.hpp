@@ -32,7 +32,7 @@ struct Posed {
 /// `starts_on_left` matters only for spreads. The problem is not valid if the units' ranges and
 /// their order are at odds.
 Posed pose(const Galley& galley, const Arrangement& arrangement, const std::vector<int>& anchors,
-           bool counts_spreads, bool starts_on_left);
+           const Wishes& wishes, bool starts_on_left);
 
 /// Whether the anchor is the float's first reference.
 bool is_cited_at(const GalleyFloat& each, int anchor);

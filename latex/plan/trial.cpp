@@ -132,8 +132,8 @@ std::optional<Trial> try_arrangement(const Galley& galley, const SearchSetup& se
                                      std::int64_t& work) {
   std::optional<Trial> best;
   for (int round = 0; round < most_rounds; ++round) {
-    Trial trial{{arrangement, pose(galley, arrangement, anchors, setup.wishes.counts_spreads,
-                                   setup.starts_on_left)}};
+    Trial trial{
+        {arrangement, pose(galley, arrangement, anchors, setup.wishes, setup.starts_on_left)}};
     PartPlan& plan = trial.plan;
     work -= std::ssize(galley.chunks);
     try {

@@ -41,6 +41,8 @@ constexpr auto markups = std::to_array<KnownMarkup>({
     {Markup::epub, "epub", ".epub"},
 });
 
+constexpr const char* latex_advice = "'flotilla latex' sets it with your own TeX and class";
+
 std::string latex_to_html(std::string_view source, const std::string& file, Resources& resources,
                           std::vector<Omission>& omissions) {
   Prepared prepared = prepare_latex(source, file, resources);
@@ -51,14 +53,19 @@ std::string latex_to_html(std::string_view source, const std::string& file, Reso
     const std::string_view reason = error.what();
     if (contains(reason, "it took more than") || !contains(reason, "latex: ")) throw;
     // The author's macros may use a command in a way that its new spelling does not allow.
-    page = run_pandoc({std::string(source), prepared.bibliographies}, "latex", file, resources,
-                      omissions);
+    try {
+      page = run_pandoc({std::string(source), prepared.bibliographies}, "latex", file, resources,
+                        omissions);
+    } catch (const formats::InputError& bare) {
+      throw formats::InputError(
+          file, "", std::string(bare.what()).substr(file.size() + 2) + ". " + latex_advice);
+    }
     // The warning quotes the first omission, and this one explains many of the others.
     omissions.insert(
         omissions.begin(),
         {Omission::Kind::markup, "", "floats and included files",
          "Pandoc could read only the bare file, so captions and numbers may be missing (" +
-             std::string(reason.substr(file.size() + 2)) + ")"});
+             std::string(reason.substr(file.size() + 2)) + "). " + latex_advice});
     return page;
   }
   prepared.text = with_arguments_bare(prepared.text, omissions);

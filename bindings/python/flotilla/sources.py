@@ -19,7 +19,7 @@ def load(source: FilePath) -> Problem:
     """
     if isinstance(source, str) and source.startswith(_BUILTIN):
         name = source.removeprefix(_BUILTIN)
-        if name in ("real", "paper"):
+        if name in ("real", "paper", "latex"):
             raise InputError(f"{source}: this is a group; builtin_names({name!r}) lists it")
         return Problem.from_json(text_of(c.flotilla_builtin(c_string(name, source))), source)
     try:
@@ -32,8 +32,8 @@ def load(source: FilePath) -> Problem:
     return problem if problem.name else problem.replace(name=Path(source).stem)
 
 
-def builtin_names(group: Literal["real", "paper"] = "real") -> list[str]:
-    """What `load` takes for the real corpus, or for the stand-ins of the paper's documents."""
+def builtin_names(group: Literal["real", "paper", "latex"] = "real") -> list[str]:
+    """What `load` takes for the real corpus, the stand-ins of the paper's, or the LaTeX papers."""
     return [_BUILTIN + name for name in json_of(c.flotilla_builtin_names(c_string(group, "group")))]
 
 

@@ -136,7 +136,7 @@ void flotilla_use_bound(flotilla_control* control, const flotilla_space* space,
 
 /* ---- Problems to work on */
 
-/* An array of the names in the group "paper" or "real". */
+/* An array of the names in the group "paper", "real" or "latex". */
 char* flotilla_builtin_names(const char* group);
 /* The problem file of such a name. */
 char* flotilla_builtin(const char* name);
