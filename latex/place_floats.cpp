@@ -60,8 +60,7 @@ class Placer {
       error = job_.settle(Settled::text);
     };
     if (error && std::exchange(is_borrowed_, false)) again();
-    if (error && typeset::contains(error->cause, "' not found") && space_.convert_eps_pictures())
-      again();
+    if (wants_eps_converted(job_.log()) && space_.convert_eps_pictures()) again();
     return error;
   }
 

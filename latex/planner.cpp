@@ -24,6 +24,38 @@ bool is_unmet(const Wishes& wishes, const Outcome& outcome, std::size_t serial) 
   return wishes.never_early && !each.is_fixed && each.turns.value_or(0) < 0;
 }
 
+/// A class may put more into a column than TeX's page builder counts.
+void allow_for_overfull(const Record& measured, Galley& galley) {
+  constexpr Scaled most = 6 * point;
+  Scaled with_notes = 0;
+  Scaled without = 0;
+  for (const Overfull& box : measured.overfull) {
+    if (!box.is_vertical || box.part != galley.part || box.excess > most) continue;
+    Scaled& margin = box.is_in_column_with_notes ? with_notes : without;
+    margin = std::max(margin, box.excess + point / 2);
+  }
+  galley.note_gap += with_notes;
+  galley.height -= without;
+}
+
+/// Says where a package takes over the pages before a float that misses.
+std::vector<std::string> hand_overs(const Run& run) {
+  std::vector<std::string> lines;
+  for (const auto& [part, page] : foreign_pages(run.record)) {
+    const auto misses = [&, part = part, page = page](const FloatOutcome& each) {
+      return each.part == part && !each.is_fixed && each.page >= page &&
+             each.turns.value_or(0) != 0;
+    };
+    if (page >= 0 && std::ranges::any_of(run.outcome.floats, misses)) {
+      lines.push_back(
+          fmt::format("from page {} to the next \\clearpage: a package such as longtable, "
+                      "multicol, afterpage or balance breaks the pages there",
+                      run.outcome.pages[page]));
+    }
+  }
+  return lines;
+}
+
 std::string why_not(const Merit& merit) {
   if (merit.breaches > 0) return "no plan was found within the class's quotas";
   if (merit.extra_pages > 0) return "every plan that was found adds a page";
@@ -104,6 +136,7 @@ void Planner::plan_galley(Galley galley, const Record& measured, std::size_t all
   }
   // After a failure the text is not squeezed, so that an error in its height does no harm.
   const bool is_retry = failures_[part] > 0;
+  if (is_retry) allow_for_overfull(measured, galley);
   const SearchSetup setup{.wishes = wishes_,
                           .allowance = {own.pages, own.holes},
                           .starts_on_left = measured.pages[galley.first_page].number % 2 == 0,
@@ -120,7 +153,10 @@ void Planner::plan_galley(Galley galley, const Record& measured, std::size_t all
   const Tally planned{own_tally.cited, own_tally.cited - plan->merit.misses, plan->page_turns};
   const bool meets_wishes = plan->merit.unmet_wishes == 0 && has_unmet_wish(before_.outcome, part);
   if (!planned.beats(own_tally) && !meets_wishes) {
-    reasons_.try_emplace(part, "no better placement was found");
+    const bool is_cut_off = own_tally.hits == own_tally.cited && !galley.hand_over;
+    reasons_.try_emplace(
+        part, is_cut_off ? "the floats that miss are cited beyond a \\clearpage, or cannot move"
+                         : "no better placement was found");
     return;
   }
   const std::string fault = verify::check(plan->posed.problem, plan->solution.layout).fault;
@@ -161,7 +197,8 @@ std::vector<Complaint> Planner::judge(const Run& after) {
 }
 
 std::vector<std::string> Planner::reasons() const {
-  std::vector<std::string> lines;
+  std::vector<std::string> lines = hand_overs(before_);
+
   for (const auto& [part, reason] : reasons_) {
     const auto first = std::ranges::find(before_.record.columns, part, &ColumnRecord::part);
     const bool is_known = first != before_.record.columns.end() && first->page >= 0 &&

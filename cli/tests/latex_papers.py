@@ -38,6 +38,11 @@ def late_wide_figure(name: str = "wide") -> str:
     return prose(15) + cite(name) + figure(name, kind="figure*") + prose(14)
 
 
+def far_figure(name: str = "far", before: int = 9, between: str = "", **options: Any) -> str:
+    """Its source is over a page after its reference."""
+    return prose(before) + cite(name) + prose(8) + between + prose(8, 1) + figure(name, **options)
+
+
 class LatexTest(ProgramTest):
     def place(self, source: str, *options: object, status: int = 0) -> Any:
         self.write("paper.tex", source)

@@ -22,7 +22,7 @@ class Plan(LatexTest):
 
     def test_a_float_far_ahead_of_its_source_is_as_the_author_left_it(self):
         self.write("refs.bib", "".join(f"@misc{{{key}, title={{Work {key}}}}}\n" for key in "abc"))
-        panels = (r"\begin{subfigure}{2cm}\rule{1cm}{1cm}\caption{\late}\label{panel}\end{subfigure}"
+        panels = (r"\begin{subfigure}{5cm}\rule{1cm}{1cm}\caption{\late}\label{panel}\end{subfigure}"
                   "\n\\begin{verbatim}\nraw_%#text\n\\end{verbatim}\n" r"in \cite{b}")
         body = (r"\listoffigures " + prose(9) + cite("early", "cref") + r"at \pageref{early} "
                 + r"first \cite{c}\footnote{noteword}" + prose(22)

@@ -1,13 +1,8 @@
-"""`flotilla latex` keeps to the class, the packages and the author's wishes."""
+"""`flotilla latex` keeps to the class and the author's wishes."""
 
-from latex_papers import LatexTest, cite, figure, late_wide_figure, paper, prose
+from latex_papers import LatexTest, cite, far_figure, figure, late_wide_figure, paper, prose
 
 TITLE = r"\title{Tides}\author{A}\maketitle"
-
-
-def far_figure(name: str = "far", before: int = 9, between: str = "", **options) -> str:
-    """Its source is over a page after its reference."""
-    return prose(before) + cite(name) + prose(8) + between + prose(8, 1) + figure(name, **options)
 
 
 class Classes(LatexTest):
@@ -71,19 +66,6 @@ class Classes(LatexTest):
         self.assertEqual(self.page_of("floatleft"), self.page_of("floatright"))
         self.assertEqual(abs(self.turns("left")), 1)
         self.assert_tex_alone_agrees()
-
-    def test_packages_that_make_pages_of_their_own(self):
-        rows = "".join(f"row & {number}\\\\\n" for number in range(70))
-        for preamble, head, rest in (
-            ("longtable", "{article}", r"\begin{longtable}{ll}head\\\endhead " + rows + r"\end{longtable}"),
-            ("balance", "[twocolumn]{article}", r"\balance " + prose(12)),
-            ("multicol", "{article}", r"\begin{multicols}{2}" + prose(12) + r"\end{multicols}"),
-        ):
-            with self.subTest(preamble):
-                body = far_figure(before=11) + prose(9) + rest + figure("last", 30) + prose(2)
-                self.place(paper(body, rf"\usepackage{{{preamble}}}", head))
-                self.assertEqual(self.turns("far"), 0)
-                self.assert_nothing_is_lost()
 
 
 class Wishes(LatexTest):

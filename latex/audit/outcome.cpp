@@ -92,7 +92,10 @@ class OutcomeMaker {
   }
 
   void add(FloatOutcome each, const std::vector<Label>& labels, const TextPlace& source) {
-    if (!labels.empty()) each.label = labels.back().key;
+    // Its parts' labels come first, and subfig adds more of its own.
+    for (const Label& label : labels) {
+      if (!label.key.starts_with("sub@")) each.label = label.key;
+    }
     each.is_in_appendix = std::ranges::any_of(record_.marks, [&](const Mark& mark) {
       return mark.kind == Mark::Kind::appendix && !precedes(source, mark.place);
     });

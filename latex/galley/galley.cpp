@@ -83,6 +83,15 @@ class GalleyMaker {
     if (!galley_.takes_top_floats_first || galley_.title > 0) each.earliest = 1;
     if (galley_.hand_over) each.latest = size();
     add_references(found, each);
+    if (found.has_note_mark) {
+      each.references = {std::min(each.source, size() - 1)};
+      each.is_first_cited_here = false;
+    } else if (found.numbers.empty() && each.references.empty() && galley_.floats.size() > 1) {
+      // It continues the one before.
+      const GalleyFloat& before = galley_.floats.end()[-2];
+      if (before.sequence == each.sequence && before.source == each.source)
+        each.references = before.references;
+    }
   }
 
   void add_references(const FloatRecord& found, GalleyFloat& each) const {
@@ -145,17 +154,31 @@ class GalleyMaker {
   std::map<std::string, int> sequences_;
 };
 
-}  // namespace
-
-std::vector<Galley> galleys_of(const Record& record) {
+std::vector<Galley> all_galleys(const Record& record) {
   std::vector<Galley> galleys;
   for (std::size_t first = 0, end = 0; first < record.columns.size(); first = end) {
     while (end < record.columns.size() && record.columns[end].part == record.columns[first].part)
       ++end;
-    Galley galley = GalleyMaker(record, first, end).make();
-    if (!galley.floats.empty()) galleys.push_back(std::move(galley));
+    galleys.push_back(GalleyMaker(record, first, end).make());
   }
   return galleys;
+}
+
+}  // namespace
+
+std::vector<Galley> galleys_of(const Record& record) {
+  std::vector<Galley> galleys = all_galleys(record);
+  std::erase_if(galleys, [](const Galley& galley) { return galley.floats.empty(); });
+  return galleys;
+}
+
+std::map<int, int> foreign_pages(const Record& record) {
+  std::map<int, int> pages;
+  for (const Galley& galley : all_galleys(record)) {
+    if (galley.hand_over && *galley.hand_over < std::ssize(galley.chunks))
+      pages[galley.part] = galley.chunks[*galley.hand_over].page;
+  }
+  return pages;
 }
 
 }  // namespace flotilla::latex

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -79,5 +80,8 @@ inline bool is_hole(Scaled blank, Scaled column_height) { return 4 * blank > col
 
 /// Those of the parts that have a float which can move.
 std::vector<Galley> galleys_of(const Record& record);
+
+/// By part, the page from which a package breaks its pages, if one does.
+std::map<int, int> foreign_pages(const Record& record);
 
 }  // namespace flotilla::latex

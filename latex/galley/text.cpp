@@ -167,15 +167,16 @@ void PartText::obey_marks() {
 }
 
 /// One that follows a heading stays, since the paragraph after it would lose its indent. So does
-/// one at a forced break, which the model would put before the break.
+/// one at a forced break, which the model would put before the break, and one whose footnote is
+/// there.
 void PartText::remove_floats() {
   for (std::size_t index = 0; index < boxes_.size(); ++index) {
     Box& box = boxes_[index];
     const auto serial = static_cast<std::size_t>(box.item.float_serial.value_or(-1));
     if (serial >= record_.floats.size()) continue;
     const FloatRecord& found = record_.floats[serial];
-    const bool stays =
-        found.follows_heading || index == 0 || box.before.is_forced || !box.before.penalty;
+    const bool stays = found.follows_heading || found.has_note_mark || index == 0 ||
+                       box.before.is_forced || !box.before.penalty;
     in_text_[serial] = stays;
     if (stays) continue;
     box.is_removed = true;

@@ -110,7 +110,9 @@ class LogReader {
         trace_.read(line);
       } else if (line.starts_with("Overfull \\") && line.size() > 16) {
         std::string_view amount = line.substr(16);
-        record_.overfull.push_back({line[10] == 'v', take_points(amount), part_});
+        record_.overfull.push_back(
+            {line[10] == 'v', take_points(amount), part_,
+             !record_.columns.empty() && !record_.columns.back().insertions.empty()});
       }
     }
     fix_captions();
@@ -126,6 +128,7 @@ class LogReader {
     if (name == "column") read_column(fields);
     if (name == "mark") read_mark(fields);
     if (name == "opens") fix_captions();
+    if (name == "opens" || name == "noted") is_noted_ = name == "noted";
     if (name == "closes") close_float(fields);
     if (name == "class") read_rules(fields);
     if (name == "float") read_float(fields);
@@ -219,6 +222,7 @@ class LogReader {
     FloatRecord& closed = in_boxes_[fields.integer()] = {};
     closed.type = fields.rest();
     if (closed.type == "margin") return;
+    closed.has_note_mark = is_noted_;
     for (const Mark& caption : std::exchange(captions_, {})) {
       if (closed.numbers.empty()) closed.type = caption.type;
       if (caption.type == closed.type && std::ranges::count(closed.numbers, caption.number) == 0)
@@ -303,6 +307,7 @@ class LogReader {
   ColumnRecord column_;
   bool has_begun_ = false;  ///< the output routine has seen this column
   bool has_text_ = false;   ///< and with a box in it
+  bool is_noted_ = false;   ///< since the last float began
   std::vector<Mark> captions_;
   std::map<int, FloatRecord> in_boxes_;  ///< by TeX's register, until they reach the page
   std::map<int, std::size_t> serials_;   ///< of the last float in each register

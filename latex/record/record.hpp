@@ -102,6 +102,7 @@ struct FloatRecord {
   TextPlace source;
   bool is_in_paragraph = false;
   bool follows_heading = false;
+  bool has_note_mark = false;  ///< for a \footnotetext at its source
   bool is_wide = false;
   Scaled width = 0;
   Scaled height = 0;
@@ -146,6 +147,7 @@ struct Overfull {
   bool is_vertical = false;
   Scaled excess = 0;
   int part = 0;
+  bool is_in_column_with_notes = false;
 };
 
 struct Record {

@@ -26,7 +26,15 @@ std::optional<TexError> first_error(std::string_view log) {
   if (const typeset::Match at = context.find(rest); at && !typeset::trimmed(at.group(2)).empty())
     result.cause += " (at '" + typeset::collapsed(at.group(2)) + "')";
   result.cause = formats::printable(result.cause, 500);
+  if (typeset::contains(result.cause, "-eps-converted-to.pdf"))
+    result.cause += ". The EPS picture is faulty, or repstopdf or Ghostscript is not installed";
   return result;
+}
+
+bool wants_eps_converted(std::string_view log) {
+  static const typeset::Pattern request(
+      R"(runsystem\(r?epstopdf |-eps-converted-to\.pdf' not found)");
+  return static_cast<bool>(request.find(log));
 }
 
 TexError tool_error(std::string_view output) {

@@ -42,6 +42,7 @@ std::string without_record(std::string_view log) {
 Job::Job(const Workspace& space) : space_(space) {
   space.write("flotilla.sty", package_for(space.source().stem().string()));
   space.write("flotilla-record.sty", recording_package());
+  space.write("flotilla-eps.sty", eps_package());
 }
 
 void Job::use_engine(const std::string& engine) {
@@ -83,14 +84,15 @@ std::optional<TexError> Job::settle(Settled wanted) {
 std::optional<TexError> Job::run_tex(bool is_draft) {
   space_.write(
       "flotilla-job.tex",
-      fmt::format("{}\\input{{\"\\detokenize{{./{}}}\"}}\n",
-                  records_ && !is_draft
-                      ? "\\AddToHook{begindocument/before}{\\RequirePackage{flotilla-record}}\n"
-                      : "",
+      fmt::format("\\AddToHook{{begindocument/before}}{{\\RequirePackage{{flotilla-eps{}}}}}\n"
+                  "\\input{{\"\\detokenize{{./{}}}\"}}\n",
+                  records_ && !is_draft ? ",flotilla-record" : "",
                   space_.source().filename().string()));
   const char* draft = engine_ == "xelatex" ? "-no-pdf" : "-draftmode";
+  // LuaTeX does not look for pictures in its output's folder.
   const auto failure = space_.run(
       fmt::format(
+          "TEXINPUTS=\"$TEXINPUTS:$ROOM\" "
           "{} {} -interaction=batchmode -halt-on-error -file-line-error -no-shell-escape -recorder "
           "-output-directory=\"$ROOM\" -jobname=\"$JOB\" \"$ROOM/flotilla-job.tex\"",
           engine_, is_draft ? draft : ""),

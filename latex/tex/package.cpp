@@ -15,6 +15,8 @@ std::string package_for(std::string_view stem) {
 
 std::string_view recording_package() { return embedded::tex_record; }
 
+std::string_view eps_package() { return embedded::tex_eps; }
+
 bool is_ours(std::string_view text) {
   return text.starts_with("% flotilla.sty:") || text.find("\\FlotillaPlan{") != std::string::npos;
 }

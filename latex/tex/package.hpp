@@ -12,6 +12,9 @@ std::string package_for(std::string_view stem);
 /// flotilla-record.sty.
 std::string_view recording_package();
 
+/// flotilla-eps.sty.
+std::string_view eps_package();
+
 /// Whether the text is that of some release's flotilla.sty, or of a plan.
 bool is_ours(std::string_view text);
 

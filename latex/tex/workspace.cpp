@@ -115,11 +115,8 @@ bool Workspace::convert_eps_pictures() const {
     room_.write("picture.eps", formats::read_file(folder_ / picture));
     if (run("cd \"$ROOM\" && repstopdf picture.eps", "repstopdf")) continue;
     fs::create_directories(room_.path() / picture.parent_path());
-    // It is asked for by the first name if the source gives its extension, and else by the second.
-    const std::string stem = picture.replace_extension().string();
-    room_.write(stem + "-eps-converted-to.pdf", room_.read("picture.pdf"));
-    if (!fs::exists(folder_ / (stem + ".pdf")))
-      room_.write(stem + ".pdf", room_.read("picture.pdf"));
+    room_.write(picture.replace_extension().string() + "-eps-converted-to.pdf",
+                room_.read("picture.pdf"));
   }
   return true;
 }
