@@ -109,10 +109,11 @@ class Scores {
   verify::Dice dice_{1};
 };
 
-/// `extremes` are sorted. The real labels count as one more deal.
+/// The real labels count as one more deal.
 double chance_of(double score, const std::vector<double>& extremes) {
   constexpr double rounding = 1e-9;
-  const auto reached = extremes.end() - std::ranges::lower_bound(extremes, score - rounding);
+  const auto reached =
+      std::ranges::count_if(extremes, [&](double extreme) { return extreme >= score - rounding; });
   return static_cast<double>(reached + 1) / static_cast<double>(extremes.size() + 1);
 }
 
@@ -143,8 +144,6 @@ std::vector<std::vector<Shift>> find_shifts(const std::vector<Block>& blocks, st
       highest.push_back(most);
       lowest.push_back(-least);
     }
-    std::ranges::sort(highest);
-    std::ranges::sort(lowest);
   } while (highest.size() < most_deals && !std::ranges::all_of(observed, is_settled));
 
   std::vector<std::vector<Shift>> shifts(blocks.size() + pools);
