@@ -1,5 +1,8 @@
+find_package(TBB REQUIRED)
+
 file(GLOB sources CONFIGURE_DEPENDS *.cpp record/*.cpp galley/*.cpp plan/*.cpp audit/*.cpp tex/*.cpp)
 flotilla_library(flotilla_latex SOURCES ${sources} LINK flotilla_typeset flotilla_verify)
+target_link_libraries(flotilla_latex PRIVATE TBB::tbb)
 flotilla_embed(flotilla_latex latex_package.hpp
   tex_header package/header.tex tex_sources package/sources.tex tex_plan package/plan.tex
   tex_columns package/columns.tex tex_floats package/floats.tex tex_pages package/pages.tex

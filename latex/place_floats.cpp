@@ -155,7 +155,6 @@ class Placer {
                       ": a change to this file will not make the plan stale");
     }
     result_.plan = plan_text(parts, after.record.digests);
-
     result_.parts = parts;
     result_.after = std::move(after.outcome);
   }

@@ -198,7 +198,6 @@ std::vector<Complaint> Planner::judge(const Run& after) {
 
 std::vector<std::string> Planner::reasons() const {
   std::vector<std::string> lines = hand_overs(before_);
-
   for (const auto& [part, reason] : reasons_) {
     const auto first = std::ranges::find(before_.record.columns, part, &ColumnRecord::part);
     const bool is_known = first != before_.record.columns.end() && first->page >= 0 &&

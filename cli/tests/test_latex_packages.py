@@ -37,8 +37,8 @@ class Packages(LatexTest):
         self.assertEqual(self.page_of("onceword"), self.page_of("hookword"))
         self.assert_tex_alone_agrees()
 
-    def test_packages_that_change_the_output_routine(self):
-        for preamble in (r"\usepackage{flushend}", r"\usepackage[switch]{lineno}\linenumbers",
+    def test_packages_that_change_the_output_routine_or_a_character(self):
+        for preamble in (r"\usepackage{flushend, underscore}", r"\usepackage[switch]{lineno}\linenumbers",
                          r"\usepackage[perpage, bottom]{footmisc}"):
             with self.subTest(preamble):
                 body = far_figure(before=16, between=r"A\footnote{noteword} ", kind="figure*")

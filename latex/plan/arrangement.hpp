@@ -47,6 +47,9 @@ struct Arrangement {
   double squeeze = 0;              ///< the share of the text's shrink that a column may use
   int thrift = 1;                  ///< divides the prices of page turns, to save a page
   std::map<int, Scaled> paddings;  ///< by chunk: what the model has been found to leave out
+  /// Floats may stray further, and blank lines follow the text, so that it is not spread out to
+  /// meet a queue of floats. The search is the slower for it.
+  bool is_loose = false;
 
   bool operator==(const Arrangement&) const = default;
 };

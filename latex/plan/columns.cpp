@@ -58,8 +58,9 @@ class ColumnMaker {
     const int offset = posed.chunks_before * galley_.columns;
     std::vector<std::optional<Length>> text_tops;
     for (const PlacedLine& line : std::span(layout.lines).subspan(posed.chunks_before)) {
-      PlannedColumn& column = column_at(line.column - offset);
       const int chunk = line.first_word / words_in_a_chunk - posed.chunks_before;
+      if (chunk >= std::ssize(galley_.chunks)) break;
+      PlannedColumn& column = column_at(line.column - offset);
       text_tops.resize(columns_.size());
       if (!text_tops.back()) {
         text_tops.back() = line.top;

@@ -62,7 +62,6 @@ class Poser {
         .short_column_lines = short_column_lines(),
         .stranded_heading_penalty = price(discouraged_break),
         .page_columns = galley_.columns,
-
         .facing_pages = wishes.counts_spreads,
         .blank_penalty = blank_price,
         .note_gap = std::clamp(in_model(galley_.note_gap + usual_depth), 0, height_ / 2),
@@ -75,6 +74,7 @@ class Poser {
       posed_.chunks_before = 1;
     }
     add_text();
+    if (arrangement_.is_loose && !galley_.hand_over) add_filler();
     if (galley_.title > 0) {
       problem.floats.push_back(box_of(true, galley_.title, 0));
       problem.floats.back().latest = 0;
@@ -88,7 +88,6 @@ class Poser {
     for (std::size_t index = 0; index < references.size(); ++index)
       add_unit(arrangement_.units[index], references[index], anchors);
     narrow_ranges();
-
     return std::move(posed_);
   }
 
@@ -141,6 +140,14 @@ class Poser {
       paragraph.keep_with_next = price(much_discouraged_break);
     if (in_model(chunk.notes) > 0)
       posed_.problem.notes.push_back({word(index), {std::min(in_model(chunk.notes), height_)}});
+  }
+
+  void add_filler() {
+    constexpr int pages = 2;
+    constexpr int lines_in_a_column = 24;
+    std::vector<Paragraph>& paragraphs = posed_.problem.paragraphs;
+    paragraphs.insert(paragraphs.end(), std::size_t{pages} * galley_.columns * lines_in_a_column,
+                      chunk_of(std::max(1, height_ / lines_in_a_column)));
   }
 
   static Paragraph chunk_of(Length height) {
@@ -205,7 +212,7 @@ class Poser {
     const int pages = galley_.chunks.back().page - galley_.first_page + 1;
     const int page = std::max<int>(size_ / std::max(pages, 1), galley_.columns * galley_.height /
                                                                    std::max(galley_.line, point));
-    const int reach = words_in_a_chunk * page;
+    const int reach = words_in_a_chunk * page * (arrangement_.is_loose ? 3 : 1);
     int latest = word(size_);
     for (Float& box : floats | std::views::reverse) {
       latest = std::min({latest, box.latest.value_or(latest), box.section_start});

@@ -1,8 +1,11 @@
 #include "latex/plan/search.hpp"
 
+#include <oneapi/tbb/parallel_for_each.h>
+#include <oneapi/tbb/task_arena.h>
+
 #include <algorithm>
-#include <map>
 #include <set>
+#include <span>
 #include <tuple>
 
 #include "latex/plan/trial.hpp"
@@ -41,6 +44,21 @@ std::vector<Unit> recorded_units(const Galley& galley) {
   return units;
 }
 
+using Signature = std::vector<std::tuple<std::vector<std::size_t>, Unit::Mode, bool>>;
+
+Signature signature_of(const std::vector<Unit>& units) {
+  Signature signature;
+  for (const Unit& unit : units) signature.emplace_back(unit.floats, unit.mode, unit.is_given_up);
+  return signature;
+}
+
+struct Attempt {
+  Arrangement arrangement;
+  std::size_t unit = 0;  ///< that was varied
+  std::optional<Trial> trial;
+  std::int64_t work = 0;
+};
+
 class LocalSearch {
  public:
   LocalSearch(const Galley& galley, const SearchSetup& setup)
@@ -70,6 +88,7 @@ class LocalSearch {
       while (improve()) {
       }
     }
+    loosen();
     return best_ ? std::optional(std::move(best_->plan)) : std::nullopt;
   }
 
@@ -92,32 +111,79 @@ class LocalSearch {
     for (const std::size_t unit : best_->missing) resigned[unit].is_given_up = true;
     try_units(resigned);
 
-    for (std::size_t index = 0; index < best_->plan.arrangement.units.size(); ++index) {
+    for (std::size_t next = 0; next < best_->plan.arrangement.units.size() && work_ > 0;)
+      next = vary_from(next);
+    return work_ > 0 && best_->plan.merit < before;
+  }
+
+  /// Takes the first variation that is a gain, and gives the unit to go on with. Other cores solve
+  /// ahead, and what comes after a gain is forgotten, so the plan is the same on every machine.
+  std::size_t vary_from(std::size_t index) {
+    const std::size_t count = best_->plan.arrangement.units.size();
+    const auto cores = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+    std::vector<Attempt> attempts;
+    for (; index < count && attempts.size() < cores; ++index) {
       const auto is_near = [&](std::size_t other) {
         return other <= index + reach && index <= other + reach;
       };
       if (std::ranges::none_of(best_->troubled, is_near)) continue;
-      for (const auto& units : variations(galley_, best_->plan.arrangement.units, index)) {
-        if (work_ <= 0) return false;
-        if (try_units(units)) break;
+      for (auto& units : variations(galley_, best_->plan.arrangement.units, index)) {
+        if (is_new(units)) attempts.push_back({arranged(std::move(units)), index});
       }
     }
-    return best_->plan.merit < before;
+    for (std::size_t first = 0; first < attempts.size(); first += cores) {
+      const auto batch =
+          std::span(attempts).subspan(first, std::min(cores, attempts.size() - first));
+      tbb::parallel_for_each(batch.begin(), batch.end(), [&](Attempt& each) { solve(each); });
+      for (Attempt& each : batch) {
+        if (work_ <= 0) return count;
+        if (is_new(each.arrangement.units) && take(each)) return each.unit + 1;
+      }
+    }
+    return index;
   }
 
-  /// Whether they are the best so far.
-  bool try_units(const std::vector<Unit>& units) {
-    Signature signature;
-    for (const Unit& unit : units) signature.emplace_back(unit.floats, unit.mode, unit.is_given_up);
-    if (!keeps_order(galley_, units) || !tried_.insert(signature).second) return false;
-    Arrangement arrangement{units, squeeze_};
+  void loosen() {
+    if (!best_ ||
+        std::ranges::count(best_->plan.columns, ColumnKind::cut_short, &PlannedColumn::kind) == 0)
+      return;
+    Attempt attempt{best_->plan.arrangement};
+    attempt.arrangement.is_loose = true;
+    solve(attempt);
+    take(attempt);
+  }
+
+  void try_units(const std::vector<Unit>& units) {
+    if (!is_new(units)) return;
+    Attempt attempt{arranged(units)};
+    solve(attempt);
+    take(attempt);
+  }
+
+  [[nodiscard]] bool is_new(const std::vector<Unit>& units) const {
+    return keeps_order(galley_, units) && !tried_.contains(signature_of(units));
+  }
+
+  /// With what the best has learnt.
+  [[nodiscard]] Arrangement arranged(std::vector<Unit> units) const {
+    Arrangement arrangement{std::move(units), squeeze_};
     if (best_ && best_->plan.arrangement.squeeze == squeeze_) {
       arrangement.thrift = best_->plan.arrangement.thrift;
       arrangement.paddings = best_->plan.arrangement.paddings;
     }
-    auto trial = try_arrangement(galley_, setup_, anchors_, std::move(arrangement), work_);
-    if (!trial || (best_ && !is_gain(trial->plan, best_->plan))) return false;
-    best_ = std::move(trial);
+    return arrangement;
+  }
+
+  void solve(Attempt& attempt) const {
+    attempt.trial = try_arrangement(galley_, setup_, anchors_, attempt.arrangement, attempt.work);
+  }
+
+  /// Whether it is the best so far.
+  bool take(Attempt& attempt) {
+    tried_.insert(signature_of(attempt.arrangement.units));
+    work_ -= attempt.work;
+    if (!attempt.trial || (best_ && !is_gain(attempt.trial->plan, best_->plan))) return false;
+    best_ = std::move(attempt.trial);
     return true;
   }
 
@@ -127,8 +193,6 @@ class LocalSearch {
     if (plan.arrangement.squeeze > best.arrangement.squeeze) merit.cost = best.merit.cost;
     return merit < best.merit;
   }
-
-  using Signature = std::vector<std::tuple<std::vector<std::size_t>, Unit::Mode, bool>>;
 
   const Galley& galley_;
   const SearchSetup& setup_;

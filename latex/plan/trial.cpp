@@ -23,7 +23,6 @@ class Judge {
   /// Gives the arrangement to try next, which is the same if nothing was learnt.
   Arrangement judge() && {
     next_ = plan_.arrangement;
-
     for (int index = 0; index < std::ssize(plan_.columns); ++index)
       trial_.pages.resize(plan_.columns[index].end_chunk, index / galley_.columns);
     for (const int column : learn_from_breaches(galley_, plan_.columns, next_)) {
@@ -135,14 +134,14 @@ std::optional<Trial> try_arrangement(const Galley& galley, const SearchSetup& se
     Trial trial{
         {arrangement, pose(galley, arrangement, anchors, setup.wishes, setup.starts_on_left)}};
     PartPlan& plan = trial.plan;
-    work -= std::ssize(galley.chunks);
+    work += std::ssize(galley.chunks);
     try {
       plan.solution = solve(plan.posed.problem, "sweep",
                             {.work_limit = most_work_for_a_round, .cancel = setup.cancel});
     } catch (const InvalidProblem&) {
       break;
     }
-    work -= static_cast<std::int64_t>(plan.solution.stats.expands);
+    work += static_cast<std::int64_t>(plan.solution.stats.expands);
     if (plan.solution.status == Status::limit) break;
     plan.columns = columns_of(galley, arrangement, plan.posed, plan.solution.layout);
     Arrangement next = Judge(galley, setup, anchors, trial).judge();

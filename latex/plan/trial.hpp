@@ -16,7 +16,7 @@ struct Trial {
   std::vector<std::size_t> troubled;  ///< those, and the ones that stand where something is wrong
 };
 
-/// Takes the engine's expansions from `work`. None if the arrangement cannot be met.
+/// Adds the engine's expansions to `work`. None if the arrangement cannot be met.
 std::optional<Trial> try_arrangement(const Galley& galley, const SearchSetup& setup,
                                      const std::vector<int>& anchors, Arrangement arrangement,
                                      std::int64_t& work);
