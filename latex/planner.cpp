@@ -129,11 +129,14 @@ void Planner::plan_galley(Galley galley, const Record& measured, std::size_t all
   Tally own_tally;
   for (GalleyFloat& each : galley.floats) {
     if (each.serial >= before_.record.floats.size()) return;
-    if (each.is_first_cited_here) own_tally.add(before_.outcome.floats[each.serial]);
+    if (each.is_first_cited_here) own_tally.add(before_.outcome.floats[each.serial].turns);
     each.is_pinned = wishes_.pins.contains(each.serial);
     Specifier& specifier = each.specifier;
     if (wishes_.frees_specifiers) specifier.top = specifier.bottom = specifier.page = true;
   }
+  for (const Tie& tie : galley.ties)
+    own_tally.add(turns_between(measured, galley.chunks[tie.first].page,
+                                galley.chunks[tie.last].page, wishes_.counts_spreads));
   // After a failure the text is not squeezed, so that an error in its height does no harm.
   const bool is_retry = failures_[part] > 0;
   if (is_retry) allow_for_overfull(measured, galley);

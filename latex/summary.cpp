@@ -74,7 +74,7 @@ std::string summary_table(const Placement& placement) {
   const Tally was = tally_of(before);
   const Tally now = tally_of(after);
   return aligned(rows) + fmt::format(
-                             "\nOf {} cited floats that can move, {} stand with their first "
+                             "\nOf {} cited floats, {} stand with their first "
                              "reference; LaTeX alone had {}.\n",
                              now.cited, now.hits, was.hits);
 }

@@ -1,4 +1,4 @@
-"""Small papers for the tests of `flotilla latex`, and a reading of their PDFs that does not use it."""
+"""Small papers for the tests of `flotilla latex`, and an independent reading of their PDFs."""
 
 import random
 import re
@@ -23,12 +23,14 @@ def cite(name: str, command: str = "ref") -> str:
     return rf"See \mbox{{cite{name} \{command}{{{name}}}}}." + "\n\n"
 
 
-def figure(name: str, height: int = 90, kind: str = "figure", place: str = "", more: str = "") -> str:
+def figure(name: str, height: int = 90, kind: str = "figure", place: str = "",
+           more: str = "") -> str:
     return (rf"\begin{{{kind}}}{place}\centering\rule{{3cm}}{{{height}pt}}{more}"
             rf"\caption{{float{name}}}\label{{{name}}}\end{{{kind}}}" + "\n\n")
 
 
-def paper(body: str, preamble: str = "", head: str = "[twocolumn]{article}", title: str = "") -> str:
+def paper(body: str, preamble: str = "", head: str = "[twocolumn]{article}",
+          title: str = "") -> str:
     return (f"\\documentclass{head}\n{preamble}\n\\begin{{document}}\n{title}\n{body}"
             "\\end{document}\n")
 
@@ -83,7 +85,8 @@ class LatexTest(ProgramTest):
             each for each in names if each.endswith(".pdf") or each in ("own", "alone", name)])
         source = (folder / "paper.tex").read_text()
         if package:
-            source = source.replace("\\begin{document}", "\n\\usepackage{flotilla}\n\n\\begin{document}")
+            source = source.replace("\\begin{document}",
+                                    "\n\\usepackage{flotilla}\n\n\\begin{document}")
         (folder / "paper.tex").write_bytes((edit(source) if edit else source).encode())
         subprocess.run(["latexmk", "-norc", *options, "-interaction=batchmode", "paper.tex"],
                        cwd=folder, check=True, capture_output=True)

@@ -22,7 +22,8 @@ class Plan(LatexTest):
 
     def test_a_float_far_ahead_of_its_source_is_as_the_author_left_it(self):
         self.write("refs.bib", "".join(f"@misc{{{key}, title={{Work {key}}}}}\n" for key in "abc"))
-        panels = (r"\begin{subfigure}{5cm}\rule{1cm}{1cm}\caption{\late}\label{panel}\end{subfigure}"
+        panels = (r"\begin{subfigure}{5cm}\rule{1cm}{1cm}\caption{\late}"
+                  r"\label{panel}\end{subfigure}"
                   "\n\\begin{verbatim}\nraw_%#text\n\\end{verbatim}\n" r"in \cite{b}")
         body = (r"\listoffigures " + prose(9) + cite("early", "cref") + r"at \pageref{early} "
                 + r"first \cite{c}\footnote{noteword}" + prose(22)
@@ -43,7 +44,8 @@ class Plan(LatexTest):
     def test_an_edit_makes_the_plan_stale_but_a_comment_does_not(self):
         self.write("more.tex", "An included sentence.\n")
         self.place(paper(late_wide_figure() + r"\input{more}"))
-        log = self.build_alone("alone", edit=lambda text: ("% a note\n" + text).replace("\n", "\r\n"))
+        log = self.build_alone("alone",
+                               edit=lambda text: ("% a note\n" + text).replace("\n", "\r\n"))
         self.assertNotIn("flotilla Warning", log)
         self.assertEqual(self.turns("wide", "alone/paper.pdf"), 0)
 
@@ -74,7 +76,8 @@ class Plan(LatexTest):
         for engine, preamble in (("lualatex", "% !TEX program = lualatex"),
                                  ("xelatex", r"\usepackage{fontspec}")):
             with self.subTest(engine):
-                body = prose(15) + cite("wide") + prose(14) + figure("wide", kind="figure*") + prose(9)
+                body = prose(15) + cite("wide") + prose(14) + figure("wide", kind="figure*")
+                body += prose(9)
                 self.assertEqual(self.place(paper(body, preamble))["engine"], engine)
                 self.assertEqual(self.turns("wide"), 0)
                 self.assert_tex_alone_agrees("-" + engine)
@@ -105,7 +108,8 @@ class NeverWorse(LatexTest):
 
     def test_a_figure_that_can_be_no_nearer(self):
         self.assert_latexs_own_is_kept(
-            paper(cite("wide") + figure("wide", kind="figure*") + prose(14), title=r"\twocolumn[T]"),
+            paper(cite("wide") + figure("wide", kind="figure*") + prose(14),
+                  title=r"\twocolumn[T]"),
             "no better placement")
 
 
@@ -113,7 +117,8 @@ class Refusals(LatexTest):
     def test_an_error_has_its_file_and_line(self):
         self.write("parts/two.tex", "Fine.\n\nNot \\fine.\n")
         self.write("paper.tex", paper(r"\include{parts/two}"))
-        self.assert_refused(["latex", "paper.tex"], "parts/two.tex: line 3: Undefined control", r"\fine")
+        self.assert_refused(["latex", "paper.tex"],
+                            "parts/two.tex: line 3: Undefined control", r"\fine")
         self.write("paper.tex", paper("Text.", r"\usepackage{nosuchpackage}"))
         self.assert_refused(["latex", "paper.tex"], "paper.tex: line ", "nosuchpackage.sty")
         self.assert_refused(["latex", "absent.tex"], "absent.tex")
@@ -122,7 +127,8 @@ class Refusals(LatexTest):
     def test_a_missing_tex_says_what_to_install(self):
         self.write("paper.tex", paper("Text."))
         with mock.patch.dict(os.environ, PATH=str(self.folder)):
-            self.assert_refused(["latex", "paper.tex"], "pdflatex is not installed", "texlive-latex")
+            self.assert_refused(["latex", "paper.tex"],
+                                "pdflatex is not installed", "texlive-latex")
 
     def test_a_class_with_its_own_output_routine_is_named(self):
         self.write("paper.tex", paper(late_wide_figure(), head="[reprint]{revtex4-2}"))
@@ -134,17 +140,20 @@ class Refusals(LatexTest):
         self.write("paper.tex", paper(r"\immediate\write18{touch ran}escape\the\pdfshellescape"
                                       r"\cite{a}\bibliographystyle{plain}\bibliography{refs}"))
         with mock.patch.dict(os.environ, shell_escape="t"):
-            self.assertIn("latexmkrc: this is a program", self.flotilla("latex", "paper.tex").stderr)
+            self.assertIn("latexmkrc: this is a program",
+                          self.flotilla("latex", "paper.tex").stderr)
         self.assertIn("escape0", self.pdf_text("paper.pdf"))
         self.assertEqual(list(self.folder.glob("*ran")), [])
 
     def test_a_loop_meets_the_limit(self):
         self.write("paper.tex", paper(r"\def\again{\again}\again"))
-        self.assertIn("--time-limit", self.flotilla("latex", "paper.tex", "--time-limit", 1, status=3).stderr)
+        self.assertIn("--time-limit",
+                      self.flotilla("latex", "paper.tex", "--time-limit", 1, status=3).stderr)
 
     def test_nothing_of_the_authors_is_replaced(self):
         self.write("paper.tex", paper("Text."))
-        self.assert_refused(["latex", "paper.tex", "--problem-file", "paper.tex"], "the paper itself")
+        self.assert_refused(["latex", "paper.tex", "--problem-file", "paper.tex"],
+                            "the paper itself")
         mine = self.write("flotilla.sty", "% my own macros")
         self.assert_refused(["latex", "paper.tex"], "flotilla.sty", "not Flotilla's")
         mine.unlink()

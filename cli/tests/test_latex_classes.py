@@ -46,8 +46,19 @@ class Classes(LatexTest):
         summary = self.place(paper(far_figure(between=between, kind="recipe")
                                    + figure("after", 30) + prose(3) + cite("held"), preamble))
         self.assertEqual(self.turns("far"), 0)
-        self.assertEqual([each["name"] for each in summary["floats"] if each["fixed"]], ["figure 1"])
+        self.assertEqual([each["name"] for each in summary["floats"] if each["fixed"]],
+                         ["figure 1"])
         self.assert_nothing_is_lost()
+
+    def test_a_float_that_stays_is_not_parted_from_its_reference(self):
+        for held in (figure("held", 30, place="[H]"),
+                     r"\section{S}" + figure("held", 30, place="[h]"),
+                     figure("held", 30, "center").replace("caption", "captionof{figure}")):
+            with self.subTest(held):
+                body = (prose(9) + cite("far") + prose(5) + cite("held") + "Line.\n\n" * 3 + held
+                        + prose(8) + figure("far", kind="table") + prose(3))
+                self.place(paper(body, r"\usepackage{float, caption}", "{article}"))
+                self.assertEqual([self.turns("far"), self.turns("held")], [0, 0])
 
     def test_no_float_passes_a_wall(self):
         for wall in (r"\FloatBarrier", r"\clearpage", r"\appendix", r"\onecolumn",

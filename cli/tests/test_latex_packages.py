@@ -2,14 +2,16 @@
 
 from latex_papers import LatexTest, cite, far_figure, figure, paper, prose
 
-EPS = "%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 90 40\n/Courier 9 selectfont 5 5 moveto (drawnword) show\n"
+EPS = ("%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 90 40\n"
+       "/Courier 9 selectfont 5 5 moveto (drawnword) show\n")
 
 
 class Packages(LatexTest):
     def test_packages_that_make_pages_of_their_own(self):
         rows = "".join(f"row & {number}\\\\\n" for number in range(70))
         for preamble, head, rest in (
-            ("longtable", "{article}", r"\begin{longtable}{ll}head\\\endhead " + rows + r"\end{longtable}"),
+            ("longtable", "{article}",
+             r"\begin{longtable}{ll}head\\\endhead " + rows + r"\end{longtable}"),
             ("balance", "[twocolumn]{article}", r"\balance " + prose(12)),
             ("multicol", "{article}", r"\begin{multicols}{2}" + prose(12) + r"\end{multicols}"),
         ):
@@ -38,7 +40,8 @@ class Packages(LatexTest):
         self.assert_tex_alone_agrees()
 
     def test_packages_that_change_the_output_routine_or_a_character(self):
-        for preamble in (r"\usepackage{flushend, underscore}", r"\usepackage[switch]{lineno}\linenumbers",
+        for preamble in (r"\usepackage{flushend, underscore}",
+                         r"\usepackage[switch]{lineno}\linenumbers",
                          r"\usepackage[perpage, bottom]{footmisc}"):
             with self.subTest(preamble):
                 body = far_figure(before=16, between=r"A\footnote{noteword} ", kind="figure*")
@@ -69,14 +72,17 @@ class Packages(LatexTest):
         panel = r"\subfloat[]{\rule{1cm}{1cm}\label{panel}}"
         body = r"\chapter{One}" + far_figure(more=panel) + r"\chapter{Two}" + prose(1)
         floats = self.place(paper(body, r"\usepackage{subfig}", "{report}"))["floats"]
-        self.assertEqual([(each["name"], each["label"]) for each in floats], [("figure 1.1", "far")])
+        self.assertEqual([(each["name"], each["label"]) for each in floats],
+                         [("figure 1.1", "far")])
 
     def test_an_eps_picture_is_converted_or_refused(self):
         self.write("art/plot.eps", EPS)
-        for name, engine in (("plot", "pdflatex"), ("plot.eps", "lualatex"), ("plot.eps", "pdflatex")):
+        for name, engine in (("plot", "pdflatex"), ("plot.eps", "lualatex"),
+                             ("plot.eps", "pdflatex")):
             with self.subTest(name=name, engine=engine):
                 self.place(paper(rf"\includegraphics{{art/{name}}}", r"\usepackage{graphicx}"),
                            "--engine", engine)
                 self.assertEqual(self.page_of("drawnword"), 1)
         self.write("art/plot.eps", EPS + "nosuchoperator\n")
-        self.assert_refused(["latex", "paper.tex"], "paper.tex: line 5", "The EPS picture is faulty")
+        self.assert_refused(["latex", "paper.tex"],
+                            "paper.tex: line 5", "The EPS picture is faulty")

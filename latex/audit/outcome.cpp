@@ -7,17 +7,9 @@
 #include "latex/galley/galley.hpp"
 #include "latex/galley/text.hpp"
 #include "latex/record/citations.hpp"
-#include "typeset/support/pattern.hpp"
-#include "typeset/support/strings.hpp"
 
 namespace flotilla::latex {
 namespace {
-
-/// A number such as "\mbox {A.1}" as it is printed.
-std::string plain(std::string_view tex) {
-  static const typeset::Pattern markup(R"(\\[a-zA-Z@]++\s*+|[\\{}$])");
-  return typeset::collapsed(markup.replace(tex, ""));
-}
 
 bool precedes(const TextPlace& one, const TextPlace& other) {
   return std::pair(one.column, one.down) < std::pair(other.column, other.down);
@@ -40,7 +32,7 @@ class OutcomeMaker {
 
   Outcome make() && {
     for (const PageRecord& page : record_.pages) {
-      const std::string name = plain(page.name);
+      const std::string name = as_printed(page.name);
       outcome_.pages.push_back(name.empty() ? std::to_string(page.number) : name);
     }
     for (const FloatRecord& each : record_.floats) add_float(each);
@@ -48,7 +40,7 @@ class OutcomeMaker {
     for (const FloatOutcome& each : outcome_.floats) named.insert(each.name);
     for (const Mark& mark : record_.marks) {
       if (mark.kind == Mark::Kind::caption &&
-          named.insert(mark.type + " " + plain(mark.number)).second)
+          named.insert(mark.type + " " + as_printed(mark.number)).second)
         add_fixed(mark);
     }
     measure_parts();
@@ -59,7 +51,7 @@ class OutcomeMaker {
   void add_float(const FloatRecord& found) {
     std::string name = found.type + (found.numbers.empty() ? " with no number" : "");
     for (const std::string& number : found.numbers)
-      name += (&number == found.numbers.data() ? " " : ", ") + plain(number);
+      name += (&number == found.numbers.data() ? " " : ", ") + as_printed(number);
     FloatOutcome each{.name = name, .part = found.part};
     if (!found.spots.empty()) each.page = found.spots.front().page;
     add(std::move(each), found.labels, found.source);
@@ -67,8 +59,9 @@ class OutcomeMaker {
 
   /// Its labels are those in the text with its number, in its column or the next.
   void add_fixed(const Mark& caption) {
-    FloatOutcome each{
-        .name = caption.type + " " + plain(caption.number), .part = caption.part, .is_fixed = true};
+    FloatOutcome each{.name = caption.type + " " + as_printed(caption.number),
+                      .part = caption.part,
+                      .is_fixed = true};
     std::vector<Label> labels;
     const auto columns =
         record_.columns | std::views::drop(caption.place.column) | std::views::take(2);
@@ -76,11 +69,7 @@ class OutcomeMaker {
       Scaled down = &column == &columns.front() ? 0 : caption.place.down;
       for (const Item& item : column.items) {
         down += item.height + item.depth;
-        const auto has_number = [&](const Label& label) {
-          return plain(label.number) == plain(caption.number);
-        };
-        if (each.page || down <= caption.place.down ||
-            std::ranges::none_of(item.labels, has_number))
+        if (each.page || down <= caption.place.down || !has_number(item.labels, caption.number))
           continue;
         labels = item.labels;
         each.page = column.page;
@@ -102,16 +91,8 @@ class OutcomeMaker {
     const std::vector<int> references = references_to(record_, labels);
     if (!references.empty()) each.reference_page = record_.references[references.front()].page;
     if (each.page && each.reference_page)
-      each.turns = spread_of(*each.page) - spread_of(*each.reference_page);
+      each.turns = turns_between(record_, *each.reference_page, *each.page, counts_spreads_);
     outcome_.floats.push_back(std::move(each));
-  }
-
-  /// A new spread begins at each page with an even number.
-  [[nodiscard]] int spread_of(int page) const {
-    if (!counts_spreads_) return page;
-    return static_cast<int>(
-        std::count_if(record_.pages.begin(), record_.pages.begin() + page + 1,
-                      [](const PageRecord& each) { return each.number % 2 == 0; }));
   }
 
   void measure_parts() {
@@ -142,21 +123,31 @@ class OutcomeMaker {
 
 }  // namespace
 
+int turns_between(const Record& record, int from, int to, bool counts_spreads) {
+  if (!counts_spreads) return to - from;
+  // A new spread begins at each page with an even number.
+  const auto spread_of = [&](int page) {
+    return std::ranges::count_if(record.pages | std::views::take(std::max(page + 1, 0)),
+                                 [](const PageRecord& each) { return each.number % 2 == 0; });
+  };
+  return static_cast<int>(spread_of(to) - spread_of(from));
+}
+
 Outcome outcome_of(const Record& record, bool counts_spreads) {
   return OutcomeMaker(record, counts_spreads).make();
 }
 
-void Tally::add(const FloatOutcome& each) {
-  if (each.is_fixed || !each.turns) return;
+void Tally::add(std::optional<int> page_turns) {
+  if (!page_turns) return;
   ++cited;
-  hits += *each.turns == 0 ? 1 : 0;
-  turns += std::abs(*each.turns);
+  hits += *page_turns == 0 ? 1 : 0;
+  turns += std::abs(*page_turns);
 }
 
 Tally tally_of(const Outcome& outcome, std::optional<int> part) {
   Tally tally;
   for (const FloatOutcome& each : outcome.floats) {
-    if (!part || each.part == *part) tally.add(each);
+    if (!part || each.part == *part) tally.add(each.turns);
   }
   return tally;
 }

@@ -34,15 +34,18 @@ struct Outcome {
   std::vector<std::string> pages;  ///< as they are numbered in print
 };
 
+/// In pages or in spreads, and negative if `to` comes first.
+int turns_between(const Record& record, int from, int to, bool counts_spreads);
+
 Outcome outcome_of(const Record& record, bool counts_spreads);
 
-/// Of the cited floats that can move.
+/// Of the cited floats, fixed ones too.
 struct Tally {
   int cited = 0;
   int hits = 0;
   int turns = 0;
 
-  void add(const FloatOutcome& each);
+  void add(std::optional<int> page_turns);
   [[nodiscard]] bool beats(const Tally& other) const {
     return hits > other.hits || (hits == other.hits && turns < other.turns);
   }

@@ -40,6 +40,7 @@ class GalleyMaker {
     for (const FixedFloat& fixed : galley_.fixed_floats) {
       const FloatRecord& found = record_.floats[fixed.serial];
       keep_order_around(found.type, found.source, fixed.serial);
+      tie(fixed.chunk, found.labels);
     }
     for (GalleyFloat& each : galley_.floats)
       each.earliest = std::min({each.earliest, each.latest.value_or(size()), size()});
@@ -82,7 +83,7 @@ class GalleyMaker {
                                        !found.is_wide && !found.follows_heading);
     if (!galley_.takes_top_floats_first || galley_.title > 0) each.earliest = 1;
     if (galley_.hand_over) each.latest = size();
-    add_references(found, each);
+    add_references(found.labels, each);
     if (found.has_note_mark) {
       each.references = {std::min(each.source, size() - 1)};
       each.is_first_cited_here = false;
@@ -94,8 +95,8 @@ class GalleyMaker {
     }
   }
 
-  void add_references(const FloatRecord& found, GalleyFloat& each) const {
-    const std::vector<int> references = references_to(record_, found.labels);
+  void add_references(const std::vector<Label>& labels, GalleyFloat& each) const {
+    const std::vector<int> references = references_to(record_, labels);
     for (const int reference : references) {
       std::optional<int> chunk = text_.chunk_of_reference(reference);
       // The abstract may be in the title.
@@ -105,6 +106,25 @@ class GalleyMaker {
       if (reference == references.front()) each.is_first_cited_here = true;
     }
     std::ranges::sort(each.references);
+  }
+
+  void tie(int chunk, const std::vector<Label>& labels) {
+    GalleyFloat cited;
+    add_references(labels, cited);
+    if (!cited.is_first_cited_here) return;
+    const int reference = cited.references.front();
+    galley_.ties.push_back({std::min(chunk, reference), std::max(chunk, reference)});
+  }
+
+  /// Its label is in the box that follows it, or soon after.
+  void tie_caption(const Mark& caption) {
+    const int first = text_.find(caption.place).chunks_before;
+    for (int chunk = std::max(first - 1, 0); chunk < std::min(first + 3, size()); ++chunk) {
+      const std::vector<Label> labels = text_.labels_of(chunk);
+      if (!has_number(labels, caption.number)) continue;
+      tie(chunk, labels);
+      return;
+    }
   }
 
   /// Whether the float's source comes before the place.
@@ -117,7 +137,10 @@ class GalleyMaker {
   }
 
   void obey(const Mark& mark) {
-    if (mark.kind == Mark::Kind::caption) keep_order_around(mark.type, mark.place, std::nullopt);
+    if (mark.kind == Mark::Kind::caption) {
+      keep_order_around(mark.type, mark.place, std::nullopt);
+      tie_caption(mark);
+    }
     if (mark.kind != Mark::Kind::barrier && mark.kind != Mark::Kind::appendix) return;
     const int place = text_.find(mark.place).chunks_before;
     for (GalleyFloat& each : galley_.floats) {

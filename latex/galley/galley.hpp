@@ -56,6 +56,12 @@ struct FixedFloat {
   int chunk = 0;
 };
 
+/// The chunks of a float that cannot move and of its first reference, which should share a page.
+struct Tie {
+  int first = 0;
+  int last = 0;
+};
+
 struct Galley {
   int part = 0;
   int columns = 1;  ///< to a page
@@ -71,6 +77,7 @@ struct Galley {
   std::vector<Chunk> chunks;
   std::vector<GalleyFloat> floats;  ///< in the source's order
   std::vector<FixedFloat> fixed_floats;
+  std::vector<Tie> ties;
   /// From this chunk on, a package breaks the pages. The text is kept only to count them.
   std::optional<int> hand_over;
 };

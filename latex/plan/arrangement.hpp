@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "latex/galley/galley.hpp"
@@ -44,9 +45,10 @@ struct Unit {
 
 struct Arrangement {
   std::vector<Unit> units;
-  double squeeze = 0;              ///< the share of the text's shrink that a column may use
-  int thrift = 1;                  ///< divides the prices of page turns, to save a page
-  std::map<int, Scaled> paddings;  ///< by chunk: what the model has been found to leave out
+  double squeeze = 0;               ///< the share of the text's shrink that a column may use
+  int thrift = 1;                   ///< divides the prices of page turns, to save a page
+  std::map<int, Scaled> paddings;   ///< by chunk: what the model has been found to leave out
+  std::set<std::size_t> kept_ties;  ///< of `Galley::ties`: a page has been seen to part each
   /// Floats may stray further, and blank lines follow the text, so that it is not spread out to
   /// meet a queue of floats. The search is the slower for it.
   bool is_loose = false;

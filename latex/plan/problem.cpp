@@ -74,6 +74,7 @@ class Poser {
       posed_.chunks_before = 1;
     }
     add_text();
+    for (const std::size_t tie : arrangement_.kept_ties) keep_together(galley_.ties[tie]);
     if (arrangement_.is_loose && !galley_.hand_over) add_filler();
     if (galley_.title > 0) {
       problem.floats.push_back(box_of(true, galley_.title, 0));
@@ -140,6 +141,14 @@ class Poser {
       paragraph.keep_with_next = price(much_discouraged_break);
     if (in_model(chunk.notes) > 0)
       posed_.problem.notes.push_back({word(index), {std::min(in_model(chunk.notes), height_)}});
+  }
+
+  /// The model has a price for a column's end there, but none for a page's.
+  void keep_together(const Tie& tie) {
+    for (int chunk = tie.first; chunk < tie.last; ++chunk) {
+      Length& kept = posed_.problem.paragraphs[chunk + posed_.chunks_before].keep_with_next;
+      kept = std::max(kept, price(page_turn_price) / arrangement_.thrift);
+    }
   }
 
   void add_filler() {

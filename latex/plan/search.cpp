@@ -170,6 +170,7 @@ class LocalSearch {
     if (best_ && best_->plan.arrangement.squeeze == squeeze_) {
       arrangement.thrift = best_->plan.arrangement.thrift;
       arrangement.paddings = best_->plan.arrangement.paddings;
+      arrangement.kept_ties = best_->plan.arrangement.kept_ties;
     }
     return arrangement;
   }

@@ -14,6 +14,15 @@ constexpr std::uint64_t most_work_for_a_round = 20'000'000;
 /// In column heights. The author who wrote [h] would rather have it there.
 constexpr Cost price_of_leaving = 2;
 
+Scaled height_of(const Galley& galley, const Tie& tie) {
+  Scaled height = -galley.chunks[tie.first].before.whole.natural;
+  for (int index = tie.first; index <= tie.last; ++index) {
+    const Chunk& chunk = galley.chunks[index];
+    height += chunk.before.whole.natural + chunk.height + chunk.body.natural + chunk.depth;
+  }
+  return height;
+}
+
 class Judge {
  public:
   Judge(const Galley& galley, const SearchSetup& setup, const std::vector<int>& anchors,
@@ -38,6 +47,7 @@ class Judge {
       for (const PlannedFloat& each : plan_.columns[index].floats)
         judge_float(each, index / galley_.columns);
     }
+    for (std::size_t index = 0; index < galley_.ties.size(); ++index) judge_tie(index);
     trial_.troubled.assign(troubled_.begin(), troubled_.end());
     return std::move(next_);
   }
@@ -98,6 +108,17 @@ class Judge {
     trial_.missing.push_back(planned.unit);
     troubled_.insert(planned.unit);
     if (turns < 0 && setup_.wishes.never_early) send_towards(planned, page, cited);
+  }
+
+  void judge_tie(std::size_t index) {
+    const Tie& tie = galley_.ties[index];
+    const int turns = spread_of(trial_.pages[tie.last]) - spread_of(trial_.pages[tie.first]);
+    if (turns == 0) return;
+    ++plan_.merit.misses;
+    plan_.page_turns += turns;
+    plan_.merit.cost += Cost{page_turn_price} * plan_.posed.problem.column.height * turns;
+    if (height_of(galley_, tie) <= galley_.height) next_.kept_ties.insert(index);
+    if (turns == 1) blame_around(trial_.pages[tie.last] * galley_.columns - 1);
   }
 
   /// The model has no wish for a page, so the float's range of words is narrowed to it.
