@@ -131,6 +131,7 @@ class Placer {
   std::string plan_text(const std::vector<PlannedPart>& parts,
                         const std::map<std::string, std::string>& digests) const {
     std::vector<std::string> names;
+    names.reserve(before_.outcome.floats.size());
     for (const FloatOutcome& each : before_.outcome.floats) names.push_back(each.name);
     return plan_file(parts, digests, names, before_.record);
   }

@@ -94,8 +94,11 @@ class LatexTest(ProgramTest):
 
     def assert_tex_alone_agrees(self, *options: str) -> None:
         log = self.build_alone("alone", options=options or ("-pdf",))
-        self.assertNotIn("flotilla Warning", log)
-        self.assertNotIn("Overfull \\vbox", log)
+        self.assertEqual(re.findall("flotilla Warning.*", log), [])
+        # The package that balances acmart's last page overfills it, with a plan or without.
+        if overfull := log.count("Overfull \\vbox"):
+            own = self.build_alone("own", package=False, options=options or ("-pdf",))
+            self.assertLessEqual(overfull, own.count("Overfull \\vbox"))
         self.assertEqual(self.words("alone/paper.pdf"), self.words())
 
     def assert_nothing_is_lost(self) -> None:

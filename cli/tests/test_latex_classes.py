@@ -18,7 +18,7 @@ class Classes(LatexTest):
         ):
             with self.subTest(head):
                 body = (prose(19) + cite("far") + "Noted.\\footnote{" + prose(1).strip() + "}"
-                        + prose(22) + figure("far", kind="figure*") + prose(9))
+                        + prose(22) + figure("far", kind="figure*") + prose(5))
                 summary = self.place(paper(body, preamble, head, title))
                 self.assertGreater(summary["floats"][0]["before"]["turns"], 0)
                 self.assertEqual(self.turns("far"), 0)

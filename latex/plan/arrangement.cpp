@@ -141,6 +141,7 @@ std::vector<std::vector<Unit>> variations(const Galley& galley, const std::vecto
     replace(1, {unit_of(unit.floats, here)});
   } else if (unit.mode != edge) {
     std::vector<Unit> apart;
+    apart.reserve(unit.floats.size());
     for (const std::size_t each : unit.floats) apart.push_back(unit_of({each}, edge));
     replace(1, apart);
   }

@@ -84,6 +84,7 @@ class Poser {
     // The model's references must be in its floats' order. They only settle ties, since the pages
     // are priced by sections.
     std::vector<int> references;
+    references.reserve(arrangement_.units.size());
     for (const Unit& unit : arrangement_.units) references.push_back(anchors[unit.floats.front()]);
     std::ranges::sort(references);
     for (std::size_t index = 0; index < references.size(); ++index)
