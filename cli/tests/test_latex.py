@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from operator import methodcaller
 from unittest import mock
 
 from latex_papers import LatexTest, cite, figure, late_wide_figure, paper, prose
@@ -57,6 +58,28 @@ class Plan(LatexTest):
         (self.folder / "paper.flotilla").unlink()
         self.assertIn("There is no paper.flotilla", self.build_alone("missing"))
         self.assertEqual(self.turns("wide", "missing/paper.pdf"), 1)
+
+    def test_a_comment_or_an_indent_that_is_printed_is_an_edit(self):
+        listing = "\\begin{lstlisting}\n% first\n  second\n\n\\end{lstlisting}\n% unseen\n"
+        self.write("script.txt", "% third\n")
+        self.place(paper(late_wide_figure() + listing + r"\lstinputlisting{script.txt}",
+                         r"\usepackage{listings}"))
+        for old, new, is_stale in (("% first", "% first\n% more", True),
+                                   ("  second", "second", True), ("second\n", "second\n\n", True),
+                                   ("unseen", "other", False)):
+            with self.subTest(new):
+                log = self.build_alone("alone", edit=methodcaller("replace", old, new))
+                self.assertEqual("stale: paper.tex" in log, is_stale)
+        self.write("script.txt", "% third\n% fourth\n")
+        self.assertIn("stale: script.txt", self.build_alone("alone"))
+
+    def test_the_package_may_join_a_list(self):
+        self.place(paper(late_wide_figure(), r"\usepackage{url,array}"))
+        for names in ("flotilla,url,array", "url, flotilla, array", "url,array,flotilla"):
+            with self.subTest(names):
+                self.build_alone("alone", package=False,
+                                 edit=methodcaller("replace", "url,array", names))
+                self.assertEqual(self.turns("wide", "alone/paper.pdf"), 0)
 
     def test_a_paper_that_asks_for_the_package_builds_under_overleafs_job_name(self):
         source = paper(late_wide_figure(), r"\usepackage{flotilla} % floats")

@@ -49,6 +49,13 @@ bool overlap(const FloatRecord& one, const FloatRecord& other) {
          second.y - other.height + tolerance < first.y;
 }
 
+bool loses_room(const std::vector<Scaled>& kept, const std::vector<Scaled>& now_kept) {
+  for (std::size_t index = 0; index < std::min(kept.size(), now_kept.size()); ++index) {
+    if (kept[index] > 0 && now_kept[index] < kept[index]) return true;
+  }
+  return false;
+}
+
 class Auditor {
  public:
   Auditor(const Run& before, const Run& after) : before_(before), after_(after) {}
@@ -161,6 +168,10 @@ class Auditor {
         is_explained = true;
       }
       if (now.holes > was->second.holes) complain(part, "a column was left a quarter blank");
+      if (now.overhang > was->second.overhang + tolerance)
+        complain(part, "a note in the margin hung below the text");
+      if (loses_room(was->second.shortenings, now.shortenings))
+        complain(part, "\\enlargethispage left its column of the first page");
     }
     if (is_longer && !is_explained) complain({}, "a page was added");
   }

@@ -25,6 +25,16 @@ Scaled blank_in(const ColumnRecord& column) {
   return blank;
 }
 
+Scaled overhang_in(const ColumnRecord& column) {
+  Scaled down = 0;
+  Scaled lowest = 0;
+  for (const Item& item : column.items) {
+    down += item.height + item.depth;
+    if (item.overhang > 0) lowest = std::max(lowest, down + item.overhang);
+  }
+  return lowest - column.room - (overhanging_lines + 1) * column.line;
+}
+
 class OutcomeMaker {
  public:
   OutcomeMaker(const Record& record, bool counts_spreads)
@@ -69,10 +79,10 @@ class OutcomeMaker {
       Scaled down = &column == &columns.front() ? 0 : caption.place.down;
       for (const Item& item : column.items) {
         down += item.height + item.depth;
-        if (each.page || down <= caption.place.down || !has_number(item.labels, caption.number))
-          continue;
-        labels = item.labels;
-        each.page = column.page;
+        if (!labels.empty() || down <= caption.place.down) continue;
+        if (has_number(item.labels, caption.number)) labels = item.labels;
+        if (!labels.empty() || (!each.page && has_number(item.captions, caption.number)))
+          each.page = column.page;
       }
     }
     if (!each.page && !columns.empty()) each.page = columns.front().page;
@@ -107,9 +117,12 @@ class OutcomeMaker {
         return item.kind == Item::Kind::box && !item.is_blank;
       };
       if (std::ranges::any_of(column.items, is_seen)) reach(column.part, column.page);
+      PartOutcome& part = outcome_.parts[column.part];
       if ((column.penalty > -infinite_penalty || is_ended_by_barrier(record_, index)) &&
           is_hole(blank_in(column), column.text_height))
-        ++outcome_.parts[column.part].holes;
+        ++part.holes;
+      part.overhang = std::max(part.overhang, overhang_in(column));
+      if (part.pages == 1) part.shortenings.push_back(column.shortening);
     }
     for (const FloatRecord& each : record_.floats) {
       if (!each.spots.empty()) reach(each.part, each.spots.front().page);

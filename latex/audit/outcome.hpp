@@ -26,6 +26,8 @@ struct FloatOutcome {
 struct PartOutcome {
   int pages = 0;
   int holes = 0;
+  Scaled overhang = 0;              ///< of a margin's note, past what may hang below the text
+  std::vector<Scaled> shortenings;  ///< of the first page's columns
 };
 
 struct Outcome {

@@ -31,6 +31,7 @@ class GalleyMaker {
                .note_gap = first_.note_gap,
                .line = first_.line,
                .chunks = text_.chunks(),
+               .notices = text_.notices(),
                .hand_over = text_.foreign_from()};
     if (size() == 0 || (first_.is_one_of_two && !first_.is_first)) return galley_;
     for (std::size_t serial = 0; serial < record_.floats.size(); ++serial) add_float(serial);

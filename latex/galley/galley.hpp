@@ -21,12 +21,13 @@ struct Gap {
 /// Boxes that no column break may part. Most are one line.
 struct Chunk {
   Gap before;
-  Scaled height = 0;       ///< of its first box
-  Glue body;               ///< from its first baseline to its last
-  Scaled depth = 0;        ///< of its last box
-  Scaled notes = 0;        ///< the height of the footnotes that it cites
-  Scaled enlargement = 0;  ///< by \enlargethispage
-  int page = 0;            ///< where it was recorded
+  Scaled height = 0;          ///< of its first box
+  Glue body;                  ///< from its first baseline to its last
+  Scaled depth = 0;           ///< of its last box
+  Scaled notes = 0;           ///< the height of the footnotes that it cites
+  Scaled enlargement = 0;     ///< by \enlargethispage
+  int page = 0;               ///< where it was recorded
+  bool fills_column = false;  ///< no float may join it
 };
 
 /// Places in the text are given by the number of chunks before them.
@@ -62,6 +63,12 @@ struct Tie {
   int last = 0;
 };
 
+/// A chunk that keeps room for a notice at the foot of one column of the first page.
+struct Notice {
+  int chunk = 0;
+  int column = 0;
+};
+
 struct Galley {
   int part = 0;
   int columns = 1;  ///< to a page
@@ -78,12 +85,16 @@ struct Galley {
   std::vector<GalleyFloat> floats;  ///< in the source's order
   std::vector<FixedFloat> fixed_floats;
   std::vector<Tie> ties;
+  std::vector<Notice> notices;
   /// From this chunk on, a package breaks the pages. The text is kept only to count them.
   std::optional<int> hand_over;
 };
 
 /// Whether so much blank in a column is a hole.
 inline bool is_hole(Scaled blank, Scaled column_height) { return 4 * blank > column_height; }
+
+/// A note in the margin may hang so many lines below the text.
+inline constexpr int overhanging_lines = 2;
 
 /// Those of the parts that have a float which can move.
 std::vector<Galley> galleys_of(const Record& record);

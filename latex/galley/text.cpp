@@ -44,7 +44,7 @@ bool is_ended_by_barrier(const Record& record, std::size_t column) {
 }
 
 PartText::PartText(const Record& record, std::size_t first, std::size_t end)
-    : record_(record), part_(record.columns[first].part) {
+    : record_(record), first_column_(first), part_(record.columns[first].part) {
   while (end > first && is_filler(record.columns[end - 1], true)) --end;
   for (std::size_t index = first; index < end; ++index) {
     const ColumnRecord& column = record.columns[index];
@@ -55,6 +55,7 @@ PartText::PartText(const Record& record, std::size_t first, std::size_t end)
     add_column(index);
   }
   obey_marks();
+  keep_room_beside_text();
   remove_floats();
   make_chunks();
 }
@@ -142,11 +143,47 @@ void PartText::forbid_breaks(std::size_t first, std::size_t end) {
   }
 }
 
+/// The text that is beside something so tall stays with it.
+void PartText::keep_beside(std::size_t first, Scaled height) {
+  std::size_t end = first;
+  while (end < boxes_.size() && boxes_[end].column == boxes_[first].column &&
+         boxes_[end].baseline < boxes_[first].baseline + height)
+    ++end;
+  forbid_breaks(first, end);
+}
+
+/// The columns of these boxes get no float, if LaTeX gave them none.
+void PartText::reserve_columns(std::size_t first, std::size_t end) {
+  for (std::size_t index = first; index < end; ++index) {
+    Box& box = boxes_[index];
+    if (!record_.columns[box.column].is_free_of_floats()) continue;
+    box.fills_column = true;
+    if (index > first) forbid_breaks(index - 1, index + 1);
+  }
+}
+
+/// Under a plan a frame will be cut elsewhere, so its pieces count as so many lines. Gives the box
+/// with which it begins.
+std::size_t PartText::rejoin_frame(std::size_t near) {
+  constexpr std::size_t reach = 4;
+  const std::size_t first = std::max<std::size_t>(near, 1) - 1;
+  for (Box& box : boxes_ | std::views::drop(first) | std::views::take(reach + 1)) {
+    box.before.is_forced = false;
+    const Scaled line = std::max(record_.columns[box.column].line, point);
+    const Scaled lines = (box.item.height + box.item.depth) / line;
+    if (lines < 2 || box.item.float_serial) continue;
+    box.more_lines = lines - 1;
+    box.item.height += std::exchange(box.item.depth, 0) - box.more_lines * line;
+  }
+  return first;
+}
+
 void PartText::obey_marks() {
   const auto hand_over = [&](std::size_t box) {
     foreign_box_ = std::min(foreign_box_.value_or(box), box);
   };
   const Mark* keep = nullptr;
+  std::size_t inset = boxes_.size();
   for (const Mark& mark : record_.marks) {
     if (mark.part != part_) continue;
     const std::size_t first = boxes_before(mark.place);
@@ -156,14 +193,39 @@ void PartText::obey_marks() {
       if (keep->place.column != mark.place.column) hand_over(boxes_before(keep->place));
       forbid_breaks(boxes_before(keep->place), first);
     }
-    if (mark.kind == Mark::Kind::wrap && first < boxes_.size()) {
-      std::size_t end = first;
-      while (end < boxes_.size() && boxes_[end].column == boxes_[first].column &&
-             boxes_[end].baseline < boxes_[first].baseline + mark.height)
-        ++end;
-      forbid_breaks(first, end);
-    }
+    if (mark.kind == Mark::Kind::split) hand_over(rejoin_frame(first));
+    if (mark.kind == Mark::Kind::inset) inset = first;
+    if (mark.kind == Mark::Kind::inset_end) reserve_columns(inset, first);
+    if (mark.kind == Mark::Kind::wrap) keep_beside(first, mark.height);
   }
+}
+
+/// Margins have notes, and an author may leave a whole column blank.
+void PartText::keep_room_beside_text() {
+  for (std::size_t index = 0; index < boxes_.size(); ++index) {
+    const Box& box = boxes_[index];
+    keep_beside(index, box.item.overhang - overhanging_lines * record_.columns[box.column].line);
+    if (box.before.is_forced && box.item.height + box.item.depth == 0 &&
+        index + 1 < boxes_.size() && boxes_[index + 1].before.is_forced)
+      reserve_columns(index, index + 1);
+  }
+}
+
+std::vector<Notice> PartText::notices() const {
+  std::vector<Notice> found;
+  for (std::size_t index = first_column_; index < first_column_ + 2; ++index) {
+    if (!column_tops_.contains(index)) continue;
+    const ColumnRecord& column = record_.columns[index];
+    if (column.page != record_.columns[first_column_].page || column.shortening <= 0 ||
+        column.insertions.empty())
+      continue;
+    const Insertion& nearest = *std::ranges::min_element(
+        column.insertions, {},
+        [&](const Insertion& each) { return std::abs(each.height - column.shortening); });
+    const Box& box = boxes_[std::max<std::size_t>(boxes_before({index, nearest.down}), 1) - 1];
+    if (box.column == index) found.push_back({box.chunk, static_cast<int>(index - first_column_)});
+  }
+  return found;
 }
 
 /// One that follows a heading stays, since the paragraph after it would lose its indent. So does
@@ -207,9 +269,13 @@ void PartText::make_chunks() {
     }
     Chunk& chunk = chunks_.back();
     chunk.depth = box.item.depth;
+    chunk.fills_column = chunk.fills_column || box.fills_column;
     (inserted > 0 ? chunk.notes : chunk.enlargement) += std::abs(inserted);
     inserted = 0;
     for (const int reference : box.item.references) references_.try_emplace(reference, box.chunk);
+    const ColumnRecord& column = record_.columns[box.column];
+    chunks_.insert(chunks_.end(), static_cast<std::size_t>(box.more_lines),
+                   {.before = {.penalty = 0}, .height = column.line, .page = column.page});
   }
   if (foreign_box_ && *foreign_box_ < boxes_.size()) foreign_from_ = boxes_[*foreign_box_].chunk;
 }

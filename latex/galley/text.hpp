@@ -31,6 +31,7 @@ class PartText {
   [[nodiscard]] bool keeps_float(std::size_t serial) const {
     return had_float(serial) && in_text_.at(serial);
   }
+  [[nodiscard]] std::vector<Notice> notices() const;
   /// From this chunk on, the pages are not LaTeX's own to break.
   [[nodiscard]] std::optional<int> foreign_from() const { return foreign_from_; }
 
@@ -41,7 +42,9 @@ class PartText {
     std::size_t column = 0;
     Scaled baseline = 0;  ///< from the part's top, with the floats that stood in the text
     Scaled inserted = 0;
+    Scaled more_lines = 0;  ///< taken from its height, each to be a chunk
     bool is_removed = false;
+    bool fills_column = false;
     int chunk = 0;  ///< or the next, if it is removed
     bool opens_chunk = false;
   };
@@ -52,10 +55,15 @@ class PartText {
   void remove_floats();
   void obey_marks();
   void forbid_breaks(std::size_t first, std::size_t end);
+  void keep_beside(std::size_t first, Scaled height);
+  void reserve_columns(std::size_t first, std::size_t end);
+  void keep_room_beside_text();
+  std::size_t rejoin_frame(std::size_t near);
   void make_chunks();
   [[nodiscard]] std::size_t boxes_before(const TextPlace& place) const;
 
   const Record& record_;
+  std::size_t first_column_;
   int part_;
   std::vector<Box> boxes_;
   std::map<std::size_t, Scaled> column_tops_;

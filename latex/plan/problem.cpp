@@ -126,7 +126,7 @@ class Poser {
       // The next word's top is measured from here, so the sum stays small.
       baseline -= in_tex(bottom);
       bottom = 0;
-      add_word(index, height, after);
+      add_word(index, chunk.fills_column ? height_ : height, after);
     }
   }
 

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <functional>
+#include <utility>
 
 namespace flotilla::latex {
 namespace {
@@ -86,6 +87,35 @@ void count_letters(std::string_view text, Letters& letters) {
   if (std::ranges::any_of(shown, is_letter)) letters += {1, std::hash<std::string_view>()(shown)};
 }
 
+/// "\@writefile{lof}{\protect \contentsline {figure}{\protect \numberline {2}{...".
+void read_caption(std::string_view text, Item& item) {
+  constexpr std::string_view opening = "\\numberline {";
+  const std::size_t at = text.find(opening);
+  if (at == std::string_view::npos) return;
+  text.remove_prefix(at + opening.size());
+  item.captions.push_back({"", std::string(text.substr(0, text.find("}{")))});
+}
+
+/// LaTeX puts a margin's note in a box of no size, under glue that clears the note before it.
+void measure_overhang(std::string_view text, std::string_view before, Item& item) {
+  if (item.kind != Item::Kind::box || item.height != 0 || item.depth != 0) return;
+  const Item inner = read_item(text);
+  if (inner.kind != Item::Kind::box) return;
+  const bool is_pushed = inner.is_vbox && item.overhang == 0 && before.starts_with("\\glue ");
+  const Scaled baseline = is_pushed ? read_item(before).height + inner.height : 0;
+  item.overhang = std::max(item.overhang, baseline + inner.depth);
+}
+
+/// "\vbox(0.0+0.0)x65.0, glue set - 32.4fil" hides so much, as marginnote's does.
+void measure_hidden_height(std::string_view text, Item& item) {
+  constexpr std::string_view shrunk = "glue set - ";
+  if (!text.starts_with("\\vbox(0.0+0.0)") || !text.ends_with("fil")) return;
+  const std::size_t at = text.find(shrunk);
+  if (at == std::string_view::npos) return;
+  text.remove_prefix(at + shrunk.size());
+  item.overhang = std::max(item.overhang, take_points(text));
+}
+
 void look_within(std::string_view text, Item& item) {
   if (!take(text, "\\write")) {
     count_letters(text, item.letters);
@@ -95,6 +125,7 @@ void look_within(std::string_view text, Item& item) {
   if (take(text, "flotilla:cited ")) item.references.push_back(leading_integer(text) - 1);
   if (take(text, "flotilla:shipped ")) item.float_serial = leading_integer(text) - 1;
   if (take(text, "\\newlabel{")) read_label(text, item);
+  if (take(text, "\\@writefile{") && !text.starts_with("toc")) read_caption(text, item);
 }
 
 }  // namespace
@@ -111,11 +142,16 @@ Scaled take_points(std::string_view& text) {
 std::vector<Item> read_listing(std::span<const std::string_view> lines) {
   constexpr std::size_t member = 2;
   std::vector<Item> items;
+  std::string_view before;
   for (const std::string_view line : lines) {
     const std::size_t depth = line.find_first_not_of(".|^_/");
     if (depth == std::string_view::npos || depth < member || line[depth] != '\\') continue;
-    if (depth == member) items.push_back(read_item(line.substr(depth)));
-    if (!items.empty()) look_within(line.substr(depth), items.back());
+    const std::string_view text = line.substr(depth);
+    if (depth == member) items.push_back(read_item(text));
+    if (items.empty()) continue;
+    look_within(text, items.back());
+    measure_hidden_height(text, items.back());
+    measure_overhang(text, std::exchange(before, text), items.back());
   }
   return items;
 }

@@ -56,7 +56,9 @@ struct Item {
   std::optional<int> float_serial;  ///< if it is a float, counted from 0
   std::vector<int> references;      ///< counted from 0
   std::vector<Label> labels;
+  std::vector<Label> captions;  ///< with no keys
   Letters letters;
+  Scaled overhang = 0;  ///< what hangs below it, such as a note in the margin
 };
 
 /// The members of the one box that `lines` show within another.

@@ -182,8 +182,9 @@ class LogReader {
     column_.has_title = fields.integer() < 0;
     for (bool* flag : {&column_.is_latexs_own, &column_.is_one_of_two, &column_.is_first})
       *flag = fields.flag();
-    for (Scaled* length : {&column_.text_height, &column_.height, &column_.room, &column_.top_skip,
-                           &column_.max_depth, &column_.note_gap, &column_.line})
+    for (Scaled* length :
+         {&column_.text_height, &column_.height, &column_.room, &column_.top_skip,
+          &column_.max_depth, &column_.note_gap, &column_.line, &column_.shortening})
       *length = fields.integer();
     column_.items = take_listing();
     column_.notes = take_listing();
@@ -199,7 +200,8 @@ class LogReader {
     static const std::map<std::string_view, Mark::Kind> kinds{
         {"barrier", barrier}, {"barrier-end", barrier_end}, {"appendix", appendix},
         {"keep", keep},       {"keep-end", keep_end},       {"foreign", foreign},
-        {"wrap", wrap},       {"caption", caption}};
+        {"wrap", wrap},       {"caption", caption},         {"split", split},
+        {"inset", inset},     {"inset-end", inset_end}};
     const TextPlace place{record_.columns.size(), fields.integer()};
     const auto kind = kinds.find(fields.word());
     if (kind == kinds.end()) return;

@@ -41,10 +41,13 @@ struct ColumnRecord {
   Scaled max_depth = 0;
   Scaled note_gap = 0;
   Scaled line = 0;
+  Scaled shortening = 0;      ///< by \enlargethispage, as for a publisher's line
   std::vector<Item> dropped;  ///< from its top
   std::vector<Item> items;
   std::vector<Item> notes;
   std::vector<Insertion> insertions;
+
+  [[nodiscard]] bool is_free_of_floats() const { return room == text_height; }
 };
 
 struct Glue {
@@ -120,6 +123,9 @@ struct Mark {
     keep,  ///< from here to `keep_end`, a package would break the page by itself
     keep_end,
     foreign,  ///< a package takes over the page
+    split,    ///< a frame is cut at the column's end, and forces the break
+    inset,    ///< from here to `inset_end`, the pages are those of another PDF
+    inset_end,
     wrap,     ///< the text runs beside a box
     caption,  ///< outside any float that moves
   };

@@ -32,6 +32,7 @@ Record sound_record() {
                              .height = 80 * point,
                              .spots = {{page, 0, 700 * point}}});
   }
+  record.columns[0].shortening = 20 * point;
   record.overfull.push_back({false, 3 * point, 1});
   return record;
 }
@@ -82,6 +83,15 @@ TEST(Audit, FindsWorsePages) {
               says("page was added"));
   EXPECT_THAT(complaints_after([](Record& run) { run.columns[0].items[0].height = 200 * point; }),
               says("quarter blank"));
+}
+
+TEST(Audit, FindsWhatRunsIntoTheMargins) {
+  const auto hang = [](Record& run) {
+    run.columns[0].items.push_back({.kind = Item::Kind::box, .overhang = 90 * point});
+  };
+  EXPECT_THAT(complaints_after(hang), says("note in the margin"));
+  EXPECT_THAT(complaints_after([](Record& run) { run.columns[0].shortening = 0; }),
+              says("enlargethispage"));
 }
 
 TEST(Numbering, HasALabelsNumberButNotItsPage) {

@@ -161,7 +161,7 @@ def main() -> None:
     hunter.add_argument("program")
     hunter.add_argument("--seed", type=int, default=1)
     hunter.add_argument("--sample", action="store_true", help="only those marked for CI")
-    hunter.add_argument("--only", action="append", metavar="NAME")
+    hunter.add_argument("--only", action="extend", nargs="+", metavar="NAME")
     arguments = parser.parse_args()
 
     faults = read_faults()
