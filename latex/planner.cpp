@@ -49,7 +49,7 @@ std::vector<std::string> hand_overs(const Run& run) {
     if (page >= 0 && std::ranges::any_of(run.outcome.floats, misses)) {
       lines.push_back(
           fmt::format("from page {} to the next \\clearpage: a package such as longtable, "
-                      "multicol, tcolorbox or balance breaks the pages there",
+                      "afterpage, tcolorbox or balance breaks the pages there",
                       run.outcome.pages[page]));
     }
   }

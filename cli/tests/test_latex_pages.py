@@ -89,6 +89,14 @@ class OtherShapes(LatexTest):
                 self.assertEqual([self.turns("far"), self.turns("next")], [0, 0])
                 self.assert_tex_alone_agrees()
 
+    def test_a_part_after_landscape_pages(self):
+        turned = r"\begin{landscape}" + far_figure("turned", 1) + r"\end{landscape}"
+        summary = self.place(paper(prose(1) + turned + far_figure(before=1) + prose(9),
+                                   r"\usepackage{pdflscape}", "{article}"))
+        self.assertEqual(self.turns("far"), 0)
+        self.assertIn("from page 2 to the next", " ".join(summary["reasons"]))
+        self.assert_tex_alone_agrees()
+
     def test_frames_that_break_by_themselves(self):
         for package, name, options in (("[breakable]{tcolorbox}", "tcolorbox", "[breakable]"),
                                        ("{mdframed}", "mdframed", "")):
