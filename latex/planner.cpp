@@ -57,7 +57,8 @@ std::vector<std::string> hand_overs(const Run& run) {
 }
 
 std::string why_not(const Merit& merit) {
-  if (merit.breaches > 0) return "no plan was found within the class's quotas";
+  if (merit.breaches > 0)
+    return "every plan that was found breaks a quota of the class, or moves an overfull line";
   if (merit.extra_pages > 0) return "every plan that was found adds a page";
   return "every plan that was found leaves a column a quarter blank";
 }

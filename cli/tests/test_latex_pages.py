@@ -54,6 +54,20 @@ class KeptRoom(LatexTest):
                 self.assertEqual(self.turns("next"), 0)
                 self.assertLess(self.top_of("endword"), 720)
 
+    def test_an_overfull_line_runs_into_nothing_new(self):
+        line = r"\noindent\mbox{longword\hspace{300pt}x}" + "\n\n"
+        table = figure("long", 20, "table", "[t]", r"\par\mbox{longword\hspace{250pt}x}")
+        for wide, before in ((line, 3), (line, 9), (r"\[\mbox{longword}\hspace{300pt}x\]", 9),
+                             (table, 6)):
+            with self.subTest(wide, before=before):
+                self.place(paper(prose(1) + cite("far") + prose(before) + wide + prose(14)
+                                 + figure("far", 200, place="[t]") + far_figure("next") + prose(9)))
+                self.assertEqual(self.turns("next"), 0)
+                self.build_alone("own", package=False)
+                ours, own = (re.findall(r'xMin="(\d+).*longword', "\n".join(self.words(pdf)))
+                             for pdf in ("paper.pdf", "own/paper.pdf"))
+                self.assertEqual(ours, own)
+
 
 class HeldPages(LatexTest):
     def test_a_link_runs_on_from_one(self):

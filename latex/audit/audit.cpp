@@ -170,6 +170,10 @@ class Auditor {
       if (now.holes > was->second.holes) complain(part, "a column was left a quarter blank");
       if (now.overhang > was->second.overhang + tolerance)
         complain(part, "a note in the margin hung below the text");
+      if (now.overruns[0] > was->second.overruns[0])
+        complain(part, "an overfull line ran into the next column");
+      if (now.overruns[1] > was->second.overruns[1])
+        complain(part, "an overfull line ran off the paper");
       if (loses_room(was->second.shortenings, now.shortenings))
         complain(part, "\\enlargethispage left its column of the first page");
     }

@@ -122,11 +122,22 @@ class OutcomeMaker {
           is_hole(blank_in(column), column.text_height))
         ++part.holes;
       part.overhang = std::max(part.overhang, overhang_in(column));
+      for (const Item& item : column.items) {
+        if (!item.float_serial) count_overrun(column, item.protrusion, column.is_first);
+      }
       if (part.pages == 1) part.shortenings.push_back(column.shortening);
     }
     for (const FloatRecord& each : record_.floats) {
       if (!each.spots.empty()) reach(each.part, each.spots.front().page);
+      const auto shape = std::ranges::find(record_.columns, each.part, &ColumnRecord::part);
+      if (shape != record_.columns.end() && !each.is_wide)
+        count_overrun(*shape, each.protrusion, each.is_in_first_column());
     }
+  }
+
+  void count_overrun(const ColumnRecord& shape, Scaled protrusion, bool is_in_first) {
+    if (shape.is_overrun_by(protrusion, is_in_first))
+      ++outcome_.parts[shape.part].overruns.at(is_in_first ? 0 : 1);
   }
 
   const Record& record_;

@@ -1,6 +1,7 @@
 // How a run came out, for a reader: where each float stands, and how long each part is.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <map>
 #include <optional>
@@ -27,6 +28,7 @@ struct PartOutcome {
   int pages = 0;
   int holes = 0;
   Scaled overhang = 0;              ///< of a margin's note, past what may hang below the text
+  std::array<int, 2> overruns{};    ///< lines that run out of the first column, and off the paper
   std::vector<Scaled> shortenings;  ///< of the first page's columns
 };
 

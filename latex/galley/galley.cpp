@@ -77,6 +77,7 @@ class GalleyMaker {
                     .source = source.chunks_before,
                     .lead = source.lead,
                     .skip_back = found.is_in_paragraph ? 0 : found.rules.paragraph_skip.natural});
+    if (!found.is_wide) each.side = side_for(first_, found.protrusion, found.is_in_first_column());
     Specifier& specifier = each.specifier;
     // LaTeX reads a lone [h] as [ht] if it must.
     specifier.top = specifier.top || (specifier.here && !specifier.bottom && !specifier.page);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <vector>
@@ -18,6 +19,14 @@ struct Gap {
   bool is_forced = false;
 };
 
+/// Which of two columns has something that is too wide for the other.
+enum class Side : std::uint8_t { either, first, second };
+
+inline Side side_for(const ColumnRecord& shape, Scaled protrusion, bool is_in_first) {
+  if (!shape.is_overrun_by(protrusion, !is_in_first)) return Side::either;
+  return is_in_first ? Side::first : Side::second;
+}
+
 /// Boxes that no column break may part. Most are one line.
 struct Chunk {
   Gap before;
@@ -28,6 +37,7 @@ struct Chunk {
   Scaled enlargement = 0;     ///< by \enlargethispage
   int page = 0;               ///< where it was recorded
   bool fills_column = false;  ///< no float may join it
+  Side side = Side::either;
 };
 
 /// Places in the text are given by the number of chunks before them.
@@ -49,6 +59,7 @@ struct GalleyFloat {
   bool is_pinned = false;
   int earliest = 0;
   std::optional<int> latest;
+  Side side = Side::either;
 };
 
 /// A float that stood in the text, and is now part of a chunk.

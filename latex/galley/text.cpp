@@ -274,6 +274,8 @@ void PartText::make_chunks() {
     inserted = 0;
     for (const int reference : box.item.references) references_.try_emplace(reference, box.chunk);
     const ColumnRecord& column = record_.columns[box.column];
+    if (chunk.side == Side::either)
+      chunk.side = side_for(column, box.item.protrusion, column.is_first);
     chunks_.insert(chunks_.end(), static_cast<std::size_t>(box.more_lines),
                    {.before = {.penalty = 0}, .height = column.line, .page = column.page});
   }

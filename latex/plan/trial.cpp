@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "latex/plan/displacements.hpp"
 #include "latex/plan/quotas.hpp"
 
 namespace flotilla::latex {
@@ -38,7 +39,10 @@ class Judge {
       ++plan_.merit.breaches;
       blame_around(column);
     }
-    for (const Notice& notice : galley_.notices) judge_notice(notice);
+    for (const int column : learn_from_displacements(galley_, plan_.columns, next_)) {
+      ++plan_.merit.breaches;
+      blame_around(std::max(0, column - 1));
+    }
     count_holes();
     const int pages = (static_cast<int>(plan_.columns.size()) - 1) / galley_.columns + 1;
     plan_.merit.extra_pages = std::max(0, pages - setup_.allowance.pages);
@@ -58,23 +62,6 @@ class Judge {
     const int end = std::min<int>(column + galley_.columns + 1, std::ssize(plan_.columns));
     for (int index = column; index < end; ++index) {
       for (const PlannedFloat& each : plan_.columns[index].floats) troubled_.insert(each.unit);
-    }
-  }
-
-  /// If floats have pushed it from its column, the last of them gives way.
-  void judge_notice(const Notice& notice) {
-    if (notice.column >= std::ssize(plan_.columns)) return;
-    const PlannedColumn& column = plan_.columns[notice.column];
-    if (column.first_chunk <= notice.chunk && notice.chunk < column.end_chunk) return;
-    ++plan_.merit.breaches;
-    blame_around(0);
-    if (notice.chunk < column.first_chunk) return;
-    for (int index = notice.column; index >= 0; --index) {
-      if (plan_.columns[index].floats.empty()) continue;
-      Unit& unit = next_.units[plan_.columns[index].floats.back().unit];
-      if (unit.mode == Unit::Mode::here) unit.mode = Unit::Mode::edge;
-      unit.earliest = std::max(unit.earliest, notice.chunk + 1);
-      return;
     }
   }
 

@@ -16,6 +16,8 @@ bool take(std::string_view& text, std::string_view prefix) {
   return true;
 }
 
+std::size_t depth_of(std::string_view line) { return line.find_first_not_of(".|^_/"); }
+
 int leading_integer(std::string_view text) {
   int value = 0;
   std::from_chars(text.data(), text.data() + text.size(), value);
@@ -30,6 +32,7 @@ void read_size(std::string_view text, Item& item) {
   item.depth = take_points(text);
   item.is_blank =
       take(text, ")x") && item.height == 0 && item.depth == 0 && text.starts_with("0.0");
+  item.width = take_points(text);
 }
 
 /// "(\parskip) 0.0 plus 1.0fil minus 2.0".
@@ -116,6 +119,16 @@ void measure_hidden_height(std::string_view text, Item& item) {
   item.overhang = std::max(item.overhang, take_points(text));
 }
 
+/// One that is in a table's cell stays within the table.
+void measure_protrusion(std::span<const std::string_view> lines, std::string_view text,
+                        const OverfullLines& overfull, Item& item) {
+  if (overfull.empty() || !text.starts_with("\\hbox(") ||
+      4 * read_item(text).width < 3 * item.width)
+    return;
+  if (const auto found = overfull.find(fingerprint_of(lines)); found != overfull.end())
+    item.protrusion = std::max(item.protrusion, found->second);
+}
+
 void look_within(std::string_view text, Item& item) {
   if (!take(text, "\\write")) {
     count_letters(text, item.letters);
@@ -139,17 +152,33 @@ Scaled take_points(std::string_view& text) {
   return std::abs(points) < 1e5 ? std::llround(points * point) : 0;
 }
 
-std::vector<Item> read_listing(std::span<const std::string_view> lines) {
+std::size_t fingerprint_of(std::span<const std::string_view> lines) {
+  std::string nodes;
+  const std::size_t top = lines.empty() ? 0 : depth_of(lines[0]);
+  for (const std::string_view& line : lines) {
+    const std::size_t depth = depth_of(line);
+    if (depth == std::string_view::npos || (depth <= top && &line != lines.data())) break;
+    // A box may be shifted later, and " []" stands for what is not shown.
+    if (depth <= top + 1) nodes += line.substr(depth, line.find_first_of(",[", depth) - depth);
+    if (nodes.ends_with(' ')) nodes.pop_back();
+  }
+  return std::hash<std::string>()(nodes);
+}
+
+std::vector<Item> read_listing(std::span<const std::string_view> lines,
+                               const OverfullLines& overfull) {
   constexpr std::size_t member = 2;
   std::vector<Item> items;
   std::string_view before;
-  for (const std::string_view line : lines) {
-    const std::size_t depth = line.find_first_not_of(".|^_/");
+  for (std::size_t index = 0; index < lines.size(); ++index) {
+    const std::string_view line = lines[index];
+    const std::size_t depth = depth_of(line);
     if (depth == std::string_view::npos || depth < member || line[depth] != '\\') continue;
     const std::string_view text = line.substr(depth);
     if (depth == member) items.push_back(read_item(text));
     if (items.empty()) continue;
     look_within(text, items.back());
+    measure_protrusion(lines.subspan(index), text, overfull, items.back());
     measure_hidden_height(text, items.back());
     measure_overhang(text, std::exchange(before, text), items.back());
   }

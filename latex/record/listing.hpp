@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -46,6 +47,7 @@ struct Item {
   Kind kind = Kind::other;
   Scaled height = 0;  ///< or the natural length of glue or a kern
   Scaled depth = 0;
+  Scaled width = 0;
   Scaled shrink = 0;
   bool fills = false;     ///< glue that stretches without limit
   bool is_blank = false;  ///< a box with no size
@@ -58,10 +60,18 @@ struct Item {
   std::vector<Label> labels;
   std::vector<Label> captions;  ///< with no keys
   Letters letters;
-  Scaled overhang = 0;  ///< what hangs below it, such as a note in the margin
+  Scaled overhang = 0;    ///< what hangs below it, such as a note in the margin
+  Scaled protrusion = 0;  ///< of an overfull line, to the right
 };
 
+/// How much too wide each is, by its fingerprint.
+using OverfullLines = std::map<std::size_t, Scaled>;
+
+/// Of the box that `lines` begin with. It is the same wherever that box is listed.
+std::size_t fingerprint_of(std::span<const std::string_view> lines);
+
 /// The members of the one box that `lines` show within another.
-std::vector<Item> read_listing(std::span<const std::string_view> lines);
+std::vector<Item> read_listing(std::span<const std::string_view> lines,
+                               const OverfullLines& overfull);
 
 }  // namespace flotilla::latex

@@ -109,10 +109,7 @@ class LogReader {
       } else if (line.starts_with('%')) {
         trace_.read(line);
       } else if (line.starts_with("Overfull \\") && line.size() > 16) {
-        std::string_view amount = line.substr(16);
-        record_.overfull.push_back(
-            {line[10] == 'v', take_points(amount), part_,
-             !record_.columns.empty() && !record_.columns.back().insertions.empty()});
+        read_overfull(line[10] == 'v', line.substr(16));
       }
     }
     fix_captions();
@@ -143,11 +140,24 @@ class LogReader {
     }
   }
 
+  /// TeX gives the box's words on one line, and then lists it.
+  void read_overfull(bool is_vertical, std::string_view amount) {
+    const Scaled excess = take_points(amount);
+    record_.overfull.push_back(
+        {is_vertical, excess, part_,
+         !record_.columns.empty() && !record_.columns.back().insertions.empty()});
+    for (std::size_t at = next_; at < std::min(next_ + 4, lines_.size()) && !is_vertical; ++at) {
+      if (!lines_[at].starts_with("\\hbox(")) continue;
+      overfull_lines_[fingerprint_of(std::span(lines_).subspan(at))] = excess;
+      return;
+    }
+  }
+
   std::vector<Item> take_listing() {
     const auto rest = std::span(lines_).subspan(next_);
     const auto end = std::ranges::find(rest, "flotilla:end");
     next_ = std::min(lines_.size(), next_ + (end - rest.begin()) + 1);
-    return read_listing({rest.begin(), end});
+    return read_listing({rest.begin(), end}, overfull_lines_);
   }
 
   void begin_part(int part) {
@@ -182,9 +192,9 @@ class LogReader {
     column_.has_title = fields.integer() < 0;
     for (bool* flag : {&column_.is_latexs_own, &column_.is_one_of_two, &column_.is_first})
       *flag = fields.flag();
-    for (Scaled* length :
-         {&column_.text_height, &column_.height, &column_.room, &column_.top_skip,
-          &column_.max_depth, &column_.note_gap, &column_.line, &column_.shortening})
+    for (Scaled* length : {&column_.text_height, &column_.height, &column_.room, &column_.top_skip,
+                           &column_.max_depth, &column_.note_gap, &column_.line,
+                           &column_.shortening, &column_.gutter, &column_.margin})
       *length = fields.integer();
     column_.items = take_listing();
     column_.notes = take_listing();
@@ -261,6 +271,7 @@ class LogReader {
     for (const Item& item : take_listing()) {
       found.labels.insert(found.labels.end(), item.labels.begin(), item.labels.end());
       found.letters += item.letters;
+      found.protrusion = std::max(found.protrusion, item.protrusion);
     }
   }
 
@@ -302,6 +313,7 @@ class LogReader {
   std::size_t next_ = 0;
   Record record_;
   PageTrace trace_;
+  OverfullLines overfull_lines_;
   int part_ = 0;
   int sheets_ = 0;
   int shipped_ = 0;

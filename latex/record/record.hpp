@@ -1,6 +1,7 @@
 // What one run of TeX did with a paper, as package/flotilla-record.sty tells it.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -41,13 +42,19 @@ struct ColumnRecord {
   Scaled max_depth = 0;
   Scaled note_gap = 0;
   Scaled line = 0;
-  Scaled shortening = 0;      ///< by \enlargethispage, as for a publisher's line
+  Scaled shortening = 0;  ///< by \enlargethispage, as for a publisher's line
+  Scaled gutter = 0;
+  Scaled margin = 0;          ///< to the right of the text
   std::vector<Item> dropped;  ///< from its top
   std::vector<Item> items;
   std::vector<Item> notes;
   std::vector<Insertion> insertions;
 
   [[nodiscard]] bool is_free_of_floats() const { return room == text_height; }
+  /// Whether a line that is so much too long would run into the second column, or off the paper.
+  [[nodiscard]] bool is_overrun_by(Scaled protrusion, bool in_first) const {
+    return is_one_of_two && protrusion > std::max<Scaled>(in_first ? gutter : margin, 0);
+  }
 };
 
 struct Glue {
@@ -109,10 +116,13 @@ struct FloatRecord {
   bool is_wide = false;
   Scaled width = 0;
   Scaled height = 0;
+  Scaled protrusion = 0;
   std::vector<Spot> spots;   ///< one, unless it was lost or doubled
   int rank = 0;              ///< in the order of the pages
   std::optional<Spot> room;  ///< that was left for it, if it came after its page was made
   std::optional<int> sheet;  ///< which of LaTeX's pages of floats it is on
+
+  [[nodiscard]] bool is_in_first_column() const { return spots.empty() || spots[0].x < width; }
 };
 
 struct Mark {

@@ -92,6 +92,14 @@ TEST(Audit, FindsWhatRunsIntoTheMargins) {
   EXPECT_THAT(complaints_after(hang), says("note in the margin"));
   EXPECT_THAT(complaints_after([](Record& run) { run.columns[0].shortening = 0; }),
               says("enlargethispage"));
+  for (const bool is_first : {true, false}) {
+    const auto protrude = [&](Record& run) {
+      run.columns[1].is_one_of_two = true;
+      run.columns[1].is_first = is_first;
+      run.columns[1].items[0].protrusion = 90 * point;
+    };
+    EXPECT_THAT(complaints_after(protrude), says(is_first ? "next column" : "off the paper"));
+  }
 }
 
 TEST(Numbering, HasALabelsNumberButNotItsPage) {
