@@ -25,9 +25,9 @@ constexpr auto packed_documents = std::to_array<PackedDocument>({
 });
 
 /// These have one line.
-constexpr std::initializer_list<PackedDocument> latex_papers = {
+constexpr auto latex_papers = std::to_array<PackedDocument>({
 #include "latex_documents.inc"
-};
+});
 
 /// In the order of the lines.
 constexpr std::array<std::string_view, 3> setup_suffixes = {"", "-a4", "-window"};
