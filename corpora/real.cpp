@@ -71,6 +71,7 @@ std::vector<std::string> real_names() {
 
 std::vector<std::string> latex_names() {
   std::vector<std::string> names;
+  names.reserve(std::size(latex_papers));
   for (const PackedDocument& paper : latex_papers) names.emplace_back(paper.name);
   return names;
 }
