@@ -12,4 +12,4 @@ flotilla_precompile(flotilla_latex <filesystem> <set> <fmt/core.h>)
 # The time goes to TeX and the engine.
 target_compile_options(flotilla_latex PRIVATE $<$<CONFIG:Release>:-O1>)
 
-flotilla_test(latex_tests SOURCES tests/audit_test.cpp LINK flotilla_latex)
+flotilla_test(latex_tests SOURCES tests/audit_test.cpp tests/sketch_test.cpp LINK flotilla_latex)

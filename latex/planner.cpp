@@ -14,7 +14,7 @@ namespace flotilla::latex {
 namespace {
 
 /// For a whole paper, in the engine's expansions.
-constexpr std::uint64_t search_work = 4'500'000;
+constexpr std::uint64_t search_work = 3'000'000;
 constexpr int most_failures = 2;
 
 bool is_unmet(const Wishes& wishes, const Outcome& outcome, std::size_t serial) {

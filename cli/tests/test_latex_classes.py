@@ -1,5 +1,7 @@
 """`flotilla latex` keeps to the class and the author's wishes."""
 
+import random
+
 from latex_papers import LatexTest, cite, far_figure, figure, late_wide_figure, paper, prose
 
 TITLE = r"\title{Tides}\author{A}\maketitle"
@@ -26,13 +28,28 @@ class Classes(LatexTest):
 
     def test_the_quota_of_a_columns_top(self):
         names = ["one", "two", "three"]
-        body = prose(7) + "".join(map(cite, names)) + prose(14) + "".join(
-            figure(name, 20, place="[t]") for name in names) + prose(9)
+        one_line = " ".join(cite(name).strip() for name in names) + "\n\n"
+        body = prose(7) + one_line + prose(14) + "".join(
+            figure(name, 20, place="[t]") for name in names) + prose(4)
         for most in (1, 3):
             self.place(paper(body, rf"\setcounter{{topnumber}}{{{most}}}", "{article}"))
+            self.assertEqual([self.turns(name) for name in names].count(0), most)
             pages = [self.page_of("float" + name) for name in names]
             self.assertEqual(max(map(pages.count, pages)), most)
             self.assertEqual(pages, sorted(pages))
+
+    def test_a_crowd_of_several_types(self):
+        dice = random.Random(1)
+        names = [f"n{number}" for number in range(24)]
+        body = "".join(
+            prose(dice.randint(0, 2), seed) + cite(name)
+            + figure(name, dice.randint(10, 70),
+                     dice.choice(["figure", "table", "figure*", "table*"]), "[!htbp]")
+            for seed, name in enumerate(names))
+        self.place(paper(prose(12) + body + prose(9)))
+        self.assertGreaterEqual([self.turns(name) for name in names].count(0), 23)
+        self.assert_tex_alone_agrees()
+        self.assert_nothing_is_lost()
 
     def test_a_table_may_pass_a_figure(self):
         body = (prose(10) + cite("narrow") + figure("narrow") + prose(1) + cite("broad")
@@ -64,7 +81,8 @@ class Classes(LatexTest):
         for wall in (r"\FloatBarrier", r"\clearpage", r"\appendix", r"\onecolumn",
                      figure("held", 30, place="[H]")):
             with self.subTest(wall):
-                body = late_wide_figure() + far_figure(between=wall + " wallword ") + prose(4)
+                between = prose(6, 2) + wall + " wallword "
+                body = late_wide_figure() + far_figure(between=between) + prose(4)
                 summary = self.place(paper(body, r"\usepackage{float, placeins}"))
                 self.assertTrue(summary["planned"])
                 self.assertGreaterEqual(self.page_of("floatfar"), self.page_of("wallword"))

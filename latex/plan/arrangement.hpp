@@ -40,6 +40,10 @@ struct Unit {
   int earliest = 0;
   std::optional<int> latest;
 
+  /// A sketch has chosen its column and seen to the quotas, and the fields above hold it there.
+  bool is_sketched = false;
+  bool is_stacked = false;  ///< under another float there, which has the gap from the text
+
   bool operator==(const Unit&) const = default;
 };
 

@@ -6,8 +6,6 @@
 namespace flotilla::latex {
 namespace {
 
-/// A column with more blank lines than this is not stretched to its foot.
-constexpr int most_stretched_lines = 4;
 /// Enough for the last line's depth, which a note needs, and less than any line.
 constexpr Scaled most_slack = 6 * point;
 
@@ -116,12 +114,14 @@ class ColumnMaker {
     }
   }
 
-  [[nodiscard]] Scaled height_of(const PlannedColumn& column, Area area, const Glue& between,
-                                 const Glue& from_text) const {
+  [[nodiscard]] Scaled height_of(const PlannedColumn& column, Area area) const {
+    const bool is_wide = area == Area::wide_top || area == Area::wide_bottom;
+    Scaled gap = gap_from_text(rules_, is_wide, arrangement_.squeeze);
     Scaled height = 0;
     for (const PlannedFloat& each : column.floats) {
       if (each.area != area) continue;
-      height += galley_.floats[each.index].height + (height == 0 ? from_text : between).natural;
+      height += galley_.floats[each.index].height + gap;
+      gap = (is_wide ? rules_.wide_between : rules_.between).natural;
     }
     return height;
   }
@@ -143,17 +143,15 @@ class ColumnMaker {
       page[1].kind = ColumnKind::covered;
       for (PlannedFloat& each : page[0].floats) each.area = Area::page;
     }
-    const Scaled height =
-        galley_.height - (first == 0 ? galley_.title : 0) -
-        height_of(page[0], Area::wide_top, rules_.wide_between, rules_.wide_from_text) -
-        height_of(page[0], Area::wide_bottom, rules_.wide_between, rules_.wide_from_text);
+    const Scaled height = galley_.height - (first == 0 ? galley_.title : 0) -
+                          height_of(page[0], Area::wide_top) -
+                          height_of(page[0], Area::wide_bottom);
     for (PlannedColumn& column : page) {
       for (PlannedFloat& each : column.floats) {
         if (!column.has_text() && !is_wide(each)) each.area = Area::page;
       }
       column.height = height;
-      column.room = height - height_of(column, Area::top, rules_.between, rules_.from_text) -
-                    height_of(column, Area::bottom, rules_.between, rules_.from_text);
+      column.room = height - height_of(column, Area::top) - height_of(column, Area::bottom);
     }
   }
 
@@ -198,8 +196,10 @@ class ColumnMaker {
     const bool has_bottom =
         std::ranges::count(column.floats, Area::bottom, &PlannedFloat::area) > 0;
     const Scaled depth = notes > 0 || has_bottom ? total.depth() : 0;
+    const Scaled shrink_left =
+        gap_from_text(rules_, false, arrangement_.squeeze) - gap_from_text(rules_, false, 1);
     column.overflow = column.text.natural + depth - column.text.shrink - column.room - enlargement -
-                      (has_bottom ? rules_.from_text.shrink : 0);
+                      (has_bottom ? shrink_left : 0);
     end_column(index, last_gap.is_forced, enlargement);
   }
 

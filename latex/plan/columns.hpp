@@ -10,6 +10,9 @@
 
 namespace flotilla::latex {
 
+/// A column with more blank lines than this is not stretched to its foot.
+inline constexpr int most_stretched_lines = 4;
+
 enum class Area : std::uint8_t { wide_top, top, here, bottom, wide_bottom, page };
 
 struct PlannedFloat {

@@ -44,6 +44,14 @@ int wanted_column(const Galley& galley, int chunk, int now) {
 
 }  // namespace
 
+bool is_displaced(const Galley& galley, int chunk, int column) {
+  return wanted_column(galley, chunk, column) != column;
+}
+
+bool is_displaced(const GalleyFloat& each, int column) {
+  return each.side == (column % 2 == 0 ? Side::second : Side::first);
+}
+
 std::vector<int> learn_from_displacements(const Galley& galley,
                                           const std::vector<PlannedColumn>& columns,
                                           Arrangement& arrangement) {
@@ -59,7 +67,7 @@ std::vector<int> learn_from_displacements(const Galley& galley,
       faulty.push_back(index);
     }
     for (const PlannedFloat& each : column.floats) {
-      if (galley.floats[each.index].side != (index % 2 == 0 ? Side::second : Side::first)) continue;
+      if (!is_displaced(galley.floats[each.index], index)) continue;
       faulty.push_back(index);
       if (index % 2 == 0) {
         send_after(arrangement.units[each.unit], column.end_chunk);

@@ -30,22 +30,6 @@ constexpr int much_discouraging_penalty = 1000;
 
 double share(double fraction, Scaled length) { return fraction * static_cast<double>(length); }
 
-/// How far down the float's top may be, by the class's fractions.
-Scaled room_at_top(const Galley& galley, const GalleyFloat& each) {
-  const FloatRules& rules = galley.rules;
-  const Glue gap = each.is_wide ? rules.wide_from_text : rules.from_text;
-  const Scaled most = galley.height - least_lines * galley.line - gap.natural - each.height;
-  if (each.specifier.ignores_quotas) return most;
-  if ((each.is_wide ? rules.wide_number : std::min(rules.top_number, rules.total_number)) <= 0)
-    return -1;
-  const double quota =
-      each.is_wide
-          ? share(rules.wide_fraction, galley.height)
-          : std::min(share(rules.top_fraction, galley.height),
-                     share(1 - rules.text_fraction, galley.height) - share(1, gap.natural));
-  return std::min(most, static_cast<Scaled>(quota) - each.height);
-}
-
 class Poser {
  public:
   Poser(const Galley& galley, const Arrangement& arrangement)
@@ -77,7 +61,7 @@ class Poser {
     for (const std::size_t tie : arrangement_.kept_ties) keep_together(galley_.ties[tie]);
     if (arrangement_.is_loose && !galley_.hand_over) add_filler();
     if (galley_.title > 0) {
-      problem.floats.push_back(box_of(true, galley_.title, 0));
+      problem.floats.push_back(box_of(true, in_model(galley_.title) + 1, 0));
       problem.floats.back().latest = 0;
       posed_.floats_before = 1;
     }
@@ -99,7 +83,7 @@ class Poser {
   }
 
   [[nodiscard]] Scaled squeezed(const Glue& glue) const {
-    return glue.natural - std::llround(share(arrangement_.squeeze, glue.shrink));
+    return latex::squeezed(glue, arrangement_.squeeze);
   }
 
   /// Positions are rounded, and not heights, so that errors do not add up down a column.
@@ -164,19 +148,22 @@ class Poser {
     return {.height = height, .widths = std::vector<Length>(words_in_a_chunk, 1)};
   }
 
-  /// Enough to end a column an eighth short, or more before a tall chunk.
+  /// Enough to end a column an eighth short, or more before a tall chunk. Twice that is quick to
+  /// search only where a sketch holds the floats.
   [[nodiscard]] int short_column_lines() const {
     const Scaled word = std::max(galley_.top_skip - lowering, point);
-    return static_cast<int>(std::min<Scaled>(galley_.height / 8 / word, limits::alternatives));
+    const bool is_sketched = std::ranges::any_of(arrangement_.units, &Unit::is_sketched);
+    const Scaled blank = galley_.height / (is_sketched ? 4 : 8);
+    return static_cast<int>(std::min<Scaled>(blank / word, limits::alternatives));
   }
 
   [[nodiscard]] int word(int chunk) const {
     return words_in_a_chunk * (chunk + posed_.chunks_before);
   }
 
-  [[nodiscard]] Float box_of(bool is_wide, Scaled height, int anchor) const {
+  [[nodiscard]] Float box_of(bool is_wide, Length height, int anchor) const {
     return {.width = is_wide ? 2 * column_width + column_gap : column_width,
-            .height = std::clamp(in_model(height) + 1, 1, height_),
+            .height = std::clamp(height, 1, height_),
             .ref = word(anchor),
             .styles = {is_wide ? Style::gap : Style::column},
             .place = ColumnPlace::top};
@@ -184,7 +171,7 @@ class Poser {
 
   void add_unit(const Unit& unit, int reference, const std::vector<int>& anchors) {
     const GalleyFloat& first = galley_.floats[unit.floats.front()];
-    Float box = box_of(first.is_wide, galley_.height, reference);
+    Float box = box_of(first.is_wide, height_, reference);
     if (unit.mode == Unit::Mode::edge) shape_for_edges(unit, first, box);
 
     int earliest = std::max(unit.earliest, box.height == height_ ? 1 : 0);
@@ -195,8 +182,7 @@ class Poser {
       if (each.latest) latest = std::min(latest.value_or(size_), *each.latest);
     }
     if (unit.mode == Unit::Mode::here) {
-      box = box_of(false, first.height + 2 * squeezed(galley_.rules.in_text) - first.skip_back,
-                   reference);
+      box = box_of(false, height_in_text(galley_, first, arrangement_.squeeze), reference);
       box.place = ColumnPlace::any;
       latest = earliest = after_here_ = first.source;
       ++after_here_;
@@ -240,10 +226,12 @@ class Poser {
     const bool at_top = may_stand_at_top(galley_, each);
     const bool at_bottom = may_stand_at_bottom(galley_, each) && !(unit.avoids_bottom && at_top);
     if (!at_top && !at_bottom) return;
-    const Glue gap = each.is_wide ? galley_.rules.wide_from_text : galley_.rules.from_text;
-    box.height = box_of(each.is_wide, each.height + gap.natural, 0).height;
+    box.height = std::clamp(height_at_edge(galley_, each, arrangement_.squeeze, unit.is_stacked), 1,
+                            height_);
     box.place = !at_bottom ? ColumnPlace::top : (at_top ? ColumnPlace::edge : ColumnPlace::bottom);
-    const Scaled room = room_at_top(galley_, each);
+    // Rule 26 counts from the page's top, so it is stricter than LaTeX under a wide float.
+    const bool is_exempt = unit.is_sketched && !each.is_wide;
+    const Scaled room = is_exempt ? galley_.height : room_at_top(galley_, each);
     if (at_top)
       box.top_limit = std::max(0, in_model(std::min(room, unit.top_limit.value_or(room))));
     if (may_share_sheet(galley_, unit.floats)) {
@@ -272,6 +260,42 @@ Scaled in_tex(Length length) { return Scaled{length} * point / 100; }
 
 bool is_cited_at(const GalleyFloat& each, int anchor) {
   return each.is_first_cited_here && each.references.front() == anchor;
+}
+
+Scaled squeezed(const Glue& glue, double squeeze) {
+  return glue.natural - std::llround(share(squeeze, glue.shrink));
+}
+
+Scaled gap_from_text(const FloatRules& rules, bool is_wide, double squeeze) {
+  // The gap by a wide float is outside the columns, so it cannot shrink with the text of one.
+  return is_wide ? rules.wide_from_text.natural : squeezed(rules.from_text, squeeze);
+}
+
+Length height_in_text(const Galley& galley, const GalleyFloat& each, double squeeze) {
+  return in_model(each.height + 2 * squeezed(galley.rules.in_text, squeeze) - each.skip_back) + 1;
+}
+
+Length height_at_edge(const Galley& galley, const GalleyFloat& each, double squeeze,
+                      bool is_stacked) {
+  const FloatRules& rules = galley.rules;
+  const Scaled gap = is_stacked ? (each.is_wide ? rules.wide_between : rules.between).natural
+                                : gap_from_text(rules, each.is_wide, squeeze);
+  return in_model(each.height + gap) + 1;
+}
+
+Scaled room_at_top(const Galley& galley, const GalleyFloat& each) {
+  const FloatRules& rules = galley.rules;
+  const Glue gap = each.is_wide ? rules.wide_from_text : rules.from_text;
+  const Scaled most = galley.height - least_lines * galley.line - gap.natural - each.height;
+  if (each.specifier.ignores_quotas) return most;
+  if ((each.is_wide ? rules.wide_number : std::min(rules.top_number, rules.total_number)) <= 0)
+    return -1;
+  const double quota =
+      each.is_wide
+          ? share(rules.wide_fraction, galley.height)
+          : std::min(share(rules.top_fraction, galley.height),
+                     share(1 - rules.text_fraction, galley.height) - share(1, gap.natural));
+  return std::min(most, static_cast<Scaled>(quota) - each.height);
 }
 
 bool may_stand_at_top(const Galley& galley, const GalleyFloat& each) {

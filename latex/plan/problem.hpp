@@ -20,6 +20,10 @@ inline constexpr int words_in_a_chunk = 2;
 inline constexpr Length page_turn_price = 32;
 /// The same for a float that nothing cites there, or that has been given up.
 inline constexpr Length lesser_page_turn_price = 3;
+/// For a float that leaves its source. The author who wrote [h] would rather have it there.
+inline constexpr Cost price_of_leaving = 2;
+/// For a column that ends too early to be stretched to its foot.
+inline constexpr Cost short_column_price = 8;
 /// For each unit of blank height. So a page turn is worth half a column of it, over several.
 inline constexpr Length blank_price = 64;
 
@@ -36,6 +40,18 @@ Posed pose(const Galley& galley, const Arrangement& arrangement, const std::vect
 
 /// Whether the anchor is the float's first reference.
 bool is_cited_at(const GalleyFloat& each, int anchor);
+
+/// With that share of its shrink taken.
+Scaled squeezed(const Glue& glue, double squeeze);
+Scaled gap_from_text(const FloatRules& rules, bool is_wide, double squeeze);
+
+/// What the float takes from a column of the model, with its gaps.
+Length height_in_text(const Galley& galley, const GalleyFloat& each, double squeeze);
+Length height_at_edge(const Galley& galley, const GalleyFloat& each, double squeeze,
+                      bool is_stacked);
+
+/// How far down the float's top may be, by the class's fractions.
+Scaled room_at_top(const Galley& galley, const GalleyFloat& each);
 
 /// Whether the float's specifier and the class allow it there, in a column with no other.
 bool may_stand_at_top(const Galley& galley, const GalleyFloat& each);

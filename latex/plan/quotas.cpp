@@ -66,6 +66,10 @@ bool turn_away(const Galley& galley, const PlannedFloat& planned, Unit& unit) {
 
 }  // namespace
 
+bool keeps_quotas(const Galley& galley, const PlannedColumn& column) {
+  return first_over_quota(galley, column) == nullptr;
+}
+
 std::vector<int> learn_from_breaches(const Galley& galley,
                                      const std::vector<PlannedColumn>& columns,
                                      Arrangement& arrangement) {

@@ -13,4 +13,7 @@ std::vector<int> learn_from_breaches(const Galley& galley,
                                      const std::vector<PlannedColumn>& columns,
                                      Arrangement& arrangement);
 
+/// Only the column's floats and its height count.
+bool keeps_quotas(const Galley& galley, const PlannedColumn& column);
+
 }  // namespace flotilla::latex

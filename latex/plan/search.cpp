@@ -8,6 +8,7 @@
 #include <span>
 #include <tuple>
 
+#include "latex/plan/sketch.hpp"
 #include "latex/plan/trial.hpp"
 
 namespace flotilla::latex {
@@ -44,11 +45,12 @@ std::vector<Unit> recorded_units(const Galley& galley) {
   return units;
 }
 
-using Signature = std::vector<std::tuple<std::vector<std::size_t>, Unit::Mode, bool>>;
+using Signature = std::vector<std::tuple<std::vector<std::size_t>, Unit::Mode, bool, bool>>;
 
 Signature signature_of(const std::vector<Unit>& units) {
   Signature signature;
-  for (const Unit& unit : units) signature.emplace_back(unit.floats, unit.mode, unit.is_given_up);
+  for (const Unit& unit : units)
+    signature.emplace_back(unit.floats, unit.mode, unit.is_given_up, unit.is_sketched);
   return signature;
 }
 
@@ -94,12 +96,22 @@ class LocalSearch {
 
  private:
   void start() {
+    try_sketch();
     if (best_) try_units(best_->plan.arrangement.units);
     const std::vector<int> pages = best_ ? best_->pages : recorded_pages_;
     const std::vector<Unit> recorded = recorded_units(galley_);
     for (const auto& units : {single_units(galley_, true), single_units(galley_, false), recorded})
       try_units(in_reading_order(galley_, units, anchors_, pages));
     try_units(recorded);
+  }
+
+  /// First with each float held to its column, and then in the same order with none held.
+  void try_sketch() {
+    std::vector<Unit> units = sketch_units(galley_, setup_, anchors_, squeeze_);
+    if (units.empty()) return;
+    try_units(units);
+    for (Unit& unit : units) unit = {unit.floats, unit.mode, unit.is_given_up};
+    try_units(units);
   }
 
   /// Goes once through the troubled units. Whether anything was gained.

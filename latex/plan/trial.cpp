@@ -12,8 +12,6 @@ namespace {
 constexpr int most_rounds = 12;
 constexpr int most_thrift = 16;
 constexpr std::uint64_t most_work_for_a_round = 20'000'000;
-/// In column heights. The author who wrote [h] would rather have it there.
-constexpr Cost price_of_leaving = 2;
 
 Scaled height_of(const Galley& galley, const Tie& tie) {
   Scaled height = -galley.chunks[tie.first].before.whole.natural;
@@ -72,6 +70,8 @@ class Judge {
       if (column.kind <= ColumnKind::cut_short)
         plan_.merit.cost +=
             blank_price * std::max<Cost>(0, in_model(column.room - column.text.natural));
+      if (column.kind == ColumnKind::cut_short)
+        plan_.merit.cost += short_column_price * plan_.posed.problem.column.height;
       const bool is_bare = column.kind == ColumnKind::floats && column.floats.empty() &&
                            column.end_chunk < std::ssize(galley_.chunks);
       if (is_bare || (column.kind == ColumnKind::cut_short &&
