@@ -116,6 +116,17 @@ class Wishes(LatexTest):
         self.assertGreater(self.top_of("floatfar"), 550)
         self.assert_tex_alone_agrees()
 
+    def test_a_wide_foot_stays_off_the_titles_page_and_precedes_later_figures(self):
+        foot = figure("foot", kind="figure*", place="[b]")
+        for before in (5, 10):
+            with self.subTest(before):
+                body = (prose(before) + cite("foot") + foot + prose(4) + cite("next")
+                        + figure("next") + prose(4) + far_figure(kind="table") + prose(3))
+                self.place(paper(body, r"\usepackage{stfloats}", title=TITLE))
+                self.assertEqual(self.turns("far"), 0)
+                self.assertGreater(self.page_of("floatfoot"), 1)
+                self.assertGreater(self.page_of("floatnext"), self.page_of("floatfoot"))
+
     def test_never_early(self):
         source = paper(prose(3) + figure("soon", 300, place="[p]") + prose(12) + cite("soon")
                        + prose(12), head="{article}")

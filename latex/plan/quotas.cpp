@@ -64,6 +64,27 @@ bool turn_away(const Galley& galley, const PlannedFloat& planned, Unit& unit) {
   return true;
 }
 
+/// A wide float at a page's foot is read after both columns, and no title's page has room for it.
+/// Whether that is broken on the page that begins with column `first`.
+bool learn_from_wide_foot(const Galley& galley, const std::vector<PlannedColumn>& columns,
+                          int first, Arrangement& arrangement) {
+  const std::vector<PlannedFloat>& own = columns[first].floats;
+  const auto foot = std::ranges::find(own, Area::wide_bottom, &PlannedFloat::area);
+  if (foot == own.end()) return false;
+  const PlannedColumn& last = columns[std::min<std::size_t>(first + 1, columns.size() - 1)];
+  const auto is_later = [&](const PlannedFloat& each) {
+    return each.index > foot->index &&
+           galley.floats[each.index].sequence == galley.floats[foot->index].sequence;
+  };
+  const auto later = std::ranges::find_if(last.floats, is_later);
+  const bool joins_title = first == 0 && galley.title > 0;
+  if (!joins_title && later == last.floats.end()) return false;
+  Unit& unit = arrangement.units[joins_title ? foot->unit : later->unit];
+  if (unit.mode == Unit::Mode::here) unit.mode = Unit::Mode::edge;
+  unit.earliest = std::max(unit.earliest + 1, last.end_chunk);
+  return true;
+}
+
 }  // namespace
 
 bool keeps_quotas(const Galley& galley, const PlannedColumn& column) {
@@ -76,6 +97,7 @@ std::vector<int> learn_from_breaches(const Galley& galley,
   std::vector<int> breaches;
   for (int index = 0; index < std::ssize(columns); ++index) {
     const PlannedColumn& column = columns[index];
+    if (learn_from_wide_foot(galley, columns, index, arrangement)) breaches.push_back(index);
     if (!column.has_text()) {
       // The package starts a column of floats only after another column.
       if (index == 0 && !column.floats.empty())
