@@ -147,6 +147,10 @@ class Refusals(LatexTest):
         self.assert_refused(["latex", "absent.tex"], "absent.tex")
         self.assertEqual(sorted(os.listdir(self.folder)), ["paper.tex", "parts"])
 
+    def test_a_missing_bibliography_is_named(self):
+        self.write("paper.tex", paper(r"\cite{a}\bibliographystyle{plain}\bibliography{absent}"))
+        self.assert_refused(["latex", "paper.tex"], "paper.tex", "absent.bib is missing")
+
     def test_a_missing_tex_says_what_to_install(self):
         self.write("paper.tex", paper("Text."))
         with mock.patch.dict(os.environ, PATH=str(self.folder)):

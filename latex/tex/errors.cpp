@@ -45,6 +45,10 @@ TexError tool_error(std::string_view output) {
     return {is_authors ? at.text(3) : "", is_authors ? at.text(2) : "",
             "BibTeX: " + formats::printable(at.group(1))};
   }
+  // latexmk then does not run BibTeX at all.
+  static const typeset::Pattern missing(R"(Bib file\(s\) not found[^\n]*+\n *+([^\n]++))");
+  if (const typeset::Match database = missing.find(output))
+    return {"", "", "its bibliography " + formats::printable(database.group(1)) + " is missing"};
   static const typeset::Pattern summary(
       R"((?s)(?|ERROR - ([^\n]++)|Collected error summary[^\n]*+\n(.*?)(?:\n\n|\z)))");
   const typeset::Match said = summary.find(output);
