@@ -17,6 +17,7 @@
 #include "typeset/import.hpp"
 #include "typeset/read/markdown/directives.hpp"
 #include "typeset/read/pandoc/docx.hpp"
+#include "typeset/read/pandoc/latex_commands.hpp"
 #include "typeset/read/pandoc/prepare.hpp"
 #include "typeset/support/strings.hpp"
 #include "verify/cases/dice.hpp"

@@ -8,6 +8,7 @@
 #include "typeset/read/jats.hpp"
 #include "typeset/read/markdown/markdown.hpp"
 #include "typeset/read/pandoc/docx.hpp"
+#include "typeset/read/pandoc/latex_commands.hpp"
 #include "typeset/read/pandoc/notebook.hpp"
 #include "typeset/read/pandoc/odt.hpp"
 #include "typeset/read/pandoc/pandoc.hpp"

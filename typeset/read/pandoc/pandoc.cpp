@@ -8,6 +8,7 @@
 #include "formats/input_error.hpp"
 #include "formats/text.hpp"
 #include "typeset/read/pandoc/citations.hpp"
+#include "typeset/read/pandoc/latex_commands.hpp"
 #include "typeset/read/source/workroom.hpp"
 #include "typeset/support/limits.hpp"
 #include "typeset/support/pattern.hpp"

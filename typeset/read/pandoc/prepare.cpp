@@ -6,43 +6,16 @@
 #include <pandoc_filters.hpp>
 #include <set>
 
-#include "formats/input_error.hpp"
-#include "typeset/read/pandoc/excerpt.hpp"
+#include "typeset/read/pandoc/includer.hpp"
 #include "typeset/read/pandoc/latex_acronyms.hpp"
 #include "typeset/read/pandoc/latex_counters.hpp"
 #include "typeset/read/pandoc/latex_tables.hpp"
 #include "typeset/read/pandoc/latex_toggles.hpp"
-#include "typeset/read/source/encoding.hpp"
-#include "typeset/support/limits.hpp"
 #include "typeset/support/pattern.hpp"
 #include "typeset/support/strings.hpp"
 
 namespace flotilla::typeset {
 namespace {
-
-/// Gives the included files, until they are too many or too large. That also ends a circle.
-class Includer {
- public:
-  Includer(const std::string& file, Resources& resources) : file_(file), resources_(resources) {}
-
-  std::optional<std::string> text_of(const std::string& name, std::string_view extension,
-                                     int depth) {
-    std::optional<std::string> bytes = resources_.file(name + std::string(extension));
-    if (!bytes) bytes = resources_.file(name);
-    if (!bytes || trimmed(*bytes).empty()) return bytes;
-    bytes_ += bytes->size() + 1000;
-    if (depth > max_include_depth || bytes_ > max_document_bytes) {
-      throw formats::InputError(file_, "",
-                                "its included files are too large, or include each other");
-    }
-    return decode_document(*bytes, name, "", false).text;
-  }
-
- private:
-  const std::string& file_;
-  Resources& resources_;
-  std::size_t bytes_ = 0;
-};
 
 /// On one line, so that Pandoc counts the document's lines as its author does.
 std::string prelude_for(std::string_view latex) {
@@ -324,107 +297,10 @@ class LatexPreparer {
   std::vector<Origin> origins_;
 };
 
-std::string with_rst_includes(std::string_view source, Includer& includer, int depth) {
-  static const Pattern include(
-      R"((?m)^( *+)\.\. (literal)?include:: *+(\S[^\n]*+)((?:\n\1 ++:[^\n]*+)*+))");
-  static const Pattern line(R"([^\n]++)");
-  return include.replace(source, [&](const Match& match) {
-    const auto whole = includer.text_of(std::string(trimmed(match.group(3))), "", depth);
-    const auto text =
-        whole ? excerpt_of(*whole, match.group(4), !match.group(2).empty()) : std::nullopt;
-    if (!text) {
-      return match.text(1) + ".. missing-directive::\n" + match.text(1) +
-             "   :src: " + match.text(3) + (whole ? "\n" + match.text(1) + "   :part: yes" : "");
-    }
-    if (match.group(2).empty())
-      return line.replace(with_rst_includes(*text, includer, depth + 1), match.text(1) + "$0");
-    return match.text(1) + ".. code::\n\n" + line.replace(*text, match.text(1) + "   $0");
-  });
-}
-
-std::string with_markdown_parts(std::string_view source, Includer& includer, int depth) {
-  // The first choice passes over code, which may only show how to include a file.
-  static const Pattern include(
-      R"((?ms)^(`{3,}+)(?!\{include\}).*?(?:^\1|\z)|^\{\{< *+include ++(\S++) *+>\}\}|^```\{include\} *+(\S++)\s*+```)");
-  return include.replace(source, [&](const Match& match) {
-    const std::string name = match.text(2) + match.text(3);
-    const auto text = name.empty() ? std::nullopt : includer.text_of(name, "", depth);
-    return text ? with_markdown_parts(*text, includer, depth + 1) + "\n" : match.text(0);
-  });
-}
-
 }  // namespace
-
-std::string with_markdown_includes(std::string_view source, const std::string& file,
-                                   Resources& resources) {
-  Includer includer(file, resources);
-  return with_markdown_parts(source, includer, 1);
-}
 
 Prepared prepare_latex(std::string_view source, const std::string& file, Resources& resources) {
   return LatexPreparer(file, resources).run(source);
-}
-
-Prepared prepare_rst(std::string_view source, const std::string& file, Resources& resources) {
-  static const Pattern label(R"((?m)^( *+\.\. _[^:\n]++:) *+\n(?= *+\.\. ))");
-  static const Pattern figure(R"((?m)^( *+)\.\. figure:: *+([^\n]*+)(?=\n( ++):|))");
-  static const Pattern equation(
-      R"((?m)^( *+)\.\. math:: *+([^\n]*+)(?=\n( ++):(?:label|name):)((?:\n ++:[^\n]*+)++))");
-  Includer includer(file, resources);
-  // Pandoc lets the second of these fields replace the first.
-  static const Pattern author(R"((?mi)^:author:(?=(?:[^\n]*+\n){1,40}?:authors:))");
-  // Pandoc repeats a note wherever it is cited, so page.lua needs to know which are the same.
-  static const Pattern note(R"((?m)^ *+\.\. \[(#[\w-]++|\d++)\] ++(?=\S))");
-  std::string text = author.replace(label.replace(with_rst_includes(source, includer, 1), "$1\n\n"),
-                                    ":main author:");
-  // Pandoc does not know a role with a domain, such as `:py:meth:`.
-  static const Pattern domain(R"((?<![\w`]):(?!cite:)\w++(?=:[\w-]++:`))");
-  text = domain.replace(text, "");
-  text = note.replace(text, "$0:flotilla-note:`$1`\\ ");
-  return {
-      figure.replace(equation.replace(text, "$1.. code:: math$4\n\n$3$2"), [](const Match& match) {
-        const std::string margin = match.group(3).empty() ? match.text(1) + "   " : match.text(3);
-        return match.text(1) + ".. figure-directive::\n" + margin + ":src: " + match.text(2);
-      })};
-}
-
-std::string with_arguments_bare(std::string_view latex, const std::vector<Omission>& unknown) {
-  // A label, a file's name or a length is no text.
-  static const Pattern wordy(
-      R"(^\\([a-zA-Z]++)(?<!ref)\*?(?:\[[^\]]*+\])?\s*+\{(?![\w./:-]*[./:_-][\w./:-]*+\}$|[\d.\s]*+\w\w\}$))");
-  static const Pattern command(R"(\\\\|\\([a-zA-Z]++)\*?(?:\[[^\[\]]*+\])?(?=\s*+\{))");
-  std::set<std::string, std::less<>> names;
-  for (const Omission& omission : unknown) {
-    const Match match = wordy.find(omission.what);
-    if (match && omission.kind == Omission::Kind::markup && match.group(1) != "begin")
-      names.insert(match.text(1));
-  }
-  if (names.empty()) return {};
-  return command.replace(latex, [&](const Match& match) {
-    return names.contains(match.group(1)) ? " " : match.text(0);
-  });
-}
-
-bool sets_title_block(std::string_view latex) {
-  static const Pattern words(
-      R"(^\\(?!new|renew|set|use)[a-zA-Z]*(?i:author|title|abstract|affil|address|instit|keyword|thanks|conference|journal)[a-zA-Z]*+[\[{])");
-  return bool{words.find(latex)};
-}
-
-bool only_formats(std::string_view latex) {
-  static const Pattern whatever_follows(
-      R"(^\\(?:(?:begin|end)\s*\{[^{}]*+\}(?:\[[^\]]*+\])?\s*$|[^a-zA-Z]|(?:(?:set|addto|new|renew|use|step|refstep|provide))"
-      R"((?:length|counter|command|environment|theorem\w*|package|\w*font\w*|list|stretch|geometry|columntype|tikzlibrary|if)|)"
-      R"(Declare\w+|\w*setup|\w*(?:page|bibliography|theorem|cite|url)style|(?:lst|tikz|pgfplots)set|(?:define|row|cell|page)?color|)"
-      R"(font\w+|addcontentsline|index|glossary|mark(?:both|right)|[vh]?phantom|nocite|documentclass|fancy\w+|)"
-      R"([lcr](?:head|foot)|geometry|selectlanguage|typeout|hyphenation|[vh]space|rule|enlargethispage)\b))");
-  // These are so only by their names, and may be the author's own if they are given words.
-  static const Pattern with_no_words(
-      R"(^\\(?:\w*(?:skip|space|style|size|indent|break|fill?|rule|line|font|family|series|shape|width|height|sep|)"
-      R"(penalty|spacing|matter|column|group)|maketitle|tableofcontents|listof\w+|print\w+|centering|ragged\w+|flush\w+|)"
-      R"(tiny|small|[lL]arge|LARGE|[hH]uge|sf|rm|sc|bf|it|tt|protect|relax|sloppy|fussy|makeat\w+|makeindex|strut|null|)"
-      R"(leavevmode|newblock|q?quad|balance|today|expandafter|global|and|else|fi)\b[^{]*+(?:\{(?:[^a-zA-Z]|\\\w++|[a-z]{2}\b)*+)?$)");
-  return whatever_follows.find(latex) || with_no_words.find(latex);
 }
 
 }  // namespace flotilla::typeset

@@ -38,14 +38,4 @@ Prepared prepare_rst(std::string_view source, const std::string& file, Resources
 std::string with_markdown_includes(std::string_view source, const std::string& file,
                                    Resources& resources);
 
-/// Without the names of those `unknown` commands that have words for arguments, so that Pandoc
-/// keeps the words. It is empty if there are none.
-std::string with_arguments_bare(std::string_view latex, const std::vector<Omission>& unknown);
-
-/// Whether a command of the preamble has words for the title page.
-bool sets_title_block(std::string_view latex);
-
-/// Whether a command that Pandoc has passed over only concerns how LaTeX would set the page.
-bool only_formats(std::string_view latex);
-
 }  // namespace flotilla::typeset
