@@ -110,7 +110,7 @@ void PartText::add_insertions(std::size_t index) {
     // TeX has tried breaks past the one that it took. The next column has what came there.
     const Scaled down = column_tops_[index] + insertion.down;
     if (down > down_ + gap_.whole.natural + rounding) break;
-    Box& citing = boxes_[std::max<std::size_t>(boxes_before({index, insertion.down}), 1) - 1];
+    Box& citing = boxes_[box_citing(index, insertion)];
     citing.inserted += insertion.height;
     if (first_note == nullptr && insertion.height > column.note_gap) {
       first_note = &citing;
@@ -135,6 +135,10 @@ std::size_t PartText::boxes_before(const TextPlace& place) const {
          (box->column == place.column || !box->before.is_forced))
     ++box;
   return box - boxes_.begin();
+}
+
+std::size_t PartText::box_citing(std::size_t column, const Insertion& insertion) const {
+  return std::max<std::size_t>(boxes_before({column, insertion.down}), 1) - 1;
 }
 
 void PartText::forbid_breaks(std::size_t first, std::size_t end) {
@@ -222,7 +226,7 @@ std::vector<Notice> PartText::notices() const {
     const Insertion& nearest = *std::ranges::min_element(
         column.insertions, {},
         [&](const Insertion& each) { return std::abs(each.height - column.shortening); });
-    const Box& box = boxes_[std::max<std::size_t>(boxes_before({index, nearest.down}), 1) - 1];
+    const Box& box = boxes_[box_citing(index, nearest)];
     if (box.column == index) found.push_back({box.chunk, static_cast<int>(index - first_column_)});
   }
   return found;

@@ -61,6 +61,7 @@ class PartText {
   std::size_t rejoin_frame(std::size_t near);
   void make_chunks();
   [[nodiscard]] std::size_t boxes_before(const TextPlace& place) const;
+  [[nodiscard]] std::size_t box_citing(std::size_t column, const Insertion& insertion) const;
 
   const Record& record_;
   std::size_t first_column_;

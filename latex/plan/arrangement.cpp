@@ -57,6 +57,16 @@ Unit unit_of(std::vector<std::size_t> floats, Unit::Mode mode) { return {std::mo
 
 }  // namespace
 
+void Unit::send_after(int chunks) {
+  if (mode == Mode::here) mode = Mode::edge;
+  earliest = std::max(earliest + 1, chunks);
+}
+
+void Unit::send_before(int chunks) {
+  if (mode == Mode::here) mode = Mode::edge;
+  latest = std::max(0, std::min(latest.value_or(chunks + 1) - 1, chunks));
+}
+
 std::vector<int> anchors_of(const Galley& galley) {
   std::map<int, std::vector<std::size_t>> sequences;
   for (std::size_t index = 0; index < galley.floats.size(); ++index)

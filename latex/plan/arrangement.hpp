@@ -44,6 +44,10 @@ struct Unit {
   bool is_sketched = false;
   bool is_stacked = false;  ///< under another float there, which has the gap from the text
 
+  /// Each narrows its range, by one chunk at least, so that the next layout differs.
+  void send_after(int chunks);
+  void send_before(int chunks);
+
   bool operator==(const Unit&) const = default;
 };
 

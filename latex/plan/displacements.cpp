@@ -7,16 +7,6 @@
 namespace flotilla::latex {
 namespace {
 
-void send_after(Unit& unit, int chunks) {
-  if (unit.mode == Unit::Mode::here) unit.mode = Unit::Mode::edge;
-  unit.earliest = std::max(unit.earliest + 1, chunks);
-}
-
-void send_before(Unit& unit, int chunks) {
-  if (unit.mode == Unit::Mode::here) unit.mode = Unit::Mode::edge;
-  unit.latest = std::max(0, std::min(unit.latest.value_or(chunks + 1) - 1, chunks));
-}
-
 /// The chunk is in column `now`. The nearest float goes to its other side.
 void shift_text(std::span<const PlannedColumn> columns, int chunk, int now, int wanted,
                 Arrangement& arrangement) {
@@ -24,11 +14,11 @@ void shift_text(std::span<const PlannedColumn> columns, int chunk, int now, int 
   if (now > wanted) {
     const auto before = columns.first(now) | std::views::reverse;
     if (const auto last = std::ranges::find_if(before, has_floats); last != before.end())
-      send_after(arrangement.units[last->floats.back().unit], chunk + 1);
+      arrangement.units[last->floats.back().unit].send_after(chunk + 1);
   } else {
     const auto after = columns.subspan(now + 1);
     if (const auto next = std::ranges::find_if(after, has_floats); next != after.end())
-      send_before(arrangement.units[next->floats.front().unit], chunk);
+      arrangement.units[next->floats.front().unit].send_before(chunk);
   }
 }
 
@@ -70,9 +60,9 @@ std::vector<int> learn_from_displacements(const Galley& galley,
       if (!is_displaced(galley.floats[each.index], index)) continue;
       faulty.push_back(index);
       if (index % 2 == 0) {
-        send_after(arrangement.units[each.unit], column.end_chunk);
+        arrangement.units[each.unit].send_after(column.end_chunk);
       } else {
-        send_before(arrangement.units[each.unit], column.first_chunk - 1);
+        arrangement.units[each.unit].send_before(column.first_chunk - 1);
       }
     }
   }

@@ -79,9 +79,7 @@ bool learn_from_wide_foot(const Galley& galley, const std::vector<PlannedColumn>
   const auto later = std::ranges::find_if(last.floats, is_later);
   const bool joins_title = first == 0 && galley.title > 0;
   if (!joins_title && later == last.floats.end()) return false;
-  Unit& unit = arrangement.units[joins_title ? foot->unit : later->unit];
-  if (unit.mode == Unit::Mode::here) unit.mode = Unit::Mode::edge;
-  unit.earliest = std::max(unit.earliest + 1, last.end_chunk);
+  arrangement.units[joins_title ? foot->unit : later->unit].send_after(last.end_chunk);
   return true;
 }
 

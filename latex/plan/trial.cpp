@@ -134,7 +134,7 @@ class Judge {
     if (unit.mode == Unit::Mode::here) {
       unit.mode = Unit::Mode::edge;
     } else if (page < wanted) {
-      unit.earliest = std::max(unit.earliest + 1, start_of(wanted));
+      unit.send_after(start_of(wanted));
     } else {
       unit.latest =
           std::max(0, std::min(unit.latest.value_or(start_of(page)) - 1, start_of(wanted)));

@@ -95,7 +95,7 @@ TEST(Sketch, KeepsAnOverfullFloatToItsSide) {
 }
 
 TEST(Sketch, TheEngineDoesAsWellWithinTheClasssRules) {
-  std::mt19937 dice(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same galleys in every run
+  std::mt19937 dice(1);
   const auto below = [&](unsigned count) { return static_cast<int>(dice() % count); };
   for (int round = 0; round < 40; ++round) {
     SCOPED_TRACE(round);
